@@ -11,12 +11,12 @@ from typing import Any
 import wntr
 
 import reportgen
-from reportgen.catalog.pumps import PumpCurve
-from reportgen.stages.operating_point import operating_point
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.stages.network.system import Corner
 from reportgen.stages.order import system_of
-from reportgen.stages.system import Corner
+from reportgen.stages.pumps.operating_point import operating_point
 
-CASE = Path(__file__).resolve().parents[1] / "tests" / "cases" / "station" / "parallel-pumps.yaml"
+CASE = Path(__file__).resolve().parents[1] / "tests" / "data" / "cases" / "station" / "parallel-pumps.yaml"
 RUNS = 15
 LEAST_RATIO = 5
 

@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 import reportgen
-from reportgen.resources import SAMPLES
+from reportgen.core.resources import SAMPLES
 
 RUNS, BUILDS = 5, 3
 

@@ -6,24 +6,24 @@ The names below are the whole public API. They load on first use, so that `--hel
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from reportgen.errors import InputError
-from reportgen.version import __version__
+from reportgen.core.errors import InputError
+from reportgen.core.version import __version__
 
 if TYPE_CHECKING:
-    from reportgen.build.documents import write_documents
-    from reportgen.spec.loading import load
-    from reportgen.spec.project import Project
+    from reportgen.jobs.documents import write_documents
+    from reportgen.project.loading import load
+    from reportgen.project.project import Project
     from reportgen.stages.order import calculate
     from reportgen.stages.results import Results
 
 __all__ = ["InputError", "Project", "Results", "__version__", "calculate", "load", "write_documents"]
 
 _HOMES = {
-    "Project": "spec.project",
+    "Project": "project.project",
     "Results": "stages.results",
     "calculate": "stages.order",
-    "load": "spec.loading",
-    "write_documents": "build.documents",
+    "load": "project.loading",
+    "write_documents": "jobs.documents",
 }
 
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 
-from reportgen.resources import CATALOGS
-from reportgen.units import GRAVITY
+from reportgen.core.resources import CATALOGS
+from reportgen.core.units import GRAVITY
 
 FLOWS_M3_H = (6, 8.5, 12, 17, 24, 34, 48, 67, 95, 135, 190, 270, 380, 530, 750, 1000, 1400, 1900, 2600, 3600, 5000)
 HEADS_M = (5, 6.3, 8, 10, 12.5, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160)

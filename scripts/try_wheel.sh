@@ -16,7 +16,7 @@ export PYTHONPATH="$scratch/installed"
 import sys
 from pathlib import Path
 
-from reportgen import resources
+from reportgen.core import resources
 
 for name in ("catalogs", "samples", "templates"):
     used, source = getattr(resources, name.upper()), Path(sys.argv[1], name)

@@ -8,16 +8,16 @@ from pathlib import Path
 import openpyxl
 import pytest
 from bidders import Bid
+from commands import run
 from ruamel.yaml import YAML
 from stations import ROOT, SAMPLES, changed, read_yaml
 from tenders import png, undrawn
-from test_commands import run
 
 import reportgen
-from reportgen.catalog import files, limits
-from reportgen.render.tender.outline import outline
-from reportgen.spec import limits as project_limits
-from reportgen.wording import phrases
+from reportgen.core.phrases import phrases
+from reportgen.project import limits as project_limits
+from reportgen.readers import files, limits
+from reportgen.tender.issue import outline
 
 PAGES = {path.stem: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
@@ -67,7 +67,7 @@ def run_commands(page):
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     # PDFs and figures are slow, and have their own tests.
-    monkeypatch.setattr("reportgen.build.offers.render_pdf", lambda html: b"")
+    monkeypatch.setattr("reportgen.jobs.offers.render_pdf", lambda html: b"")
     with undrawn:
         yield
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.catalog.records import NUMBER, Field, Record, read_records
-from reportgen.errors import InputError, Problem
+from reportgen.core.errors import InputError, Problem
+from reportgen.readers.records import NUMBER, Field, TableRecord, read_records
 
 # But for the frequency, each is named as its key under `motors`.
 _FIELDS = {
@@ -61,7 +61,7 @@ def read_motor_catalog(path: Path, sheet: str | None) -> MotorCatalog:
     return MotorCatalog(path.name, table.content, motors, table.unused_columns)
 
 
-def _motor(record: Record, problems: list[Problem]) -> CatalogMotor:
+def _motor(record: TableRecord, problems: list[Problem]) -> CatalogMotor:
     figures: dict[str, float | str] = {**record.numbers, **record.texts}
     figures.pop("frequency", None)
     if poles := record.numbers.get("poles"):

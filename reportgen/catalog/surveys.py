@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.catalog.records import Field, read_records
-from reportgen.catalog.sheets import refuse
-from reportgen.numerals import plain, split_number
-from reportgen.units import is_unit, to_si
+from reportgen.core.numerals import plain, split_number
+from reportgen.core.units import is_unit, to_si
+from reportgen.readers.records import Field, read_records
+from reportgen.readers.sheets import refuse
 
 _STATION = re.compile(r"(\d+)\+(\d{2,3})((?:[.,]\d+)?)\s*(\D*)")
 _NAMES = {

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from reportgen.cli.exits import reporting_bad_input
-from reportgen.errors import advice, input_error
+from reportgen.core.errors import advice, input_error
 
 if TYPE_CHECKING:
-    from reportgen.catalog.pumps import PumpCatalog
+    from reportgen.catalog.pumps.curves import PumpCatalog
 
 
 def catalog(
@@ -30,10 +30,10 @@ def catalog(
     write: Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Write the plain form.")] = None,
 ) -> None:
     """Show how a pump file was read, and what is suspect in it."""
-    from reportgen.build.catalogs import write_catalog_files
-    from reportgen.catalog.pumps import read_pump_catalog
+    from reportgen.catalog.pumps.curves import read_pump_catalog
+    from reportgen.core.wording import Wording
+    from reportgen.jobs.catalogs import write_catalog_files
     from reportgen.render.catalog import published
-    from reportgen.wording import Wording
 
     words = Wording("en", "si")
     with reporting_bad_input():
@@ -53,10 +53,10 @@ def catalog(
 def _checked(
     pairs: list[str], speed: str | None, decimal: str | None, encoding: str | None
 ) -> tuple[dict[str, str], float | None, str | None, str | None]:
-    from reportgen.catalog.code_pages import known_encoding
-    from reportgen.catalog.pump_columns import FIELDS, WITH_UNITS, read_heading
-    from reportgen.catalog.pumps import DECIMAL_MARKS
-    from reportgen.units import parse_quantity
+    from reportgen.catalog.pumps.curves import DECIMAL_MARKS
+    from reportgen.catalog.pumps.quantities import FIELDS, WITH_UNITS, read_heading
+    from reportgen.core.units import parse_quantity
+    from reportgen.readers.code_pages import known_encoding
 
     units: dict[str, str] = {}
     for pair in (pair for each in pairs for pair in each.split(",")):

@@ -6,10 +6,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from reportgen.catalog.pumps import PumpCatalog
+from reportgen.catalog.pumps.curves import PumpCatalog
+from reportgen.core.wording import Wording
 from reportgen.render import catalog as shown
 from reportgen.render.tables import columns
-from reportgen.wording import Wording
 
 _MOST_LISTED = 40
 

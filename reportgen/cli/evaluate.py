@@ -10,7 +10,7 @@ import typer
 from reportgen.cli.exits import CHECK_FAILED, reporting_bad_input
 
 if TYPE_CHECKING:
-    from reportgen.stages.evaluation.verdicts import Evaluation
+    from reportgen.evaluation.verdicts import Evaluation
 
 
 def evaluate(
@@ -25,7 +25,7 @@ def evaluate(
     json: Annotated[bool, typer.Option("--json", help="Print the ranking as JSON, and nothing else.")] = False,
 ) -> None:
     """Test bidders' offers against the tender, rank those that comply, and write the evaluation report."""
-    from reportgen.build.offers import evaluate_offers, write_evaluation
+    from reportgen.jobs.offers import evaluate_offers, write_evaluation
 
     with reporting_bad_input():
         evaluation = evaluate_offers(project, offers)
@@ -43,8 +43,8 @@ def evaluate(
 
 
 def _print_ranking(evaluation: "Evaluation") -> None:
-    from reportgen.render.evaluation import cautions, conclusion
-    from reportgen.units import Kind
+    from reportgen.core.units import Kind
+    from reportgen.render.html.evaluation import cautions, conclusion
 
     words = evaluation.tender.results.wording
     for number, each in enumerate(evaluation.assessments, 1):

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import typer
 
-from reportgen.errors import InputError
+from reportgen.core.errors import InputError
 
 CHECK_FAILED = 1
 BAD_INPUT = 2

@@ -8,12 +8,12 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from rich.table import Table
 from rich.text import Text
 
-from reportgen.build.batch import Outcome
-from reportgen.build.headline import Headline
 from reportgen.cli.colours import COLOURS
+from reportgen.core.phrases import phrase
+from reportgen.core.wording import Wording
+from reportgen.jobs.batch import Outcome
+from reportgen.jobs.headline import Headline
 from reportgen.render.changes import Comparison, row
-from reportgen.wording import Wording
-from reportgen.working import phrase
 
 _FIGURES = ("verdict", "pump", "duty", "npsh_margin", "motor", "cable")
 _MOST_OTHERS = 15

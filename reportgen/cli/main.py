@@ -13,7 +13,7 @@ from reportgen.cli.evaluate import evaluate
 from reportgen.cli.exits import CHECK_FAILED, reporting_bad_input
 from reportgen.cli.quick import without_collecting
 from reportgen.cli.rebuilding import build, diff
-from reportgen.version import __version__
+from reportgen.core.version import __version__
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -47,7 +47,7 @@ def new(
     sample: Annotated[str, typer.Option(metavar="NAME", help="The sample to start from.")] = "starter",
 ) -> None:
     """Write a commented project file that builds as it stands."""
-    from reportgen.build.samples import write_sample
+    from reportgen.jobs.samples import write_sample
 
     with reporting_bad_input():
         write_sample(sample, file)
@@ -62,7 +62,7 @@ def check(
 ) -> None:
     """Calculate a project and print the verdict."""
     from reportgen import calculate, load
-    from reportgen.render.tender.outline import outline
+    from reportgen.tender.issue import outline
 
     with reporting_bad_input():
         results = calculate(load(project))
@@ -90,9 +90,9 @@ def select(
     json: Annotated[bool, typer.Option("--json", help="Print the ranking as JSON, and nothing else.")] = False,
 ) -> None:
     """Rank a catalog's pumps for the station, and say why each of the rest is rejected."""
-    from reportgen.spec.loading import load_for_selection
+    from reportgen.core.wording import Wording
+    from reportgen.project.loading import load_for_selection
     from reportgen.stages.order import rank_catalog
-    from reportgen.wording import Wording
 
     with reporting_bad_input():
         loaded = load_for_selection(project, catalog)
@@ -118,7 +118,7 @@ def export(
 ) -> None:
     """Write the design point as an EPANET model."""
     from reportgen import calculate, load
-    from reportgen.build.models import write_epanet_model
+    from reportgen.jobs.epanet import write_epanet_model
 
     with reporting_bad_input():
         results = calculate(load(project))
@@ -131,8 +131,8 @@ def export(
 def clauses(project: Annotated[Path, typer.Argument(help="A project file.")]) -> None:
     """List the tender's sections, clauses and bill items, with the ids by which the project file changes them."""
     from reportgen import calculate, load
-    from reportgen.render.tender.listing import lines
-    from reportgen.render.tender.outline import outline
+    from reportgen.render.clause_list import lines
+    from reportgen.tender.issue import outline
 
     with reporting_bad_input():
         results = calculate(load(project))
@@ -145,6 +145,6 @@ def clauses(project: Annotated[Path, typer.Argument(help="A project file.")]) ->
 @app.command()
 def schema() -> None:
     """Print the JSON Schema of the project file, for editors."""
-    from reportgen.spec.schema import json_schema
+    from reportgen.project.schema import json_schema
 
     sys.stdout.write(json_schema())

@@ -11,8 +11,8 @@ import typer
 from reportgen.cli.exits import BAD_INPUT, CHECK_FAILED, reporting_bad_input
 
 if TYPE_CHECKING:
-    from reportgen.build.batch import Outcome
-    from reportgen.build.projects import Options
+    from reportgen.jobs.batch import Outcome
+    from reportgen.jobs.projects import Options
 
 _INTERRUPTED = 130
 
@@ -31,10 +31,10 @@ def build(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Write nothing, and show what would change.")] = False,
 ) -> None:
     """Write the documents of each project that is out of date."""
-    from reportgen.build.batch import build_all
-    from reportgen.build.projects import Options, checked_display, checked_formats, find_projects
     from reportgen.cli.impact import progress_bar
-    from reportgen.wording import Wording
+    from reportgen.core.wording import Wording
+    from reportgen.jobs.batch import build_all
+    from reportgen.jobs.projects import Options, checked_display, checked_formats, find_projects
 
     with reporting_bad_input():
         wanted = checked_formats(formats.split(","), "--format")
@@ -66,7 +66,7 @@ def _report(outcomes: list["Outcome"], options: "Options", is_one_file: bool) ->
     from statistics import mode
 
     from reportgen.cli.impact import print_outcomes
-    from reportgen.wording import Wording
+    from reportgen.core.wording import Wording
 
     first = outcomes[0]
     if is_one_file and first.results and first.written:
@@ -85,7 +85,7 @@ def diff(
     json: Annotated[bool, typer.Option("--json", help="Print every change as JSON, and nothing else.")] = False,
 ) -> None:
     """Show what changed between two results or projects, and why."""
-    from reportgen.build.changes import compare_files
+    from reportgen.jobs.changes import compare_files
 
     with reporting_bad_input():
         comparison, words = compare_files(old, new)

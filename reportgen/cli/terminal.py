@@ -5,11 +5,11 @@ from rich.table import Table
 from rich.text import Text
 
 from reportgen.cli.colours import COLOURS
+from reportgen.core.wording import Wording
 from reportgen.render import shortlist, summary
 from reportgen.render.tables import columns
-from reportgen.stages.ranking import Ranking
+from reportgen.stages.pumps.ranking import Ranking
 from reportgen.stages.results import Results
-from reportgen.wording import Wording
 
 _MOST_LISTED = 20
 

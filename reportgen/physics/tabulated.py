@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from reportgen.working import at_most
+from reportgen.core.working import at_most
 
 
 def derating_at(rows: Iterable[tuple[float, float]], harshness: float) -> float | None:

@@ -3,8 +3,8 @@
 "h_f" prints as h with the subscript f. The words for each name are under [term] in the wording file.
 """
 
-from reportgen.units import Kind
-from reportgen.working import Formula, Term
+from reportgen.core.units import Kind
+from reportgen.core.working import Formula, Term
 
 _SYMBOLS = {
     Kind.ACCELERATION: "g:g",

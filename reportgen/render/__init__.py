@@ -1,1 +1,1 @@
-"""Results to figures, HTML and PDF. No engineering arithmetic."""
+"""Results to pages, figures and workbooks. It formats, and decides nothing."""

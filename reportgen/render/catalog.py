@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from reportgen.catalog.doubts import doubts
-from reportgen.catalog.layouts.reading import Note
-from reportgen.catalog.pumps import PumpCatalog, PumpCurve
+from reportgen.catalog.pumps.curves import PumpCatalog, PumpCurve
+from reportgen.catalog.pumps.doubts import doubts
+from reportgen.catalog.pumps.layouts.reading import Note
+from reportgen.core.phrases import Text, phrase
+from reportgen.core.units import Kind
+from reportgen.core.wording import Wording
 from reportgen.stages.stage import Json
-from reportgen.units import Kind
-from reportgen.wording import Wording
-from reportgen.working import Text, phrase
 
 CURVES = (
     "model",

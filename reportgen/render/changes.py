@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.formatting import with_unit
-from reportgen.units import Kind
-from reportgen.wording import Wording, phrases
+from reportgen.core.formatting import with_unit
+from reportgen.core.phrases import phrases
+from reportgen.core.units import Kind
+from reportgen.core.wording import Wording
 
 Json = dict[str, Any]
 Row = tuple[str, str, str]

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from reportgen.stages.ranking import Trial
-from reportgen.working import phrase
+from reportgen.core.phrases import phrase
+from reportgen.stages.pumps.ranking import Trial
 
 _IDENTITY = ("model", "speed:speed", "impeller:diameter")
 CANDIDATES = (

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from reportgen.core.phrases import Phrase, named, phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import SEVERITY, Check, Status
 from reportgen.stages.results import Results
-from reportgen.units import Kind
-from reportgen.working import SEVERITY, Check, Phrase, Status, named, phrase
 
 Fact = tuple[Phrase, object]
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from reportgen.units import Kind
-from reportgen.wording import Wording
+from reportgen.core.units import Kind
+from reportgen.core.wording import Wording
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """The commonest check: one value against one limit."""
 
-from reportgen.units import Kind
-from reportgen.working import Status, Text, Working, at_most
+from reportgen.core.phrases import Text
+from reportgen.core.units import Kind
+from reportgen.core.working import Status, Working, at_most
 
 
 def check_at_most(

@@ -1,44 +1,44 @@
 """The stages, in order."""
 
-from reportgen.spec.pinned import pinned_curves
-from reportgen.spec.project import Project
-from reportgen.stages.adjustment import as_run
-from reportgen.stages.borehole import check_borehole, drawn_down
-from reportgen.stages.building import load_building
-from reportgen.stages.burial import check_burial
-from reportgen.stages.cable import size_cable
-from reportgen.stages.channel import design_channel
-from reportgen.stages.conditions import find_conditions
-from reportgen.stages.correction import correct_power_factor
-from reportgen.stages.curves import sample_curves
-from reportgen.stages.duty import find_duty
-from reportgen.stages.energy import find_energy
-from reportgen.stages.long_section import draw_long_section
-from reportgen.stages.main_size import MainSizes, size_mains
-from reportgen.stages.motor import size_motor
-from reportgen.stages.npsh import check_npsh
-from reportgen.stages.operation import find_operating_points, operation_of_rams
-from reportgen.stages.outlets import serve_outlets
-from reportgen.stages.panel import size_panel
-from reportgen.stages.pipework import resolve_pipework
-from reportgen.stages.pressure import check_pressures
-from reportgen.stages.quantities import take_off_quantities
-from reportgen.stages.ram import design_ram
-from reportgen.stages.ranking import Ranking, rank
-from reportgen.stages.recovery import find_recovery
-from reportgen.stages.requirements import set_requirements
+from reportgen.project.pinned import pinned_curves
+from reportgen.project.project import Project
+from reportgen.stages.civil.building import load_building
+from reportgen.stages.civil.sewage import check_sewage
+from reportgen.stages.civil.sump import size_sump
+from reportgen.stages.electrical.cables.cable import size_cable
+from reportgen.stages.electrical.energy import find_energy
+from reportgen.stages.electrical.motor import size_motor
+from reportgen.stages.electrical.panel import size_panel
+from reportgen.stages.electrical.power_factor import correct_power_factor
+from reportgen.stages.electrical.starting import check_starting
+from reportgen.stages.electrical.supply import size_supply
+from reportgen.stages.network.conditions import find_conditions
+from reportgen.stages.network.duty import find_duty
+from reportgen.stages.network.main_size import MainSizes, size_mains
+from reportgen.stages.network.pipework import resolve_pipework
+from reportgen.stages.network.system import System
+from reportgen.stages.pipeline.burial import check_burial
+from reportgen.stages.pipeline.long_section import draw_long_section
+from reportgen.stages.pipeline.outlets import serve_outlets
+from reportgen.stages.pipeline.pressure import check_pressures
+from reportgen.stages.pipeline.thrust import size_thrust_blocks
+from reportgen.stages.pumps.adjustment import as_run
+from reportgen.stages.pumps.curves import sample_curves
+from reportgen.stages.pumps.npsh import check_npsh
+from reportgen.stages.pumps.operation import find_operating_points, operation_of_rams
+from reportgen.stages.pumps.ranking import Ranking, rank
+from reportgen.stages.pumps.selection import select_pump
+from reportgen.stages.pumps.speed import find_speed_and_trim
 from reportgen.stages.results import Results
-from reportgen.stages.selection import select_pump
-from reportgen.stages.sewage import check_sewage
-from reportgen.stages.solar import design_solar
-from reportgen.stages.speed import find_speed_and_trim
-from reportgen.stages.starting import check_starting
-from reportgen.stages.sump import size_sump
-from reportgen.stages.supply import size_supply
-from reportgen.stages.surge import screen_surge
-from reportgen.stages.system import System
-from reportgen.stages.thrust import size_thrust_blocks
-from reportgen.stages.transient import simulate_surge
+from reportgen.stages.rural.borehole import check_borehole, drawn_down
+from reportgen.stages.rural.channel import design_channel
+from reportgen.stages.rural.ram import design_ram
+from reportgen.stages.rural.recovery import find_recovery
+from reportgen.stages.rural.solar import design_solar
+from reportgen.stages.surge.screening import screen_surge
+from reportgen.stages.surge.transient import simulate_surge
+from reportgen.tender.quantities import take_off_quantities
+from reportgen.tender.requirements import set_requirements
 
 
 def calculate(project: Project) -> Results:

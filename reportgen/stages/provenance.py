@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, get_args
 from pydantic import BaseModel
 
 from reportgen.catalog.motor_file import CatalogMotor
-from reportgen.catalog.own_tables import ROW_TYPES
-from reportgen.catalog.pumps import PumpCurve
-from reportgen.catalog.tables import TableRow
-from reportgen.physics.curves import Curve
-from reportgen.spec.fields import AUTO, Measure, OrAuto
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.catalog.standards.own_tables import ROW_TYPES
+from reportgen.catalog.standards.tables import TableRow
+from reportgen.core.version import __version__
+from reportgen.physics.hydraulics.curves import Curve
+from reportgen.project.sections.fields import AUTO, Measure, OrAuto
 from reportgen.stages.stage import Json
-from reportgen.version import __version__
 
 if TYPE_CHECKING:
     from reportgen.stages.results import Results

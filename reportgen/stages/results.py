@@ -3,45 +3,46 @@
 import json
 from dataclasses import dataclass, fields
 
-from reportgen.spec.project import Project
-from reportgen.spec.schemes import refused_keys
-from reportgen.stages.borehole import Borehole
-from reportgen.stages.building import Building
-from reportgen.stages.burial import Burial
-from reportgen.stages.cable import Cable
-from reportgen.stages.channel import Channel
-from reportgen.stages.conditions import Conditions
-from reportgen.stages.correction import Correction
-from reportgen.stages.curves import Curves
-from reportgen.stages.duty import Duty
-from reportgen.stages.energy import Energy
-from reportgen.stages.long_section import LongSection
-from reportgen.stages.main_size import MainSizes
-from reportgen.stages.motor import Motor
-from reportgen.stages.npsh import Npsh
-from reportgen.stages.operation import Operation
-from reportgen.stages.outlets import Outlets
-from reportgen.stages.panel import Panel
-from reportgen.stages.pipework import Pipework
-from reportgen.stages.pressure import Pressure
+from reportgen.core.phrases import Phrase
+from reportgen.core.wording import Wording
+from reportgen.core.working import Check, Citation, Default, Record, Step, worst
+from reportgen.project.project import Project
+from reportgen.project.validation.schemes import refused_keys
+from reportgen.stages.civil.building import Building
+from reportgen.stages.civil.sewage import Sewage
+from reportgen.stages.civil.sump import Sump
+from reportgen.stages.electrical.cables.cable import Cable
+from reportgen.stages.electrical.energy import Energy
+from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.electrical.panel import Panel
+from reportgen.stages.electrical.power_factor import Correction
+from reportgen.stages.electrical.starting import Starting
+from reportgen.stages.electrical.supply import Supply
+from reportgen.stages.network.conditions import Conditions
+from reportgen.stages.network.duty import Duty
+from reportgen.stages.network.main_size import MainSizes
+from reportgen.stages.network.pipework import Pipework
+from reportgen.stages.pipeline.burial import Burial
+from reportgen.stages.pipeline.long_section import LongSection
+from reportgen.stages.pipeline.outlets import Outlets
+from reportgen.stages.pipeline.pressure import Pressure
+from reportgen.stages.pipeline.thrust import Thrust
 from reportgen.stages.provenance import catalog_fingerprint, published_provenance
-from reportgen.stages.quantities import Quantities
-from reportgen.stages.ram import Ram
-from reportgen.stages.recovery import Recovery
-from reportgen.stages.requirements import Requirements
-from reportgen.stages.selection import Selection
-from reportgen.stages.sewage import Sewage
-from reportgen.stages.solar import Solar
-from reportgen.stages.speed import Speed
+from reportgen.stages.pumps.curves import Curves
+from reportgen.stages.pumps.npsh import Npsh
+from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.pumps.selection import Selection
+from reportgen.stages.pumps.speed import Speed
+from reportgen.stages.rural.borehole import Borehole
+from reportgen.stages.rural.channel import Channel
+from reportgen.stages.rural.ram import Ram
+from reportgen.stages.rural.recovery import Recovery
+from reportgen.stages.rural.solar import Solar
 from reportgen.stages.stage import Json, Stage
-from reportgen.stages.starting import Starting
-from reportgen.stages.sump import Sump
-from reportgen.stages.supply import Supply
-from reportgen.stages.surge import Surge
-from reportgen.stages.thrust import Thrust
-from reportgen.stages.transient import Transient
-from reportgen.wording import Wording
-from reportgen.working import Check, Citation, Default, Phrase, Record, Step, worst
+from reportgen.stages.surge.screening import Surge
+from reportgen.stages.surge.transient import Transient
+from reportgen.tender.quantities import Quantities
+from reportgen.tender.requirements import Requirements
 
 FORMAT = 1
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any, ClassVar
 
-from reportgen.spec.fields import Measure, Section
-from reportgen.spec.project import Project
-from reportgen.working import Record, Working, named
+from reportgen.core.phrases import named
+from reportgen.core.working import Record, Working
+from reportgen.project.project import Project
+from reportgen.project.sections.fields import Measure, Section
 
 Json = dict[str, Any]
 # Lines of the summary, by their keys under [summary] in the wording file. None leaves a line out.

@@ -7,8 +7,8 @@ nor rings on a small store, as the trapezium rule would.
 from math import copysign, inf, sqrt
 from typing import Protocol
 
+from reportgen.core.units import GRAVITY
 from reportgen.physics.transient.model import AirVessel, ReliefValve
-from reportgen.units import GRAVITY
 
 # An orifice cannot be fitted to no head at all.
 _LEAST_LOSS = 1e-4

@@ -6,9 +6,9 @@ from math import inf, pi
 
 import numpy as np
 
-from reportgen.physics.curve_batch import Array
+from reportgen.core.units import GRAVITY
+from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.physics.transient.model import Model, Pipe, Place
-from reportgen.units import GRAVITY
 
 # Along the longest path, and the most that a quick event may raise them to.
 _REACHES = 32

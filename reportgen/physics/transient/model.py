@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from reportgen.physics.curve_batch import Array
-from reportgen.physics.curves import Curve
+from reportgen.physics.hydraulics.curve_batch import Array
+from reportgen.physics.hydraulics.curves import Curve
 
 
 @dataclass(frozen=True)

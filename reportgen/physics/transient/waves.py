@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from reportgen.physics.curve_batch import Array
+from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.physics.transient.grid import Grid
 from reportgen.physics.transient.nodes import Node
 

@@ -3,8 +3,8 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from reportgen.units import Kind
-from reportgen.wording import Wording
+from reportgen.core.units import Kind
+from reportgen.core.wording import Wording
 
 # A key under [figure] in the wording file, and what it measures.
 Title = tuple[str, Kind]

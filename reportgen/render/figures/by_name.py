@@ -2,21 +2,27 @@
 
 from collections.abc import Callable
 
-from reportgen.render.figures.bay import bay_figure
-from reportgen.render.figures.channel import backwater_figure, channel_figure, jump_figure
-from reportgen.render.figures.costs import cost_figure, main_sizes_figure
-from reportgen.render.figures.curves import family_figure, pump_figure, short_list_figure, station_figure, system_figure
-from reportgen.render.figures.long_section import history_figure, long_section_figure
-from reportgen.render.figures.network import network_figure
-from reportgen.render.figures.plate import plate_figure
-from reportgen.render.figures.ram import cycle_figure, ram_figure
-from reportgen.render.figures.recovery import recovery_figure
-from reportgen.render.figures.rural_sections import borehole_figure, ram_section_figure
-from reportgen.render.figures.section import section_figure
-from reportgen.render.figures.single_line import single_line_figure
-from reportgen.render.figures.solar import array_figure, yield_figure
-from reportgen.render.figures.thrust_block import thrust_block_figure
-from reportgen.render.figures.wiring import wiring_figure
+from reportgen.render.figures.civil.bay import bay_figure
+from reportgen.render.figures.civil.section import section_figure
+from reportgen.render.figures.electrical.plate import plate_figure
+from reportgen.render.figures.electrical.single_line import single_line_figure
+from reportgen.render.figures.electrical.wiring import wiring_figure
+from reportgen.render.figures.network.costs import cost_figure, main_sizes_figure
+from reportgen.render.figures.network.schematic import network_figure
+from reportgen.render.figures.pipeline.long_section import history_figure, long_section_figure
+from reportgen.render.figures.pipeline.thrust_block import thrust_block_figure
+from reportgen.render.figures.pumps.curves import (
+    family_figure,
+    pump_figure,
+    short_list_figure,
+    station_figure,
+    system_figure,
+)
+from reportgen.render.figures.rural.channel import backwater_figure, channel_figure, jump_figure
+from reportgen.render.figures.rural.ram import cycle_figure, ram_figure
+from reportgen.render.figures.rural.recovery import recovery_figure
+from reportgen.render.figures.rural.sections import borehole_figure, ram_section_figure
+from reportgen.render.figures.rural.solar import array_figure, yield_figure
 
 FIGURES: dict[str, Callable[..., str]] = {
     "array": array_figure,

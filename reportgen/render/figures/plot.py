@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from reportgen.physics.curves import Point
+from reportgen.core.units import Kind
+from reportgen.core.wording import Wording
+from reportgen.physics.hydraulics.curves import Point
 from reportgen.render.figures.style import HALO, INK, Style
-from reportgen.units import Kind
-from reportgen.wording import Wording
 
 RING: Style = {
     "marker": "o",

@@ -17,9 +17,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
-from reportgen.formatting import shortened as shortened
+from reportgen.core.formatting import shortened as shortened
+from reportgen.project.sections.identity import Colours
 from reportgen.render.fonts import font_file
-from reportgen.spec.identity import Colours
 
 Style = dict[str, Any]
 

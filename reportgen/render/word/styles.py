@@ -8,7 +8,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Mm
 
-from reportgen.spec.identity import Identity
+from reportgen.project.sections.identity import Identity
 
 FONT = "FiraGO"
 CLAUSES, SCHEDULES, BULLETS = 1, 2, 3

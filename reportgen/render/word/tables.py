@@ -8,7 +8,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm, Twips
 from docx.table import _Cell
 
-from reportgen.formatting import letter_count
+from reportgen.core.formatting import letter_count
 from reportgen.render.word.styles import children, text_width
 from reportgen.render.word.text import PLAIN, Inline, classes, text_of
 

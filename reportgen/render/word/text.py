@@ -11,9 +11,9 @@ from docx.shared import Mm, Twips
 from docx.text.paragraph import Paragraph
 from PIL import Image
 
-from reportgen.errors import InputError
+from reportgen.core.errors import InputError
+from reportgen.project.identity_files import as_png
 from reportgen.render.word.styles import children
-from reportgen.spec.identity_files import as_png
 
 Marks = frozenset[str]
 PLAIN: Marks = frozenset()

@@ -1,0 +1,1 @@
+"""A manufacturer's pump file, as curves."""

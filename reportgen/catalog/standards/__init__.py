@@ -1,0 +1,1 @@
+"""The tables of figures from standards, one subject a module."""

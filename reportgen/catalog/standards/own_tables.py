@@ -1,0 +1,36 @@
+"""A project's folder of tables that replace the shipped ones."""
+
+from pathlib import Path
+
+from reportgen.catalog.standards import cables, fittings, motors, nec, panels, pipes, rural, soils, supply, works
+from reportgen.catalog.standards.tables import TableRow, Tables
+from reportgen.core.errors import InputError, Problem, advice, input_error
+from reportgen.readers.files import read_bytes
+from reportgen.readers.watch import files_under
+
+ROW_TYPES: dict[str, type[TableRow]] = {
+    row_type.FILE: row_type
+    for module in (cables, fittings, motors, nec, panels, pipes, rural, soils, supply, works)
+    for row_type in module.TABLES
+}
+
+
+def read_own_tables(folder: Path) -> Tables:
+    if not folder.is_dir():
+        raise input_error(folder, "there is no such folder")
+    # Pump files may share the folder: the project names those one by one.
+    paths = {path.relative_to(folder).as_posix(): path for path in files_under(folder) if path.suffix == ".csv"}
+    paths = {name: path for name, path in paths.items() if not name.startswith("pumps/")}
+    tables = Tables(tuple((name, path, read_bytes(path)) for name, path in paths.items()))
+    problems = []
+    for name, path in paths.items():
+        if name not in ROW_TYPES:
+            problems.append(Problem(str(path), None, "", f"no table has this name; {advice(name, ROW_TYPES)}"))
+            continue
+        try:
+            tables.rows(ROW_TYPES[name])
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    return tables

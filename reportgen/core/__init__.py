@@ -1,0 +1,1 @@
+"""Units, numbers, wording, working and errors."""

@@ -1,0 +1,348 @@
+"""Units: what may be typed, what is kept inside, and what is shown.
+
+Inside, everything is SI, but for °C, degrees, rpm, kWh, running hours and conductor areas in mm².
+"""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from enum import StrEnum, auto
+from functools import cache
+from typing import Literal, NamedTuple
+
+from reportgen.core.errors import listed
+from reportgen.core.numerals import split_number
+
+UnitSystem = Literal["si", "us"]
+
+GRAVITY = 9.80665
+INCH = 0.0254
+FOOT = 0.3048
+_GALLON = 231 * INCH**3
+_POUND = 0.45359237
+_POUND_FORCE = _POUND * GRAVITY
+_PSI = _POUND_FORCE / INCH**2
+_METRE_OF_WATER = 1000 * GRAVITY
+_MILLIMETRE_OF_MERCURY = 13.5951 * GRAVITY
+
+# Spellings of one unit are parted by "|". Letter case, spaces and dots do not matter.
+_FACTORS: dict[str, dict[str, float]] = {
+    "length": {
+        "m|metre|metres|meter|meters|ม|เมตร": 1,
+        "mm|มม": 1e-3,
+        "ft|feet|foot|'": FOOT,
+        'in|inch|inches|"|นิ้ว': INCH,
+        "cm": 1e-2,
+        "km|กม": 1e3,
+        "um|μm": 1e-6,
+        "yd": 3 * FOOT,
+        "mi|mile|miles": 5280 * FOOT,
+    },
+    "flow": {
+        "m3/h|m3/hr|cmh|m3ph|m3h|cum/h|ลบม/ชม": 1 / 3600,
+        "L/s|lps|l/sec|lit/s|ลิตร/วินาที": 1e-3,
+        "gpm|usgpm|gal/min|usgal/min": _GALLON / 60,
+        "m3/s|cms|cumec|cumecs|m3/sec": 1,
+        "m3/min": 1 / 60,
+        "m3/d|m3/day|cmd": 1 / 86400,
+        "L/min|lpm|ลิตร/นาที": 1e-3 / 60,
+        "L/h|lph|l/hr": 1e-3 / 3600,
+        "MLD|ML/d": 1e3 / 86400,
+        "cfs|ft3/s|cusec": FOOT**3,
+        "igpm|impgpm": 4.54609e-3 / 60,
+        "gph": _GALLON / 3600,
+        "mgd": 1e6 * _GALLON / 86400,
+    },
+    "pressure": {
+        "kPa|kN/m2|kPag": 1e3,
+        "bar|barg": 1e5,
+        "psi|psig|lbf/in2": _PSI,
+        "Pa|N/m2": 1,
+        "MPa|N/mm2": 1e6,
+        "GPa": 1e9,
+        "mbar": 100,
+        "ksc|kg/cm2|kgf/cm2": GRAVITY * 1e4,
+        "t/m2|tf/m2": GRAVITY * 1e3,
+        "ksi": 1e3 * _PSI,
+        "psf|lb/ft2|lbf/ft2": _POUND_FORCE / FOOT**2,
+        "inHg": 25.4 * _MILLIMETRE_OF_MERCURY,
+        "mmHg": _MILLIMETRE_OF_MERCURY,
+        "m|mH2O|mwc|mwg|m of water": _METRE_OF_WATER,
+        "ft|ftH2O|ft of water": FOOT * _METRE_OF_WATER,
+    },
+    "power": {
+        "kW|kWp": 1e3,
+        "hp|bhp|แรงม้า": 550 * FOOT * _POUND_FORCE,
+        "W|Wp|watt|watts": 1,
+        "MW": 1e6,
+        "CV|PS": 75 * GRAVITY,
+    },
+    "apparent power": {"kVA": 1e3, "VA": 1, "MVA": 1e6},
+    "reactive power": {"kvar": 1e3, "var": 1, "Mvar": 1e6},
+    "thermal resistivity": {"K m/W|°C m/W|m K/W": 1, "°C cm/W|K cm/W": 0.01},
+    "temperature": {"°C|C|degC": 1, "°F|F|degF": 5 / 9, "K": 1},
+    "velocity": {"m/s": 1, "ft/s|fps": FOOT},
+    "angle": {"deg|°|degree|degrees": 1, "rad": 57.29577951308232},
+    "density": {"kg/m3": 1, "lb/ft3|pcf": _POUND / FOOT**3, "g/cm3|kg/L|t/m3": 1e3},
+    "kinematic viscosity": {"cSt|mm2/s": 1e-6, "m2/s": 1, "ft2/s": FOOT**2},
+    "dynamic viscosity": {"cP|mPa s": 1e-3, "Pa s": 1},
+    "voltage": {"V|volt|volts|VAC|VDC": 1, "kV": 1e3},
+    "current": {"A|amp|amps": 1, "kA": 1e3},
+    "capacitance": {"µF|uF|mfd": 1e-6, "F": 1},
+    "frequency": {"Hz": 1},
+    "speed": {"rpm|r/min|1/min|min-1|rev/min": 1},
+    "time": {
+        "s|sec": 1,
+        "ms": 1e-3,
+        "min": 60,
+        "h|hr": 3600,
+        "days|day|d|วัน": 86400,
+        "weeks|week|สัปดาห์": 7 * 86400,
+        "months|month|เดือน": 365 * 86400 / 12,
+        "years|year|ปี": 365 * 86400,
+    },
+    "conductor size": {"mm2|sqmm": 1},
+    "area": {"m2|sqm": 1, "ft2|sqft": FOOT**2, "cm2": 1e-4, "in2": INCH**2},
+    "volume": {"m3": 1, "L|litres|liters": 1e-3, "gal|gallons": _GALLON, "ft3": FOOT**3, "yd3": 27 * FOOT**3},
+    "mass": {"kg": 1, "t|tonne|tonnes": 1e3, "lb|lbs": _POUND},
+    "energy": {"kWh": 1},
+    "energy per volume": {"kWh/m3": 1, "kWh/kgal": 1 / (1000 * _GALLON)},
+    "hours": {"h": 1},
+    "workload": {"m4": 1},
+    "inertia": {"kg m2": 1, "lb ft2": _POUND * FOOT**2},
+    "unit weight": {
+        "kN/m3": 1e3,
+        "N/m3": 1,
+        "lbf/ft3|pcf|lb/ft3": _POUND_FORCE / FOOT**3,
+        "t/m3": 1e3 * GRAVITY,
+        "kg/m3": GRAVITY,
+    },
+    "force per length": {"kN/m": 1e3, "lbf/ft": _POUND_FORCE / FOOT},
+    "force": {"kN": 1e3, "N": 1, "lbf": _POUND_FORCE, "kip": 1e3 * _POUND_FORCE},
+    "torque": {"N m": 1, "lbf ft": _POUND_FORCE * FOOT},
+    "resistance per length": {"Ω/m": 1, "Ω/km": 1e-3, "Ω/kft": 1e-3 / FOOT},
+    "acceleration": {"m/s2": 1, "ft/s2": FOOT},
+    "ratio": {"%|percent|pct": 0.01, "|-|fraction": 1},
+}
+_ZERO_CELSIUS = {"°f": 32.0, "f": 32.0, "degf": 32.0, "k": 273.15}
+_LOOKALIKES = str.maketrans({"º": "°", "˚": "°", "”": '"', "“": '"', "″": '"', "’": "'", "′": "'"})
+
+
+@cache
+def _spelling(unit: str) -> str:
+    unit = unicodedata.normalize("NFKC", unit.translate(_LOOKALIKES)).replace("''", '"').replace("−", "-")
+    return re.sub(r"[\s.^·*()]", "", unit).lower()
+
+
+_UNITS = {
+    dimension: {_spelling(name): factor for names, factor in factors.items() for name in names.split("|")}
+    for dimension, factors in _FACTORS.items()
+}
+
+
+def is_unit(unit: str, dimension: str) -> bool:
+    return _spelling(unit) in _UNITS[dimension]
+
+
+def usual_units(dimension: str) -> list[str]:
+    return [names.split("|")[0] for names in _FACTORS[dimension]][:3]
+
+
+def to_si(value: float, unit: str, dimension: str) -> float:
+    zero = _ZERO_CELSIUS.get(_spelling(unit), 0.0) if dimension == "temperature" else 0.0
+    return (value - zero) * _UNITS[dimension][_spelling(unit)]
+
+
+def from_si(value: float, unit: str, dimension: str) -> float:
+    zero = _ZERO_CELSIUS.get(_spelling(unit), 0.0) if dimension == "temperature" else 0.0
+    return value / _UNITS[dimension][_spelling(unit)] + zero
+
+
+def parse_quantity(text: str, dimension: str) -> float:
+    """Read "200 m3/h" as an SI number. The ValueError says what was found and what would do."""
+    needs = f"{_with_article(dimension)} needs a unit such as {listed(usual_units(dimension))}"
+    if not any(letter.isdecimal() or letter in "¼½¾" for letter in text):
+        raise ValueError(f'"{text}" has no number; {needs}, after the number')
+    value, unit = split_number(text)
+    if is_unit(unit, dimension):
+        return to_si(value, unit, dimension)
+    if not unit:
+        raise ValueError(f'"{text}" has no unit; {needs}, as in "{text.strip()} {usual_units(dimension)[0]}"')
+    for other in _UNITS:
+        if is_unit(unit, other):
+            raise ValueError(f'"{text}" is {_with_article(other)}; {needs}')
+    raise ValueError(f'"{text}" has an unknown unit, "{unit}"; {needs}')
+
+
+def _with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+
+
+class Kind(StrEnum):
+    """What a number measures, which settles how it is shown."""
+
+    ACCELERATION = auto()
+    AMOUNT = auto()
+    ANGLE = auto()
+    APPARENT_POWER = auto()
+    AREA = auto()
+    BEARING = auto()
+    CAPACITANCE = auto()
+    COEFFICIENT = auto()
+    CONDUCTOR_SIZE = auto()
+    COUNT = auto()
+    CURRENT = auto()
+    DAYS = auto()
+    DENSITY = auto()
+    DEPTH = auto()
+    DIAMETER = auto()
+    ELECTRIC_POWER = auto()
+    ENERGY = auto()
+    FAULT_CURRENT = auto()
+    FLOW = auto()
+    FORCE = auto()
+    FREQUENCY = auto()
+    HEAD = auto()
+    HORSEPOWER = auto()
+    HOURS = auto()
+    INERTIA = auto()
+    LENGTH = auto()
+    LEVEL = auto()
+    LINE_LOAD = auto()
+    LOSS = auto()
+    MASS = auto()
+    MINUTES = auto()
+    MODULUS = auto()
+    MONEY = auto()
+    MONTHS = auto()
+    NUMBER = auto()
+    POWER = auto()
+    PRESSURE = auto()
+    PRICE = auto()
+    RATIO = auto()
+    REACTIVE_POWER = auto()
+    RESISTANCE = auto()
+    ROUGHNESS = auto()
+    SMALL_AREA = auto()
+    SPECIFIC_ENERGY = auto()
+    SPEED = auto()
+    STRESS = auto()
+    SUN_HOURS = auto()
+    TEMPERATURE = auto()
+    THERMAL_RESISTIVITY = auto()
+    TIME = auto()
+    TORQUE = auto()
+    UNIT_WEIGHT = auto()
+    VELOCITY = auto()
+    VISCOSITY = auto()
+    VOLTAGE = auto()
+    VOLUME = auto()
+    WATER_VOLUME = auto()
+    WATTS = auto()
+    WORKLOAD = auto()
+
+    def of(self, value: float) -> "Quantity":
+        return Quantity(value, self)
+
+    def maybe(self, value: float | None) -> "Quantity | None":
+        return None if value is None else Quantity(value, self)
+
+    def span(self, low: float, high: float) -> "Quantity | Range":
+        return self.of(low) if low == high else Range(self.of(low), self.of(high))
+
+    @property
+    def display(self) -> "Display":
+        return _DISPLAY[self]
+
+    def unit(self, system: UnitSystem) -> str:
+        return self.display.si if system == "si" else self.display.us
+
+    def shown(self, value: float, system: UnitSystem) -> float:
+        return from_si(value, self.unit(system), self.display.dimension)
+
+    def stored(self, shown: float, system: UnitSystem) -> float:
+        return to_si(shown, self.unit(system), self.display.dimension)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    value: float
+    kind: Kind
+
+
+@dataclass(frozen=True)
+class Range:
+    low: Quantity
+    high: Quantity
+
+
+class Display(NamedTuple):
+    dimension: str
+    inside: str
+    si: str
+    us: str
+    figures: int = 4
+    most_decimals: int = 6
+
+
+_DISPLAY = {
+    Kind.ACCELERATION: Display("acceleration", "m/s²", "m/s²", "ft/s²"),
+    Kind.AMOUNT: Display("ratio", "", "", "", 9, 1),
+    Kind.ANGLE: Display("angle", "°", "°", "°"),
+    Kind.APPARENT_POWER: Display("apparent power", "VA", "kVA", "kVA"),
+    Kind.AREA: Display("area", "m²", "m²", "ft²", 3),
+    Kind.BEARING: Display("pressure", "Pa", "kPa", "psf", 3),
+    Kind.CAPACITANCE: Display("capacitance", "F", "µF", "µF", 3),
+    Kind.COEFFICIENT: Display("ratio", "", "", "", 4, 3),
+    Kind.CONDUCTOR_SIZE: Display("conductor size", "mm²", "mm²", "mm²", 3),
+    Kind.COUNT: Display("ratio", "", "", "", 9, 0),
+    Kind.CURRENT: Display("current", "A", "A", "A", 4, 2),
+    Kind.DAYS: Display("time", "s", "days", "days", 4, 0),
+    Kind.DENSITY: Display("density", "kg/m³", "kg/m³", "lb/ft³"),
+    Kind.DEPTH: Display("length", "m", "m", "ft", 3, 3),
+    Kind.DIAMETER: Display("length", "m", "mm", "in", 4, 3),
+    Kind.ELECTRIC_POWER: Display("power", "W", "kW", "kW", 3),
+    Kind.ENERGY: Display("energy", "kWh", "kWh", "kWh"),
+    Kind.FAULT_CURRENT: Display("current", "A", "kA", "kA", 3),
+    Kind.FLOW: Display("flow", "m³/s", "m³/h", "gpm", 4, 3),
+    Kind.FORCE: Display("force", "N", "kN", "kip", 3),
+    Kind.FREQUENCY: Display("frequency", "Hz", "Hz", "Hz"),
+    Kind.HEAD: Display("length", "m", "m", "ft", 4, 2),
+    Kind.HORSEPOWER: Display("power", "W", "hp", "hp", 3),
+    Kind.HOURS: Display("hours", "h", "h", "h", 4, 1),
+    Kind.INERTIA: Display("inertia", "kg·m²", "kg·m²", "lb·ft²", 3),
+    Kind.LENGTH: Display("length", "m", "m", "ft", 4, 2),
+    Kind.LEVEL: Display("length", "m", "m", "ft", 9, 2),
+    Kind.LINE_LOAD: Display("force per length", "N/m", "kN/m", "lbf/ft", 3),
+    Kind.LOSS: Display("length", "m", "m", "ft", 5, 3),
+    Kind.MASS: Display("mass", "kg", "kg", "lb"),
+    Kind.MINUTES: Display("time", "s", "min", "min", 3),
+    Kind.MODULUS: Display("pressure", "Pa", "GPa", "ksi", 3),
+    Kind.MONEY: Display("ratio", "", "", "", 4, 4),
+    Kind.MONTHS: Display("time", "s", "months", "months", 3, 0),
+    Kind.NUMBER: Display("ratio", "", "", "", 3),
+    Kind.POWER: Display("power", "W", "kW", "hp", 3),
+    Kind.PRESSURE: Display("pressure", "Pa", "kPa", "psi", 3, 2),
+    Kind.PRICE: Display("ratio", "", "", "", 15, 2),
+    Kind.RATIO: Display("ratio", "", "%", "%", 3, 2),
+    Kind.REACTIVE_POWER: Display("reactive power", "var", "kvar", "kvar", 3),
+    Kind.RESISTANCE: Display("resistance per length", "Ω/m", "Ω/km", "Ω/kft", 3),
+    Kind.ROUGHNESS: Display("length", "m", "mm", "in", 3),
+    Kind.SMALL_AREA: Display("area", "m²", "cm²", "in²", 3),
+    Kind.SPECIFIC_ENERGY: Display("energy per volume", "kWh/m³", "kWh/m³", "kWh/kgal", 3),
+    Kind.SPEED: Display("speed", "rpm", "rpm", "rpm"),
+    Kind.STRESS: Display("pressure", "Pa", "MPa", "ksi", 3),
+    Kind.SUN_HOURS: Display("hours", "h", "h", "h", 3, 2),
+    Kind.TEMPERATURE: Display("temperature", "°C", "°C", "°F", 3, 1),
+    Kind.THERMAL_RESISTIVITY: Display("thermal resistivity", "K·m/W", "K·m/W", "K·m/W", 3),
+    Kind.TIME: Display("time", "s", "s", "s", 3),
+    Kind.TORQUE: Display("torque", "N·m", "N·m", "lbf·ft", 3),
+    Kind.UNIT_WEIGHT: Display("unit weight", "N/m³", "kN/m³", "pcf", 3),
+    Kind.VELOCITY: Display("velocity", "m/s", "m/s", "ft/s", 3, 3),
+    Kind.VISCOSITY: Display("kinematic viscosity", "m²/s", "mm²/s", "cSt"),
+    Kind.VOLTAGE: Display("voltage", "V", "V", "V"),
+    Kind.VOLUME: Display("volume", "m³", "m³", "ft³", 3),
+    Kind.WATER_VOLUME: Display("volume", "m³", "m³", "gal", 3),
+    Kind.WATTS: Display("power", "W", "W", "W", 4, 1),
+    Kind.WORKLOAD: Display("workload", "m⁴", "m⁴", "m⁴", 4, 1),
+}

@@ -1,0 +1,53 @@
+"""An offered pump, put in the place of the design's."""
+
+from dataclasses import replace
+
+from reportgen.catalog.pumps.curves import PumpCatalog, PumpCurve
+from reportgen.core.working import Check
+from reportgen.evaluation.offer import Offer
+from reportgen.physics.hydraulics.affinity import ratio_to_meet
+from reportgen.project.pinned import SPEED_REACH
+from reportgen.stages.order import calculate
+from reportgen.stages.pumps.adjustment import at_speed
+from reportgen.stages.results import Results
+
+
+def run_in_station(design: Results, offer: Offer, curve: PumpCurve) -> Results:
+    """The pump runs as offered: the model, speed, trim and figures that the project gives its own are set aside.
+
+    The pipes stay as designed, and the motor is the offered one, or else the tender's.
+    """
+    project, motor = design.project, design.motor
+    unpinned = dict.fromkeys(("model", "speed", "impeller", "efficiency", "npshr"))
+    margin = motor.demand.margin if motor.demand else project.criteria.motor_margin
+    changes = {
+        "pumps": unpinned,
+        "panels": {"starter": project.starter},
+        "motors": {"power": offer.number("motor_output") or motor.rated_power},
+        "criteria": {"motor_margin": margin},
+    }
+    offered = project.model_copy(
+        update={name: getattr(project, name).model_copy(update=values) for name, values in changes.items()}
+    )
+    if project.surge and project.surge.air_vessel and design.transient.gas_volume:
+        vessel = project.surge.air_vessel.model_copy(update={"gas_volume": design.transient.gas_volume})
+        offered = offered.model_copy(update={"surge": project.surge.model_copy(update={"air_vessel": vessel})})
+    offered._files = replace(project.files, pump_catalog=PumpCatalog(offer.file, (_as_run(design, curve),), b""))
+    return calculate(offered)
+
+
+def _as_run(design: Results, curve: PumpCurve) -> PumpCurve:
+    """A drive slows the pump to the guarantee point, and never speeds it up."""
+    needs = design.requirements
+    if design.project.starter == "vfd" and curve.speed:
+        ratio = ratio_to_meet(curve.head, needs.flow, needs.head)
+        if ratio and SPEED_REACH[0] <= ratio < 1:
+            return at_speed(curve, ratio)
+    return curve
+
+
+def new_troubles(design: Results, offered: Results) -> list[Check]:
+    """The station's checks that fail or warn with the offered pump, and did not with the design's."""
+    known = {(check.id, check.status) for check in design.checks}
+    found = [check for check in offered.checks if check.status in ("fail", "warn")]
+    return [check for check in found if (check.id, check.status) not in known or check.id == "pump.curve"]

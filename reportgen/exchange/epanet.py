@@ -1,0 +1,168 @@
+"""The design corner as an EPANET model, in L/s, m and mm."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from reportgen.core.units import FOOT
+from reportgen.physics.hydraulics.friction import HAZEN_WILLIAMS, pipe_flow
+from reportgen.project.topology import PUMPS, SOURCE
+from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.schematic import places
+from reportgen.stages.results import Results
+
+# EPANET states viscosity as a multiple of this, and joins a curve's points by straight lines.
+_UNIT_VISCOSITY = 1.1e-5 * FOOT**2
+_CURVE_POINTS = 200
+
+
+class _Model:
+    def __init__(self) -> None:
+        self.sections: dict[str, list[str]] = defaultdict(list)
+        self._ids: dict[tuple[str, object], str] = {}
+        self._taken: set[tuple[str, str]] = set()
+
+    def id(self, kind: str, name: str, copy: object = None) -> str:
+        """EPANET takes 31 plain characters, and no two nodes or links of one name."""
+        if (key := (kind, (name, copy))) not in self._ids:
+            stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", name)[:22] + (f"_{copy}" if copy else "")
+            unique, count = stem, 1
+            while (kind, unique.upper()) in self._taken:
+                count += 1
+                unique = f"{stem[:25]}_{count}"
+            self._taken.add((kind, unique.upper()))
+            self._ids[key] = unique
+        return self._ids[key]
+
+    def add(self, section: str, *cells: object) -> None:
+        self.sections[section].append(
+            " " + "  ".join(f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in cells)
+        )
+
+    def node(self, name: str, place: tuple[float, float], section: str, *cells: float) -> str:
+        self.add(section, name, *cells)
+        self.add("COORDINATES", name, 100.0 * place[0], 100.0 * place[1])
+        return name
+
+
+def epanet_model(results: Results) -> tuple[str, list[str]]:
+    """The text, and notes on where it differs from the design."""
+    model, words = _Model(), results.wording
+    laws = {line.aged.law for line in results.pipework.lines}
+    notes = [] if laws in ({"darcy_weisbach"}, {"hazen_williams"}) else [words("epanet.equivalent")]
+    is_darcy = laws == {"darcy_weisbach"}
+    inlet, outlet = _nodes(model, results)
+    for line in results.pipework.lines:
+        if not line.leg.is_per_pump:
+            at_pumps = inlet if line.leg.is_suction else outlet
+            ends = [at_pumps if node == PUMPS else model.id("node", node) for node in (line.leg.start, line.leg.end)]
+            _pipe(model, results, line, None, ends, is_darcy)
+    _pumps(model, results, inlet, outlet, is_darcy)
+    notes += [words(f"epanet.{note}") for note in _curve(model, results)]
+    if results.selection.curve and all(each.flow for each in results.project.outlets):
+        notes.append(words("epanet.set_draws"))
+    viscosity, gravity = results.conditions.viscosity / _UNIT_VISCOSITY, results.conditions.density / 1000
+    for option in (
+        ("UNITS", "LPS"),
+        ("HEADLOSS", "D-W" if is_darcy else "H-W"),
+        ("VISCOSITY", viscosity),
+        ("SPECIFIC GRAVITY", gravity),
+        ("ACCURACY", 1e-5),
+        ("TRIALS", 500),
+    ):
+        model.add("OPTIONS", *option)
+    model.add("TIMES", "DURATION", 0)
+    title = " ".join(words("epanet.title", name=results.project.project.name).split())[:79]
+    text = ["[TITLE]", title, *(f"; {note}" for note in notes)]
+    for section in ("JUNCTIONS", "RESERVOIRS", "PIPES", "PUMPS", "CURVES", "OPTIONS", "TIMES", "COORDINATES"):
+        text += ["", f"[{section}]", *model.sections[section]]
+    return "\n".join([*text, "", "[END]", ""]), notes
+
+
+def _nodes(model: _Model, results: Results) -> tuple[str, str]:
+    """Returns the nodes before and after the pumps."""
+    state, levels = results.duty.state, results.long_section.levels
+    placed = {node: (x if x < 0 else x + 2, y) for node, (x, y) in places(list(results.pipework.lines)).items()}
+    served = {each.outlet.name: each for each in results.outlets.served}
+    for node, place in placed.items():
+        if node == SOURCE:
+            continue
+        name = model.id("node", node)
+        if node in served and served[node].outlet.flow is None:
+            model.node(name, place, "RESERVOIRS", served[node].grade)
+        elif node in served:
+            model.node(name, place, "JUNCTIONS", served[node].outlet.level.max, 1000 * served[node].flow)
+        else:
+            model.node(name, place, "JUNCTIONS", levels[node].low, 0.0)
+    inlet = model.node(model.id("node", SOURCE), placed.get(SOURCE, (0, 0)), "RESERVOIRS", state.grades[SOURCE])
+    if SOURCE in placed:
+        inlet = model.node(model.id("node", PUMPS, "in"), (0, 0), "JUNCTIONS", levels[PUMPS].low, 0.0)
+    return inlet, model.id("node", PUMPS)
+
+
+def _pumps(model: _Model, results: Results, inlet: str, outlet: str, is_darcy: bool) -> None:
+    pumps, level = results.project.pumps, results.long_section.levels[PUMPS].low
+    own = [line for line in results.pipework.lines if line.leg.is_per_pump]
+    # None stands for the pump itself.
+    train = [*(line for line in own if line.leg.is_suction), None, *(line for line in own if not line.leg.is_suction)]
+    rows, in_series = pumps.sharing_flow(pumps.duty), pumps.sharing_head(pumps.duty)
+    for row in range(rows):
+        parts = [(row + stage + 1, part) for stage in range(in_series) for part in train]
+        start = inlet
+        for at, (number, part) in enumerate(parts, 1):
+            end = outlet
+            if at < len(parts):
+                place = (2 * at / len(parts), 0.4 * (row - (rows - 1) / 2))
+                end = model.node(model.id("node", f"set{number}", at), place, "JUNCTIONS", level, 0.0)
+            if part is None:
+                model.add("PUMPS", model.id("link", "pump", number), start, end, "HEAD", "1")
+            else:
+                _pipe(model, results, part, number, [start, end], is_darcy)
+            start = end
+
+
+def _pipe(model: _Model, results: Results, line: Line, copy: int | None, ends: list[str], is_darcy: bool) -> None:
+    pipe = line.aged
+    coefficient = max(pipe.coefficient * 1000, 1e-6) if is_darcy else pipe.coefficient
+    if not is_darcy and pipe.law != "hazen_williams":
+        points = results.operation.points
+        state = (
+            points[0].state
+            if points and points[0].state and any(o.flow is None for o in results.project.outlets)
+            else results.duty.state
+        )
+        flow = state.pipes[line.name].flow or pipe.bore**2
+        loss = pipe_flow(pipe, flow, results.conditions.viscosity).friction_loss
+        coefficient = (HAZEN_WILLIAMS(length=pipe.length, flow=flow, hazen_williams_c=1, bore=pipe.bore) / loss) ** (
+            1 / 1.852
+        )
+    length = pipe.length + pipe.equivalent_length
+    model.add(
+        "PIPES",
+        model.id("link", line.name, copy),
+        *ends,
+        length,
+        pipe.bore * 1000,
+        coefficient,
+        pipe.total_coefficient,
+        "Open",
+    )
+
+
+def _curve(model: _Model, results: Results) -> Iterator[str]:
+    curve, state = results.selection.curve, results.duty.state
+    points: list[tuple[float, float]] = []
+    if curve:
+        # EPANET needs a head that always falls, so it is read back from the end for as long as it does.
+        for flow in np.linspace(curve.head.flows[-1], curve.head.flows[0], _CURVE_POINTS).tolist():
+            if not points or curve.head.within(flow) > points[-1][1] + 1e-6:
+                points.append((flow, curve.head.within(flow)))
+        if curve.head.rises():
+            yield "droop"
+    if len(points) < 4:
+        points = [(state.pump_flow, max(state.pump_head, 0.01))]
+        yield "one_point"
+    for flow, head in reversed(points):
+        model.add("CURVES", "1", 1000 * flow, head)

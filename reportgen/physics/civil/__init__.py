@@ -1,0 +1,1 @@
+"""Soil, concrete and the sump."""

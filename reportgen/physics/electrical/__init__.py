@@ -1,0 +1,1 @@
+"""Motors, circuits and their supply."""

@@ -1,0 +1,1 @@
+"""Solar pumping, rams, channels and turbines."""

@@ -1,0 +1,111 @@
+"""The pumps and their catalog."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reportgen.catalog.pumps.quantities import DIMENSIONS, fits
+from reportgen.core.errors import listed
+from reportgen.core.units import Kind, usual_units
+from reportgen.project.sections.fields import (
+    AUTO,
+    Efficiency,
+    Flow,
+    Inertia,
+    Level,
+    Measure,
+    OneOf,
+    Or,
+    OrAuto,
+    Reader,
+    Section,
+    Speed,
+    Text,
+    Whole,
+    short_for,
+)
+from reportgen.project.sections.pipework import Pipe
+from reportgen.readers.code_pages import known_encoding
+
+
+class _UnitOf(Reader):
+    def __init__(self, quantity: str) -> None:
+        self.quantity = quantity
+
+    def read(self, text: str) -> str:
+        if not fits(text, self.quantity):
+            usual = listed(filter(None, usual_units(DIMENSIONS[self.quantity])))
+            raise ValueError(f'"{text}" is not a unit of {self.quantity}; use {usual}')
+        return text
+
+
+class _Encoding(Reader):
+    def read(self, text: str) -> str:
+        return known_encoding(text)
+
+
+class ColumnUnits(Section):
+    flow: Annotated[str, _UnitOf("flow")] | None = None
+    head: Annotated[str, _UnitOf("head")] | None = None
+    efficiency: Annotated[str, _UnitOf("efficiency")] | None = None
+    npshr: Annotated[str, _UnitOf("npshr")] | None = None
+    power: Annotated[str, _UnitOf("power")] | None = None
+    impeller: Annotated[str, _UnitOf("impeller")] | None = None
+
+
+class CatalogFile(Section):
+    path: Text
+    """A CSV file or a workbook, relative to the project file; or `reference`."""
+    sheet: Text | None = None
+    """The one sheet to read. By default, all that hold curves."""
+    units: ColumnUnits = Field(default_factory=ColumnUnits)
+    """For columns whose unit the file leaves unsaid."""
+    speed: Speed | None = None
+    """The curves' speed, if the file leaves it unsaid."""
+    decimal: Annotated[str, OneOf("point", "comma")] | None = None
+    """The decimal mark, where the file's own numbers do not settle one such as 1,050."""
+    encoding: Annotated[str, _Encoding()] | None = None
+    """The code page of a text file, such as `cp874`, where its letters do not show it."""
+
+
+CatalogKey = Annotated[CatalogFile, short_for("path"), Or()]
+
+
+class Pumps(Section):
+    flow: Flow | None = None
+    """The station's design flow, from all duty pumps. By default the sum of the outlets' flows, if each has one."""
+    duty: Annotated[int, Whole(1, 24)] = 1
+    """Pumps that run together."""
+    standby: Annotated[int, Whole(0, 24)] = 0
+    arrangement: Annotated[str, OneOf("parallel", "series")] = "parallel"
+    level: Level | None = None
+    """The impeller's centre. Without it NPSH is not checked."""
+    catalog: CatalogKey | None = None
+    """A path, `reference`, or keys."""
+    model: Text | None = None
+    """By default the catalog's only pump, or its best for this station."""
+    speed: Annotated[float | Literal["auto"], OrAuto(Measure(Kind.SPEED, 50, 30_000))] | None = None
+    """The speed to run at, or `auto` for that which meets the design point."""
+    impeller: Annotated[float | Literal["auto"], OrAuto(Measure(Kind.DIAMETER, 0.01, 8))] | None = None
+    """The diameter to trim to, or `auto` for that which meets the design point."""
+    inertia: Inertia | None = None
+    """Of one pump with its motor. By default an estimate for the motor alone."""
+    efficiency: Efficiency | None = None
+    """At the design point, while no curve gives it."""
+    npshr: Annotated[float, Measure(Kind.HEAD, 0.05, 100)] | None = None
+    """At the design point, while no curve gives it."""
+    suction: tuple[Pipe, ...] = ()
+    """Each pump's own suction pipes, in the direction of flow."""
+    discharge: tuple[Pipe, ...] = ()
+    """Each pump's own discharge pipes, in the direction of flow."""
+
+    def faults(self) -> Iterator[str]:
+        if self.speed == self.impeller == AUTO:
+            yield "speed and impeller cannot both be auto; give one of them, or leave it out"
+
+    def sharing_flow(self, running: int) -> int:
+        return running if self.arrangement == "parallel" else 1
+
+    def sharing_head(self, running: int) -> int:
+        return running if self.arrangement == "series" else 1

@@ -1,0 +1,102 @@
+"""Faults in the ids by which a project changes its tender. An id is known by its words in the wording file."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from reportgen.core.errors import advice, nearest
+from reportgen.core.phrases import phrases
+from reportgen.project.document import Fault, KeyPath
+from reportgen.project.project import Project
+from reportgen.project.validation.names import Keys, keys_at, text_at
+
+# Doubled braces are the user's text.
+REFERENCE = re.compile(r"(?<!\{)\{clause_(\w+)\}(?!\})")
+_CLAUSES = ("tender", "clauses")
+
+
+def ids_under(table: str) -> list[str]:
+    """A key of the wording file is an id, or `<id>-<variant>`."""
+    keys = (key.removeprefix(f"{table}.") for key in phrases("en") if key.startswith(f"{table}."))
+    return list(dict.fromkeys(key.partition("-")[0] for key in keys))
+
+
+def clause_ids(root: Keys) -> list[str]:
+    own = [id for _, each in _entries(root, *_CLAUSES, "add") if (id := text_at(keys_at(each), "id"))]
+    return [*ids_under("clause"), *own]
+
+
+def faults(root: Keys) -> Iterator[Fault]:
+    """These run on the file as typed, so that all faults come in one list."""
+    standard, sections = ids_under("clause"), ids_under("tender.section")
+    replaced = keys_at(root, *_CLAUSES, "replace")
+    dropped = [id for _, id in _entries(root, *_CLAUSES, "drop")]
+    for id in replaced:
+        yield from _unknown((*_CLAUSES, "replace", id), id, "clause", standard)
+    for path, id in _entries(root, *_CLAUSES, "drop"):
+        if id in sections and id not in standard:
+            yield path, f'"{id}" is a section; put it under tender.clauses.drop_sections'
+        elif isinstance(id, str) and id in replaced:
+            yield path, f'"{id}" is both dropped and replaced'
+        else:
+            yield from _unknown(path, id, "clause", standard)
+    for path, id in _entries(root, *_CLAUSES, "drop_sections"):
+        yield from _unknown(path, id, "section", sections)
+
+    texts: dict[KeyPath, Any] = {(*_CLAUSES, "replace", id): text for id, text in replaced.items()}
+    known = list(standard)
+    for path, each in _entries(root, *_CLAUSES, "add"):
+        keys = keys_at(each)
+        yield from _unknown((*path, "after"), keys.get("after"), "clause that comes before this one", known)
+        yield from _unknown((*path, "section"), keys.get("section"), "section", sections)
+        id = text_at(keys, "id") or ""
+        if id in known:
+            remedy = "choose another, or use tender.clauses.replace" if id in standard else "choose another"
+            yield (*path, "id"), f'a clause has the id "{id}" already; {remedy}'
+        known += [id] if id else []
+        texts[*path, "text"] = keys.get("text")
+
+    references = [(path, id) for path, text in texts.items() if isinstance(text, str) for id in REFERENCE.findall(text)]
+    references += [((*path, "clause"), keys_at(each).get("clause")) for path, each in _entries(root, "tender", "items")]
+    for path, id in references:
+        yield from _unknown(path, id, "clause", known)
+        if id in dropped:
+            yield path, f'this refers to the clause "{id}", which is dropped'
+    yield from _quantity_faults(root)
+
+
+def type_faults(project: Project) -> Iterator[Fault]:
+    pump_type, level = project.tender.pump_type, project.pumps.level
+    if pump_type == "borehole" and project.fluid.type == "sewage":
+        yield ("tender", "pump_type"), "a borehole pump cannot pass sewage; use submersible"
+    if pump_type in ("borehole", "vertical_turbine") and level is not None and level > project.source.level.min:
+        yield (
+            ("pumps", "level"),
+            f"this is above the lowest water, and a {pump_type} pump cannot lift; give its first impeller's level",
+        )
+
+
+def _quantity_faults(root: Keys) -> Iterator[Fault]:
+    pipes = [*_entries(root, "pipes"), *_entries(root, "pumps", "suction"), *_entries(root, "pumps", "discharge")]
+    items = [*ids_under("bill.item"), *(f"pipe {keys_at(pipe).get('name')}" for _, pipe in pipes)]
+    for id in keys_at(root, "tender", "quantities"):
+        if id == "pump_set":
+            yield ("tender", "quantities", id), "the sets follow from pumps.duty and pumps.standby; change those"
+        else:
+            yield from _unknown(("tender", "quantities", id), id, "item of the bill", items)
+
+
+def _entries(root: Keys, *path: str) -> list[tuple[KeyPath, Any]]:
+    value = keys_at(root, *path[:-1]).get(path[-1])
+    if isinstance(value, str):
+        return [(path, value)]
+    return [((*path, index), each) for index, each in enumerate(value)] if isinstance(value, list) else []
+
+
+def _unknown(path: KeyPath, id: object, what: str, valid: Collection[str]) -> Iterator[Fault]:
+    if isinstance(id, str) and id and id not in valid:
+        if re.fullmatch(r"[\d.]+", id):
+            remedy = "numbers change, so use the id that `reportgen clauses` lists beside it"
+        else:
+            remedy = advice(id, valid) if nearest(id, valid) else "`reportgen clauses` lists the ids"
+        yield path, f'"{id}" is not the id of any {what}; {remedy}'

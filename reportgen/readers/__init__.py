@@ -1,0 +1,1 @@
+"""Bytes to rows: encodings, delimited text and workbooks."""

@@ -1,0 +1,53 @@
+"""A user's file as bytes and as text."""
+
+import codecs
+from pathlib import Path
+
+from reportgen.core.errors import input_error
+from reportgen.readers.watch import noted
+
+MEGABYTE = 1_000_000
+LARGEST_FILE = 50 * MEGABYTE
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise input_error(path, "this is a folder, and a file is needed")
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
+    except FileNotFoundError:
+        raise input_error(path, "there is no such file") from None
+    except (OSError, ValueError) as error:
+        raise input_error(path, f"the file cannot be read: {getattr(error, 'strerror', error)}") from None
+    if len(content) > LARGEST_FILE:
+        raise input_error(path, f"the file is larger than the limit of {LARGEST_FILE // MEGABYTE} MB")
+    return noted(path, content)
+
+
+def unicode_form(content: bytes) -> str:
+    """UTF-8, unless a mark or the place of the zero bytes shows another form."""
+    if marked := next((name for mark, name in _MARKS if content.startswith(mark)), None):
+        return marked
+    even, odd = content[0:400:2].count(0), content[1:400:2].count(0)
+    return "utf-8" if abs(even - odd) <= len(content[:400]) // 20 else "utf-16-be" if even > odd else "utf-16-le"
+
+
+def decode(content: bytes, path: Path, encoding: str | None = None, settle: str = "") -> str:
+    """Unicode in any of its forms, or the encoding given. `settle` ends the message, where a user can give one."""
+    try:
+        text = content.decode(encoding or unicode_form(content))
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        remedy = 'save the file again with the encoding UTF-8 ("CSV UTF-8" in Excel)'
+        raise input_error(path, f"the text is not in {encoding or 'UTF-8'}; {remedy}{settle}", line) from None
+    if "\0" in text:
+        raise input_error(path, "this is not a text file")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")

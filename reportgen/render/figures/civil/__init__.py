@@ -1,0 +1,1 @@
+"""Sections through the station and its sump."""

@@ -1,0 +1,223 @@
+"""A section through the station, with its levels. Levels keep their order, and are not to scale."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Circle, Polygon, Rectangle
+
+from reportgen.core.units import Kind
+from reportgen.core.wording import Wording
+from reportgen.render.figures.style import (
+    ACCENT,
+    GREY,
+    HALO,
+    INK,
+    PALE,
+    TINT,
+    Style,
+    data_uri,
+    dimension,
+    figure,
+    shortened,
+    sketch,
+)
+from reportgen.stages.network.pipework import Line
+from reportgen.stages.results import Results
+
+_WIDTH, _HEIGHT = 100.0, 52.0
+_LEAST_GAP = 3.6
+_SUMP, _TANK = (15.0, 29.0), (76.0, 86.0)
+_PUMP_X, _VALVES_END = 39.0, 52.0
+PIPE: Style = {"color": ACCENT, "linewidth": 2.4, "solid_joinstyle": "round", "solid_capstyle": "butt", "zorder": 3}
+SOLID: Style = {"facecolor": "white", "edgecolor": INK, "linewidth": 0.9, "zorder": 4}
+THIN: Style = {"color": GREY, "linewidth": 0.5}
+
+Height = Callable[[float], float]
+
+
+def section_figure(results: Results) -> str:
+    project, words = results.project, results.wording
+    source, outlet, pump_level = project.source, results.duty.state.outlet, project.pumps.level
+    levels = [source.level.min, source.level.max, outlet.level.min, outlet.level.max, *results.duty.energy_levels]
+    height = heights(levels if pump_level is None else [*levels, pump_level])
+    low_water = height(source.level.min)
+    pump = low_water - 3 if pump_level is None else height(pump_level)
+    floor = min(low_water - 6, pump - (5.5 if results.requirements.pump_type == "borehole" else 2.5))
+    with figure(_HEIGHT * 1.72) as drawing:
+        axes = sketch(drawing, _WIDTH, _HEIGHT)
+        basin(axes, words, _SUMP, (source.level.min, source.level.max), height, floor, source.pressure)
+        inlet = outlet_end(axes, results, height)
+        axes.text(sum(_SUMP) / 2, floor - 1, words("figure.source"), ha="center", va="top")
+        if results.requirements.is_submerged and pump < low_water:
+            valves = height(source.level.max) + 4
+            _submerged_set(axes, results.requirements.pump_type, pump, valves)
+            axes.text(_SUMP[1] + 1.5, pump, _setting(results), ha="left", va="center", fontsize=7.5)
+        else:
+            valves = pump + 4.5
+            _suction(axes, results.pipework.suction, low_water, pump)
+            _dry_set(axes, words, pump, valves)
+            axes.text(_PUMP_X + 4, pump - 4.2, _setting(results), ha="center", va="top", fontsize=7.5)
+        _valves(axes, results, valves)
+        main = [(_VALVES_END, valves), (_VALVES_END + 2, valves), (_TANK[0] - 3, inlet), (_TANK[0] + 1, inlet)]
+        axes.plot(*zip(*main, strict=True), **PIPE)
+        _heads(axes, results, height)
+        _pipe_notes(axes, results, pump, valves, (valves + inlet) / 2)
+        return data_uri(drawing)
+
+
+def outlet_end(axes: Axes, results: Results, height: Height) -> float:
+    """The governing outlet, as a tank or as a draw. Returns the height at which the main meets it."""
+    outlet, words = results.duty.state.outlet, results.wording
+    if outlet.flow is None:
+        inlet = height(outlet.level.min) - 3
+        basin(axes, words, _TANK, (outlet.level.min, outlet.level.max), height, inlet - 2, outlet.pressure)
+    else:
+        inlet, x = height(outlet.level.max), _TANK[0]
+        axes.add_patch(Polygon([(x + 3.5, inlet), (x + 1, inlet + 1.2), (x + 1, inlet - 1.2)], color=ACCENT))
+        text = words("figure.draw", level=Kind.LEVEL.of(outlet.level.max), pressure=Kind.PRESSURE.of(outlet.pressure))
+        axes.text(x + 4.5, inlet, text, va="center", fontsize=7.5)
+    axes.text(sum(_TANK) / 2, inlet - 3, shortened(outlet.name, 24), ha="center", va="top")
+    return inlet
+
+
+def heights(levels: list[float], lowest: float = 16, highest: float = 45) -> Height:
+    """Each step up takes a least gap, so that labels never meet, and the rest is shared in proportion."""
+    ordered = sorted({round(level, 3) for level in levels})
+    spare = highest - lowest - _LEAST_GAP * (len(ordered) - 1)
+    found = {ordered[0]: lowest}
+    for below, above in pairwise(ordered):
+        found[above] = found[below] + _LEAST_GAP + spare * (above - below) / (ordered[-1] - ordered[0])
+    return lambda level: found[round(level, 3)]
+
+
+def basin(
+    axes: Axes,
+    words: Wording,
+    sides: tuple[float, float],
+    levels: tuple[float, float],
+    height: Height,
+    floor: float,
+    pressure: float,
+) -> None:
+    (left, right), low, high = sides, height(levels[0]), height(levels[1])
+    top = high + 2.5
+    axes.add_patch(Rectangle((left, floor), right - left, low - floor, color=TINT, linewidth=0))
+    axes.add_patch(Rectangle((left, low), right - left, high - low, color=TINT, alpha=0.45, linewidth=0))
+    axes.plot([left, left, right, right], [top, floor, floor, top], color=INK, linewidth=1.4)
+    if pressure:
+        axes.plot([left, right], [top, top], color=INK, linewidth=1.4)
+        axes.text(right, top + 0.6, words.say(Kind.PRESSURE.of(pressure)), ha="right", va="bottom", fontsize=7.5)
+    names = {levels[0]: "water_level"} if low == high else {levels[0]: "low_water", levels[1]: "high_water"}
+    on_left = sides == _SUMP
+    for level, name in names.items():
+        y, mark = height(level), left + 2 if on_left else right - 2
+        axes.plot([left, right], [y, y], color=ACCENT, linewidth=0.7)
+        axes.add_patch(Polygon([(mark, y), (mark - 0.7, y + 1.1), (mark + 0.7, y + 1.1)], color=ACCENT, linewidth=0))
+        text = words(f"figure.{name}", level=Kind.LEVEL.of(level))
+        x, side = (left - 1, "right") if on_left else (right + 1, "left")
+        axes.text(x, y, text, ha=side, va="center", fontsize=7.5, linespacing=1.0)
+
+
+def _suction(axes: Axes, lines: list[Line], low_water: float, pump: float) -> None:
+    if pump < low_water - 1:
+        axes.plot([_SUMP[1] - 2, _PUMP_X], [pump, pump], **PIPE)
+        return
+    x, foot = _SUMP[1] - 3.5, low_water - 3.5
+    axes.plot([x, x, _PUMP_X], [foot, pump, pump], **PIPE)
+    if any(item.shape == "foot_valve" for line in lines for item in line.fittings):
+        axes.add_patch(
+            Rectangle(
+                (x - 1.1, foot - 1), 2.2, 2.2, facecolor="white", edgecolor=INK, hatch="||||||", linewidth=0.7, zorder=4
+            )
+        )
+
+
+def _pump(axes: Axes, x: float, y: float) -> None:
+    axes.add_patch(Circle((x, y), 2.2, **SOLID))
+    axes.add_patch(Polygon([(x, y + 2.1), (x - 1.8, y - 1.1), (x + 1.8, y - 1.1)], **SOLID))
+
+
+def _dry_set(axes: Axes, words: Wording, y: float, valves: float) -> None:
+    axes.plot([_PUMP_X, _PUMP_X, _VALVES_END], [y, valves, valves], **PIPE)
+    axes.plot([_PUMP_X, _PUMP_X + 4], [y, y], color=INK, linewidth=1.2)
+    _pump(axes, _PUMP_X, y)
+    axes.add_patch(Rectangle((_PUMP_X + 3.8, y - 2.2), 6, 4, **SOLID))
+    axes.text(_PUMP_X + 6.8, y - 0.2, words("figure.motor"), ha="center", va="center", fontsize=7, zorder=5)
+    axes.add_patch(Rectangle((_PUMP_X - 3, y - 3.4), 13.8, 1.2, facecolor=PALE, edgecolor=INK, linewidth=0.7))
+
+
+def _submerged_set(axes: Axes, pump_type: str | None, y: float, valves: float) -> None:
+    x, riser = _SUMP[1] - 5, _SUMP[1] - 1.5
+    motor = {"vertical_turbine": valves + 0.6, "borehole": y - 4.4}.get(pump_type or "")
+    if motor is not None:
+        axes.plot([x, x, _VALVES_END], [y, valves, valves], **PIPE)
+        axes.add_patch(Rectangle((x - 1.3, motor), 2.6, 3.6, **SOLID))
+        _pump(axes, x, y)
+        return
+    axes.plot([x, riser, riser, _VALVES_END], [y, y, valves, valves], **PIPE)
+    axes.add_patch(Rectangle((x - 1.3, y), 2.6, 5.2, **SOLID))
+    _pump(axes, x, y)
+
+
+def _valves(axes: Axes, results: Results, y: float) -> None:
+    own = [line for line in results.pipework.lines if line.leg.role == "discharge"]
+    valves = [item for line in own for item in line.fittings if item.shape == "valve"]
+    for x, valve in zip((_PUMP_X + 4.5, _PUMP_X + 9.5), valves, strict=False):
+        for side in (-1, 1):
+            half = Polygon([(x, y), (x + 1.3 * side, y + 1), (x + 1.3 * side, y - 1)], **SOLID)
+            if valve.type == "check_valve" and side == 1:
+                half.set_facecolor(INK)
+            axes.add_patch(half)
+
+
+def _setting(results: Results) -> str:
+    level, lift = results.project.pumps.level, results.npsh.lift
+    if level is None or lift is None:
+        return results.wording("figure.no_pump_level")
+    key = "figure.lift" if lift > 0 else "figure.flooded"
+    return results.wording(key, level=Kind.LEVEL.of(level), height=Kind.HEAD.of(abs(lift)))
+
+
+def _heads(axes: Axes, results: Results, height: Height) -> None:
+    words, state = results.wording, results.duty.state
+    x, low, high = _SUMP[0] + 5.5, height(state.source_level), height(state.outlet_level)
+    if high != low:
+        axes.plot([x - 1, _TANK[0]], [high, high], linestyle=(0, (1, 2)), **THIN)
+        dimension(axes, (x, low), (x, high))
+    above = max(high + 0.6, height(results.project.source.level.max) + (5.5 if results.project.source.pressure else 3))
+    lift = Kind.HEAD.of(dict(results.duty.breakdown)["lift"])
+    axes.text(x, above, words("figure.static_lift", height=lift), ha="center", va="bottom", fontsize=7.5)
+    start, end = map(height, results.duty.energy_levels)
+    axes.plot([_PUMP_X, _TANK[0]], [start, end], color=INK, linewidth=0.9, linestyle=(0, (6, 2, 1, 2)))
+    text = words(
+        "figure.energy_line", level=Kind.LEVEL.of(results.duty.energy_levels[0]), head=Kind.HEAD.of(state.head)
+    )
+    axes.text(_PUMP_X, start + 0.8, text, ha="left", va="bottom", fontsize=7.5, bbox=HALO, zorder=6)
+
+
+def _pipe_notes(axes: Axes, results: Results, pump: float, valves: float, main: float) -> None:
+    words, lines = results.wording, results.pipework.lines
+    # Each group's pipes, the point that its leader starts from, and the middle of its note.
+    groups = (
+        (results.pipework.suction, (31.5, pump), 20.0),
+        ([line for line in lines if line.leg.role == "discharge"], (_VALVES_END + 1.2, valves), 50.0),
+        (results.duty.path_mains, ((_VALVES_END + _TANK[0] - 1) / 2, main), 81.0),
+    )
+    for group, (x, y), middle in groups:
+        notes = [
+            words(
+                "figure.pipe",
+                name=shortened(line.name, 14),
+                size=line.size,
+                length=Kind.LENGTH.of(line.leg.pipe.length),
+            )
+            for line in group
+        ]
+        if len(notes) > 2:
+            notes[1:] = [words("figure.more_pipes", count=len(notes) - 1)]
+        if notes:
+            axes.plot([x, x, middle], [y, 6.2, 4.4], **THIN)
+            axes.text(
+                middle, 4.0, "\n".join(shortened(note, 42) for note in notes), ha="center", va="top", fontsize=7.5
+            )

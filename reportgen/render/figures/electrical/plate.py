@@ -1,0 +1,59 @@
+"""The motor's data plate. It names no make or model, so the tender can carry it."""
+
+from matplotlib.patches import FancyBboxPatch
+
+from reportgen.core.phrases import named
+from reportgen.core.units import Kind
+from reportgen.render.figures.electrical import device_labels as labels
+from reportgen.render.figures.electrical.symbols import Sheet
+from reportgen.render.figures.style import GREY, INK, WIDTH_MM, data_uri, figure, sketch
+from reportgen.stages.results import Results
+
+_LEFT, _COLUMN, _ROW, _HEIGHT = 14.0, 36.0, 10.0, 52.0
+
+
+def plate_figure(results: Results) -> str:
+    motor, supply, words = results.motor, results.project.site.supply, results.wording
+    currents, is_surface = motor.currents, motor.keys.type == "surface"
+    cells = {
+        "output": motor.rating,
+        "voltage": Kind.VOLTAGE.maybe(motor.keys.voltage or supply.voltage),
+        "frequency": Kind.FREQUENCY.maybe(supply.frequency),
+        "current": Kind.CURRENT.maybe((currents.plate or currents.full_load) if currents else None),
+        "speed": Kind.SPEED.maybe(motor.speed),
+        "poles": motor.poles,
+        "power_factor": motor.power_factor,
+        "starting_ratio": motor.keys.starting_current_ratio,
+        "efficiency": Kind.RATIO.maybe(motor.efficiency),
+        "efficiency_class": motor.efficiency_class,
+        "enclosure": "IP55" if is_surface else "IP68",
+        "insulation": "F",
+        "phases": supply.phases,
+        "duty": words("plate.continuous"),
+        "cooled_by" if is_surface else "liquid": Kind.TEMPERATURE.maybe(
+            results.project.site.ambient_temperature if is_surface else motor.warmest_liquid
+        ),
+    }
+    if motor.keys.run_capacitor:
+        cells["run_capacitor"] = Kind.CAPACITANCE.of(motor.keys.run_capacitor)
+    elif supply.code == "NEC":
+        cells["service_factor"] = motor.keys.service_factor
+    else:
+        cells["connection"] = words("plate.six_ends" if results.panel.starter == "star_delta" else "plate.any")
+    with figure(_HEIGHT) as drawing:
+        sheet = Sheet(sketch(drawing, WIDTH_MM, _HEIGHT))
+        frame = FancyBboxPatch(
+            (_LEFT - 5, 3), 4 * _COLUMN + 10, _HEIGHT - 6, "round,pad=2", facecolor="white", edgecolor=INK
+        )
+        sheet.axes.add_patch(frame)
+        for x in (_LEFT - 4, _LEFT + 4 * _COLUMN + 4):
+            for y in (4, _HEIGHT - 4):
+                sheet.circle(x, y, 1)
+        title = labels.heading(results, named(f"{motor.keys.type}_motor"))
+        sheet.text(WIDTH_MM / 2, _HEIGHT - 4.6, title, "center", fontweight="bold", fontsize=9)
+        for at, (name, value) in enumerate(cells.items()):
+            x, y = _LEFT + _COLUMN * (at % 4), _HEIGHT - 8 - _ROW * (at // 4 + 0.5)
+            sheet.wire((x, y + 5), (x + _COLUMN, y + 5), (x + _COLUMN, y - 5), (x, y - 5), (x, y + 5), linewidth=0.5)
+            sheet.text(x + 1.5, y + 2.3, words(f"plate.{name}"), color=GREY, fontsize=7)
+            sheet.text(x + 1.5, y - 1.8, words.say(value), fontweight="bold", fontsize=8.5)
+        return data_uri(drawing)

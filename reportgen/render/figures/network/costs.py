@@ -1,0 +1,59 @@
+"""Bar charts of cost."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from reportgen.core.units import Kind
+from reportgen.core.wording import Wording
+from reportgen.render.figures.style import ACCENT, GREY, INK, PALE, data_uri, figure
+from reportgen.stages.results import Results
+
+
+def cost_figure(results: Results) -> str:
+    parts = {name: cost for name, cost in results.energy.cost_parts.items() if cost}
+    with figure(6 + 8 * len(parts)) as drawing:
+        words = results.wording
+        _bars(
+            drawing,
+            words,
+            [words(f"figure.{name}") for name in parts],
+            list(parts.values()),
+            Kind.MONEY,
+            [ACCENT] * len(parts),
+        )
+        return data_uri(drawing)
+
+
+def main_sizes_figure(results: Results, index: int) -> str:
+    """Life-cycle cost by size where there are prices, and the total head otherwise."""
+    comparison, words = results.main_sizes.comparisons[index], results.wording
+    options = [option for option in comparison.options if option.cost is not None or not comparison.by_cost]
+    values = [(option.cost or 0) if comparison.by_cost else option.head for option in options]
+    names = [
+        words("common.titled", title=option.size.designation, subject=words("figure.chosen"))
+        if option is comparison.chosen
+        else option.size.designation
+        for option in options
+    ]
+    colours = [ACCENT if option is comparison.chosen else GREY if option.is_in_range else PALE for option in options]
+    with figure(10 + 6 * len(options)) as drawing:
+        axes = _bars(drawing, words, names, values, Kind.MONEY if comparison.by_cost else Kind.HEAD, colours)
+        axes.set_title(
+            words("figure.cost" if comparison.by_cost else "figure.total_head"), loc="left", fontsize=8, pad=2
+        )
+        return data_uri(drawing)
+
+
+def _bars(
+    drawing: Figure, words: Wording, names: list[str], values: list[float], kind: Kind, colours: list[str]
+) -> Axes:
+    axes = drawing.add_axes((0.16, 0.02, 0.72, 1 - 0.22 / drawing.get_figheight()))
+    bars = axes.barh(
+        range(len(values)), values, color=colours, edgecolor=INK, linewidth=0.4, height=0.62, tick_label=names
+    )
+    axes.bar_label(bars, [words.say(kind.of(value)) for value in values], padding=3)
+    axes.invert_yaxis()
+    axes.xaxis.set_visible(False)
+    axes.spines["bottom"].set_visible(False)
+    axes.tick_params(length=0)
+    return axes

@@ -1,0 +1,116 @@
+"""A schematic of the network, with its flows and its governing path."""
+
+from collections import Counter
+
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+
+from reportgen.core.units import Kind
+from reportgen.project.topology import PUMPS, SOURCE
+from reportgen.render.figures.style import ACCENT, GREY, HALO, INK, TINT, data_uri, figure, shortened
+from reportgen.stages.network.schematic import Place, places
+from reportgen.stages.pipeline.outlets import Served
+from reportgen.stages.results import Results
+
+# Beyond this many columns or rows there is no room for labels, and the tables give the figures.
+_MOST_LABELLED = (9, 7)
+
+
+def network_figure(results: Results) -> str:
+    words, state = results.wording, results.duty.state
+    lines = [line for line in results.pipework.lines if not line.leg.is_per_pump]
+    placed = places(lines)
+    xs, ys = ([place[axis] for place in placed.values()] for axis in (0, 1))
+    across, up = max(xs) - min(xs), max(ys) - min(ys)
+    is_labelled = across < _MOST_LABELLED[0] and up < _MOST_LABELLED[1]
+    on_path = {line.name for line, _ in state.path}
+    alike = Counter(frozenset((line.leg.start, line.leg.end)) for line in lines)
+    drawn: Counter[frozenset[str]] = Counter()
+    with figure(min(42 + 22 * up, 150)) as drawing:
+        margin = max(0.12 * across, 0.25)
+        axes = drawing.add_axes(
+            (0, 0, 1, 1), xlim=(min(xs) - margin, max(xs) + margin), ylim=(min(ys) - 0.75, max(ys) + 0.75)
+        )
+        axes.set_axis_off()
+        routes = []
+        for line in lines:
+            ends = [placed[line.leg.start], placed[line.leg.end]][:: -1 if line.name in state.reversed else 1]
+            pair = frozenset((line.leg.start, line.leg.end))
+            # Pipes between the same two nodes bow apart, and so does one that would lie along its column.
+            offset = 0.55 * (drawn[pair] - (alike[pair] - 1) / 2)
+            drawn[pair] += 1
+            (x0, y0), (x1, y1) = ends
+            middle = ((x0 + x1) / 2, (y0 + y1) / 2 + offset)
+            if x0 == x1:
+                middle = (x0 + offset / 2 + (0.2 if abs(y1 - y0) > 1.5 else 0), (y0 + y1) / 2)
+            routes.append([ends[0], middle, ends[1]])
+            if is_labelled:
+                flow = Kind.FLOW.of(state.pipes[line.name].flow)
+                _label_pipe(
+                    axes,
+                    words("common.lines", first=shortened(line.name, 14), second=flow),
+                    middle,
+                    ends[1],
+                    bool(flow.value),
+                )
+        heavy = [line.name in on_path for line in lines]
+        colours, widths = [ACCENT if each else GREY for each in heavy], [2.8 if each else 0.9 for each in heavy]
+        axes.add_collection(LineCollection(routes, colors=colours, linewidths=widths))
+        served = {each.outlet.name: each for each in results.outlets.served}
+        for node, place in placed.items():
+            if is_labelled or node in (PUMPS, state.outlet.name):
+                _node(axes, results, node, place, served.get(node))
+        return data_uri(drawing)
+
+
+def _label_pipe(axes: Axes, text: str, middle: Place, end: Place, flows: bool) -> None:
+    axes.text(*middle, text, ha="center", va="center", fontsize=7, bbox=HALO | {"alpha": 1}, zorder=4)
+    if flows:
+        tail, tip = (
+            (middle[0] + share * (end[0] - middle[0]), middle[1] + share * (end[1] - middle[1])) for share in (0.6, 0.7)
+        )
+        axes.annotate(
+            "",
+            tip,
+            tail,
+            arrowprops={"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 11},
+        )
+
+
+def _node(axes: Axes, results: Results, node: str, place: Place, served: Served | None) -> None:
+    words, name = results.wording, shortened(node, 18)
+    marker, size, fill = "o", 4, INK
+    if node in (PUMPS, SOURCE):
+        name = words("figure.pumps_node" if node == PUMPS else "figure.source")
+        marker, size, fill = (">", 11, "white") if node == PUMPS else ("s", 10, TINT)
+    elif served and served.outlet.flow is None:
+        name, marker, size, fill = (
+            words("figure.free_outlet", name=name, level=Kind.LEVEL.of(served.grade)),
+            "s",
+            10,
+            TINT,
+        )
+    elif served:
+        key = (
+            "governs"
+            if served.outlet is results.duty.state.outlet
+            else "surplus"
+            if served.surplus_head >= 0
+            else "short"
+        )
+        name, size, fill = words(f"figure.{key}", name=name, head=Kind.HEAD.of(abs(served.surplus_head))), 7, "white"
+    axes.plot(*place, marker=marker, markersize=size, markerfacecolor=fill, markeredgecolor=INK, zorder=5)
+    # Labels go on the side away from the middle of the sheet, where fewer pipes run.
+    below = place[1] < 0
+    axes.annotate(
+        name,
+        place,
+        (0, -8 if below else 8),
+        textcoords="offset points",
+        ha="center",
+        va="top" if below else "bottom",
+        fontweight="bold",
+        fontsize=7.5,
+        bbox=HALO,
+        zorder=6,
+    )

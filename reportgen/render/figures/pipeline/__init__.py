@@ -1,0 +1,1 @@
+"""The main along its length, and its blocks."""

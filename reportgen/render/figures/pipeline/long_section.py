@@ -1,0 +1,148 @@
+"""The long section along the governing path, and the head at the station in a surge."""
+
+from collections import defaultdict
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from reportgen.core.units import GRAVITY, Kind
+from reportgen.render.figures.style import ACCENT, GREY, INK, PALE, TINT, Style, data_uri, figure
+from reportgen.stages.network.levels import grade_at, profile_of
+from reportgen.stages.results import Results
+
+Series = list[tuple[float, float]]
+
+_STYLES: dict[str, Style] = {
+    "rating": {"color": INK, "linewidth": 1.0, "linestyle": (0, (8, 2, 1, 2, 1, 2))},
+    "unprotected_highest": {"color": GREY, "linewidth": 0.8, "linestyle": ":"},
+    "designed_highest": {"color": ACCENT, "linewidth": 1.0, "linestyle": "--"},
+    "energy": {"color": INK, "linewidth": 0.5},
+    "hydraulic": {"color": INK, "linewidth": 1.1},
+    "designed_lowest": {"color": ACCENT, "linewidth": 1.0, "linestyle": "--"},
+    "ground": {"color": GREY, "linewidth": 0.6},
+    "pipe": {"color": ACCENT, "linewidth": 2.2},
+    "unprotected_lowest": {"color": GREY, "linewidth": 0.8, "linestyle": ":"},
+}
+
+
+def long_section_figure(results: Results) -> str:
+    words, system = results.wording, results.project.project.units
+    series, valves = _series(results)
+    heights = [level for name, points in series.items() if name != "rating" for _, level in points]
+    low, high = min(heights), max(heights)
+    # A rating far above all else would flatten the drawing, so it may leave the top.
+    top = max([high, *(level for _, level in series["rating"] if level < high + 0.5 * (high - low))])
+    with figure(108) as drawing:
+        axes = _axes(drawing, results, ("distance", Kind.LENGTH), right=0.79)
+        bottom, top = (
+            Kind.LEVEL.shown(level, system)
+            for level in (low - 0.08 * (top - low) - 0.5, top + 0.04 * (top - low) + 0.5)
+        )
+        shown = {name: Kind.LENGTH.shown(1, system) * np.array(points).T for name, points in series.items() if points}
+        axes.set(xlim=(0, shown["pipe"][0].max()), ylim=(bottom, top))
+        if "designed_lowest" in shown:
+            axes.fill_between(
+                shown["designed_lowest"][0],
+                shown["designed_lowest"][1],
+                shown["designed_highest"][1],
+                color=TINT,
+                linewidth=0,
+            )
+        if "ground" in shown:
+            axes.fill_between(shown["ground"][0], shown["ground"][1], bottom, color=PALE, alpha=0.6, linewidth=0)
+        for name, style in _STYLES.items():
+            if name in shown:
+                axes.plot(
+                    *shown[name],
+                    label=words(f"figure.line.{name}" + ("_above" if shown[name][1].min() > top else "")),
+                    **style,
+                )
+        for kind, marker in (("air_valve", "^"), ("washout", "v")):
+            if valves[kind]:
+                places = Kind.LENGTH.shown(1, system) * np.array(valves[kind]).T
+                axes.plot(
+                    *places,
+                    marker=marker,
+                    linestyle="none",
+                    markersize=5,
+                    markerfacecolor="white",
+                    color=INK,
+                    label=words(f"name.{kind}"),
+                )
+        # The lines meet at the outlet, so they cannot be labelled at their ends.
+        axes.legend(
+            loc="upper left", bbox_to_anchor=(1.005, 1), frameon=False, fontsize=7.5, handlelength=2.4, labelspacing=0.8
+        )
+        return data_uri(drawing)
+
+
+def _series(results: Results) -> tuple[dict[str, Series], dict[str, Series]]:
+    series: dict[str, Series] = defaultdict(list)
+    valves: dict[str, Series] = defaultdict(list)
+    state, transient, origin = results.duty.state, results.transient, 0.0
+    for line, start, _ in results.duty.route:
+        leg, allowed = line.leg, results.pressure.pipes[line.name].allowed
+        own: dict[str, Series] = defaultdict(list)
+        for point in profile_of(leg, results.long_section.levels, "high"):
+            grade, ground = grade_at(state, leg, point.along), point.ground
+            if ground is None and leg.pipe.cover:
+                ground = point.level + leg.pipe.cover + (leg.outside_diameter or leg.bore) / 2
+            rating = allowed and point.level + results.conditions.head_of(allowed)
+            hydraulic = grade - state.pipes[line.name].velocity ** 2 / (2 * GRAVITY)
+            for name, level in (
+                ("pipe", point.level),
+                ("ground", ground),
+                ("energy", grade),
+                ("hydraulic", hydraulic),
+                ("rating", rating),
+            ):
+                own[name] += [] if level is None else [(point.along, level)]
+        for name, case in (("designed", transient.designed), ("unprotected", transient.unprotected)):
+            if case:
+                reach = case.reaches[line.name]
+                own[f"{name}_lowest"] = list(zip(reach.along, reach.lowest, strict=True))
+                own[f"{name}_highest"] = list(zip(reach.along, reach.highest, strict=True))
+        for valve in results.long_section.valves:
+            own[valve.kind] += [(valve.point.along, valve.point.level)] if valve.pipe == line.name else []
+        for name, points in own.items():
+            placed = (
+                points if leg.start == start else [(leg.pipe.length - along, level) for along, level in points[::-1]]
+            )
+            (series if name in _STYLES else valves)[name] += [(origin + along, level) for along, level in placed]
+        origin += leg.pipe.length
+    return series, valves
+
+
+def history_figure(results: Results) -> str:
+    words, system, transient = results.wording, results.project.project.units, results.transient
+    assert transient.designed
+    end = max(run.times[-1] for run in transient.designed.runs.values())
+    with figure(62) as drawing:
+        axes = _axes(drawing, results, ("time", Kind.TIME), right=0.79)
+        for name, case, colour, width in (
+            ("unprotected", transient.unprotected, GREY, 0.6),
+            ("designed", transient.designed, ACCENT, 1.4),
+        ):
+            # A start from the highest level would lie on top of the first.
+            runs = [each for each in case.runs.items() if not each[0].endswith("_at_highest_level")] if case else []
+            for (event, run), dashes in zip(runs, ("-", "--", "-.", ":"), strict=False):
+                label = words("common.lines", first=words(f"figure.{event}"), second=words(f"figure.{name}").lower())
+                heads = Kind.LEVEL.shown(1, system) * run.station_head
+                # The unprotected main's other events would only blot the figure; the table has their extremes.
+                if name == "designed" or event == "power_failure":
+                    axes.plot(run.times, heads, color=colour, linewidth=width, linestyle=dashes, label=label)
+        axes.set_xlim(0, end)
+        axes.legend(loc="upper left", bbox_to_anchor=(1.005, 1), frameon=False, fontsize=7.5, labelspacing=0.8)
+        return data_uri(drawing)
+
+
+def _axes(drawing: Figure, results: Results, across: tuple[str, Kind], right: float) -> Axes:
+    words, bottom = results.wording, 0.44 / drawing.get_figheight()
+    axes = drawing.add_axes((0.085, bottom, right - 0.085, 0.98 - bottom))
+    for axis, (name, kind) in ((axes.xaxis, across), (axes.yaxis, ("level", Kind.LEVEL))):
+        axis.set_label_text(words("figure.axis", name=words(f"figure.{name}"), unit=words.formatter.unit(kind)))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: words.formatter.number(round(value, 6), Kind.AMOUNT)))
+    axes.grid(True)
+    return axes

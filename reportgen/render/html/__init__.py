@@ -1,0 +1,1 @@
+"""The pages. The PDFs and Word are made from them."""

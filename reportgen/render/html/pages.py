@@ -1,0 +1,180 @@
+"""Each document as one self-contained HTML file."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache, partial
+from typing import Any
+
+import jinja2
+from markupsafe import Markup, escape
+
+from reportgen.core.errors import input_error
+from reportgen.core.formatting import shortened
+from reportgen.core.phrases import named
+from reportgen.core.units import Kind, Quantity
+from reportgen.core.version import __version__
+from reportgen.core.wording import Wording
+from reportgen.core.working import Step
+from reportgen.project.validation.tender import REFERENCE
+from reportgen.render import shortlist, summary
+from reportgen.render.figures.by_name import FIGURES
+from reportgen.render.figures.style import drawn_in
+from reportgen.render.fonts import font_faces
+from reportgen.render.html import site_sheet, summary_page
+from reportgen.render.html.numbering import Numbering
+from reportgen.render.html.sandbox import OwnFirst, Sandbox, faults_located
+from reportgen.render.html.typeset import symbol, typeset
+from reportgen.render.tables import columns
+from reportgen.stages.pumps.npsh import status_of
+from reportgen.stages.results import Results
+from reportgen.tender.issue import outline
+from reportgen.tender.quantities import nominal_size
+from reportgen.tender.schedules import materials
+from reportgen.tender.schedules import pipes as pipe_schedule
+from reportgen.tender.schedules import technical_data as data_schedule
+from reportgen.tender.schedules.bill import bill
+
+DOCUMENTS = {"design-report": "report/report.html", "tender-specification": "tender/tender.html"}
+_FONTS_GO_HERE = "/*\0fonts*/"
+
+
+def render_html(results: Results) -> dict[str, str]:
+    environment = _environment(results)
+    pages = {name: _document(results, environment, file) for name, file in DOCUMENTS.items()}
+    fonts = font_faces("".join(pages.values()))
+    return {name: html.replace(_FONTS_GO_HERE, fonts, 1) for name, html in pages.items()}
+
+
+def render_page(results: Results, template: str, /, **names: object) -> str:
+    """Any other template, with the documents' globals and these too. The fonts go where it prints `fonts`."""
+    environment = _environment(results)
+    environment.globals.update(names)
+    html = _rendered(results, environment, template)
+    return html.replace(_FONTS_GO_HERE, font_faces(html), 1)
+
+
+def tender_for_word(results: Results) -> str:
+    """The same page as the PDF is made from, with its figures as PNG and without fonts."""
+    html = _document(results, _environment(results), DOCUMENTS["tender-specification"], "png")
+    return html.replace(_FONTS_GO_HERE, "")
+
+
+def _document(results: Results, environment: jinja2.Environment, template: str, figures: str = "svg") -> str:
+    html = _rendered(results, environment, template, figures)
+    if not html.strip():
+        raise input_error(results.project.files.templates.folder, f"these templates leave {template} empty")
+    if results.status == "fail" and 'class="draft"' not in html:
+        # No template of a project's own can take the mark off a failing design.
+        mark = Markup('<div class="draft">{}</div>').format(results.wording("cover.draft"))
+        at = body.end() if (body := re.search(r"<body[^>]*>", html)) else 0
+        return "".join((html[:at], mark, html[at:]))
+    return html
+
+
+def _rendered(results: Results, environment: jinja2.Environment, template: str, figures: str = "svg") -> str:
+    # A reviewer cannot read a thousand rows, nor can the typesetter hold them. A tender must list them all.
+    environment.globals["abridged"] = template == DOCUMENTS["design-report"]
+    numbering, own = None, results.project.files.templates
+    with drawn_in(results.project.project.colours, figures), faults_located(own):
+        # A slip is reported even in a template that this station has no use for.
+        for name in own.sources:
+            environment.get_template(name)
+        for _ in range(2):
+            environment.globals["numbering"] = numbering = Numbering(numbering)
+            # Macros hold on to the globals of their first use, so each pass loads them anew.
+            environment.cache = {}
+            html = environment.get_template(template).render()
+    return html
+
+
+class _MemoryCache(jinja2.BytecodeCache):
+    """Compiles each template once for all passes and projects."""
+
+    def __init__(self) -> None:
+        self._code: dict[tuple[str, str], Any] = {}
+
+    def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED = _MemoryCache()
+# Kept apart, since code that was compiled outside the sandbox does not ask it.
+_COMPILED_IN_SANDBOX = _MemoryCache()
+
+
+def _environment(results: Results) -> jinja2.Environment:
+    own = results.project.files.templates
+    environment = (Sandbox if own.sources else jinja2.Environment)(
+        loader=OwnFirst(own),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        extensions=["jinja2.ext.do"],
+        bytecode_cache=_COMPILED_IN_SANDBOX if own.sources else _COMPILED,
+    )
+    environment.filters["shortened"] = shortened
+    words = results.wording
+    environment.globals.update(
+        results=results,
+        project=results.project,
+        identity=results.project.project,
+        logo=results.project.files.logo and results.project.files.logo.uri,
+        added_styles=own.added_styles,
+        version=__version__,
+        fonts=Markup(_FONTS_GO_HERE),
+        t=partial(_html_phrase, words),
+        say=words.say,
+        q=_quantity,
+        named=named,
+        columns=partial(columns, words),
+        formatter=words.formatter,
+        typeset=partial(typeset, formatter=words.formatter),
+        symbol=symbol,
+        worked_once=_worked_once,
+        nominal_size=nominal_size,
+        npsh_status=status_of,
+        shortlist=shortlist,
+        summary=summary,
+        summary_page=summary_page.lay_out(results),
+        outline=outline(results),
+        materials=partial(materials.rows, results),
+        pipe_schedule=partial(pipe_schedule.rows, results),
+        site_sheet=site_sheet,
+        own_words=_own_words,
+        bill=partial(bill, results),
+        data_schedule=partial(data_schedule.rows, results),
+        drawing=cache(lambda name, *arguments: FIGURES[name](results, *arguments)),
+    )
+    return environment
+
+
+def _html_phrase(words: Wording, key: str, /, **values: object) -> Markup:
+    """A phrase, escaped. Values that are HTML already, such as links, go in as they are."""
+    html = {name: value for name, value in values.items() if isinstance(value, Markup)}
+    text = escape(words(key, **(values | {name: f"\0{name}\0" for name in html})))
+    for name, value in html.items():
+        text = text.replace(f"\0{name}\0", value)
+    return text
+
+
+def _own_words(text: str, links: Mapping[str, Markup]) -> Markup:
+    """A project's own clause, escaped, with its line breaks and its references to other clauses."""
+    lines = Markup("<br>").join(text.splitlines())
+    return Markup(REFERENCE.sub(lambda match: links[f"clause_{match[1]}"], str(lines)))
+
+
+def _quantity(value: float | None, kind: str) -> Quantity | None:
+    return Kind(kind).maybe(value)
+
+
+def _worked_once(steps: Sequence[Step], lead: str | None = None) -> list[Step]:
+    """All steps of the lead topic, then each other formula the first time it is used. A table holds the rest."""
+    shown = [step for step in steps if step.topic == lead]
+    for step in steps:
+        if all(step.formula is not other.formula for other in shown):
+            shown.append(step)
+    return shown

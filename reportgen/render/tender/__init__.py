@@ -1,1 +1,0 @@
-"""What the tender says, apart from the form that it is written in."""

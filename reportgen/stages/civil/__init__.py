@@ -1,0 +1,1 @@
+"""The sump and the building."""

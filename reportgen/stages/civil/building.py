@@ -1,0 +1,86 @@
+"""Is the floor above the flood, and what must the building carry?"""
+
+from dataclasses import dataclass
+
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.catalog.standards.works import HoistSize
+from reportgen.core.phrases import phrase
+from reportgen.core.units import GRAVITY, Kind
+from reportgen.core.working import Status, Working, at_most
+from reportgen.physics.civil.sump import FOUNDATION_LOAD
+from reportgen.physics.tabulated import next_rating
+from reportgen.project.project import Project
+from reportgen.project.sections.tender import SUBMERSIBLE_TYPES
+from reportgen.stages.network.system import System
+from reportgen.stages.pumps.selection import pump_type
+from reportgen.stages.stage import Json, Stage, note_defaults
+
+_BUILDING = phrase("subject.building")
+_FLOOR_LOADS = {"machine_room": 1000 * GRAVITY, "control_room": 600 * GRAVITY}
+
+
+@dataclass(frozen=True)
+class Building(Stage):
+    applies: bool = False
+    foundation_load: float | None = None
+    heaviest_part: float | None = None
+    hoist: float | None = None
+
+    @property
+    def floor_loads(self) -> dict[str, float]:
+        return _FLOOR_LOADS
+
+    def published(self) -> Json:
+        building = {
+            "foundation_load_n": self.foundation_load,
+            "heaviest_part_kg": self.heaviest_part,
+            "hoist_kg": self.hoist,
+        }
+        building |= {f"{room}_load_pa": load for room, load in _FLOOR_LOADS.items()}
+        return {"building": building} if self.applies else {}
+
+
+def load_building(system: System, curve: PumpCurve | None) -> Building:
+    work, project, keys = Working(), system.project, system.project.building
+    if project.site.flood_level is not None:
+        _check_flood(work, project, project.site.flood_level)
+    if keys is None:
+        return Building(work.record(), project.site.flood_level is not None)
+    if keys.pump_mass is None or keys.motor_mass is None:
+        work.lacks(
+            "building.hoist",
+            _BUILDING,
+            *(f"building.{key}" for key in ("pump_mass", "motor_mass") if not keys.gives(key)),
+        )
+        return Building(work.record(), True, hoist=keys.hoist)
+    note_defaults(work, project, "building.bedplate_mass")
+    water = keys.water_mass
+    if water is None:
+        water = system.conditions.density * sum(line.volume for line in system.pipework.lines if line.leg.is_per_pump)
+        work.default("building.water_mass", Kind.MASS.of(water))
+    parts = (keys.pump_mass, keys.motor_mass, keys.bedplate_mass)
+    load = work.about("building")(FOUNDATION_LOAD, set_mass=sum(parts), water_mass=water)
+    # A submersible pump comes up with its motor.
+    heaviest = keys.pump_mass + keys.motor_mass if pump_type(project, curve) in SUBMERSIBLE_TYPES else max(parts)
+    sizes = project.tables.rows(HoistSize)
+    standard = next_rating((row.capacity_kg for row in sizes), heaviest)
+    if keys.hoist is None:
+        work.cite(sizes[0].citation)
+    hoist = standard if keys.hoist is None else keys.hoist
+    if hoist is None:
+        work.lacks("building.hoist", _BUILDING, "building.hoist")
+    else:
+        status: Status = "pass" if at_most(heaviest, hoist) else "fail"
+        work.check("building.hoist", _BUILDING, status, Kind.MASS.of(hoist), Kind.MASS.of(heaviest))
+    return Building(work.record(), True, load, heaviest, hoist)
+
+
+def _check_flood(work: Working, project: Project, flood_level: float) -> None:
+    floor = project.building.floor_level if project.building else None
+    least = flood_level + project.criteria.flood_freeboard
+    note_defaults(work, project, "criteria.flood_freeboard")
+    if floor is None:
+        work.check("building.flood", _BUILDING, "not_checked", None, Kind.LEVEL.of(least))
+    else:
+        status: Status = "pass" if floor > flood_level and at_most(least, floor) else "fail"
+        work.check("building.flood", _BUILDING, status, Kind.LEVEL.of(floor), Kind.LEVEL.of(least))

@@ -1,0 +1,180 @@
+"""How large is the wet well, and how deep must the intake lie?"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.catalog.standards.works import BaySize
+from reportgen.core.phrases import phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import Status, Working, at_most
+from reportgen.physics.civil import sump as formulas
+from reportgen.project.project import Project
+from reportgen.project.sections.tender import SUBMERGED_TYPES
+from reportgen.project.sections.works import Sump as SumpKeys
+from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.network.system import System
+from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.pumps.selection import pump_type
+from reportgen.stages.stage import Json, Stage, note_defaults
+
+_SUMP = phrase("subject.sump")
+_DESIGN_BELL_VELOCITY = 1.7
+_BELL_VELOCITIES = (0.6, 2.7)
+# Between the start levels of pumps in parallel, so that they do not start together.
+_STAGGER = 0.15
+_BAY = ("floor_clearance", "back_wall", "width", "length", "screen")
+
+
+@dataclass(frozen=True)
+class Sump(Stage):
+    """All is None or empty where the project has no sump."""
+
+    pump_flow: float | None = None
+    active_volume: float | None = None
+    stop_level: float | None = None
+    start_levels: tuple[float, ...] = ()
+    bell_diameter: float | None = None
+    submergence: float | None = None
+    bell_level: float | None = None
+    floor_level: float | None = None
+    bay: Mapping[str, float] = field(default_factory=dict)
+
+    def in_diameters(self, size: float) -> float | None:
+        return size / self.bell_diameter if self.bell_diameter else None
+
+    def published(self) -> Json:
+        if self.active_volume is None:
+            return {}
+        sump = {
+            "active_volume_m3": self.active_volume,
+            "stop_level_m": self.stop_level,
+            "start_levels_m": list(self.start_levels),
+            "bell_diameter_m": self.bell_diameter,
+            "min_submergence_m": self.submergence,
+            "bell_level_m": self.bell_level,
+            "floor_level_m": self.floor_level,
+            "bay_width_m": self.bay.get("width"),
+            "bay_length_m": self.bay.get("length"),
+        }
+        return {"sump": sump}
+
+
+def size_sump(system: System, curve: PumpCurve | None, operation: Operation, motor: Motor) -> Sump:
+    work, project = Working(), system.project
+    keys, low_water = project.sump, project.source.level.min
+    if keys is None:
+        return Sump(work.record())
+    flow = max(point.pump_flow or 0 for point in operation.running or [operation.design])
+    if any(point.miss == "beyond_curve" for point in operation.points):
+        work.check("sump.flow", _SUMP, "not_checked")
+    step = work.about("sump")
+    volume = step(formulas.ACTIVE_VOLUME, greatest_flow=flow, starts_per_hour=motor.starts_per_hour)
+    start_levels = _start_levels(work, project, keys, flow, volume, motor.starts_per_hour)
+
+    step = work.about("intake")
+    pipe = next((line.leg.bore for line in system.pipework.suction if line.leg.is_per_pump), 0.0)
+    # A chosen bell is rounded up to 10 mm.
+    bell = (
+        keys.bell_diameter or math.ceil(100 * max(math.sqrt(4 * flow / (math.pi * _DESIGN_BELL_VELOCITY)), pipe)) / 100
+    )
+    # A pump under water stands on its own intake.
+    impeller = project.pumps.level if pump_type(project, curve) in SUBMERGED_TYPES else None
+    if keys.bell_diameter is None:
+        work.default("sump.bell_diameter", Kind.DIAMETER.of(bell))
+    velocity = step(formulas.BELL_VELOCITY, greatest_flow=flow, bell_diameter=bell)
+    froude = step(formulas.FROUDE, velocity=velocity, bell_diameter=bell)
+    submergence = step(formulas.SUBMERGENCE, bell_diameter=bell, froude_number=froude)
+    rows = [row for row in project.tables.rows(BaySize) if row.dimension in _BAY]
+    bay = dict.fromkeys(_BAY, 0.0) | {row.dimension: row.bell_diameters * bell for row in rows}
+    for row in rows:
+        work.cite(row.citation)
+    bell_level, floor_level = keys.bell_level, keys.floor_level
+    if bell_level is None and floor_level is None:
+        bell_level = math.floor(100 * min(low_water - submergence, math.inf if impeller is None else impeller)) / 100
+    elif bell_level is None and floor_level is not None:
+        bell_level = floor_level + bay["floor_clearance"]
+    assert bell_level is not None
+    floor_level = bell_level - bay["floor_clearance"] if floor_level is None else floor_level
+
+    _check_intake(work, project, velocity, low_water - bell_level, submergence, (bell_level - floor_level) / bell)
+    _check_fit(work, project, bell, pipe, bay, None if impeller is None else impeller - bell_level)
+    if bay["width"] and low_water > floor_level:
+        approach = step(
+            formulas.APPROACH_VELOCITY, greatest_flow=flow, bay_width=bay["width"], water_depth=low_water - floor_level
+        )
+        note_defaults(work, project, "criteria.approach_velocity")
+        most = project.criteria.approach_velocity
+        status: Status = "pass" if at_most(approach, most) else "warn"
+        work.check("sump.approach_velocity", _SUMP, status, Kind.VELOCITY.of(approach), Kind.VELOCITY.of(most))
+    return Sump(work.record(), flow, volume, low_water, start_levels, bell, submergence, bell_level, floor_level, bay)
+
+
+def _start_levels(
+    work: Working, project: Project, keys: SumpKeys, flow: float, volume: float, most_starts: float
+) -> tuple[float, ...]:
+    """The pumps stop at the source's lowest level, and the last must start by its highest."""
+    if keys.area is None:
+        work.lacks("sump.starts", _SUMP, "sump.area")
+        return ()
+    step, levels = work.about("sump"), project.source.level
+    first = step(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=keys.area)
+    starts = tuple(first + _STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.duty)))
+    if len(starts) > 1:
+        work.assume("staggered_starts", step=Kind.LENGTH.of(_STAGGER))
+    band, top = levels.max - levels.min - (starts[-1] - first), Kind.LEVEL.of(starts[-1])
+    if levels.max == levels.min:
+        work.check("sump.starts", _SUMP, "not_checked", level=top)
+    elif band <= 0:
+        work.check("sump.starts", _SUMP, "fail", says="no_band", level=top)
+    else:
+        fewest = step(formulas.STARTS, greatest_flow=flow, sump_area=keys.area, level_band=band)
+        status: Status = "pass" if at_most(fewest, most_starts) else "fail"
+        work.check("sump.starts", _SUMP, status, Kind.NUMBER.of(fewest), Kind.NUMBER.of(most_starts), level=top)
+    return starts
+
+
+def _check_fit(
+    work: Working,
+    project: Project,
+    bell: float,
+    pipe: float,
+    bay: Mapping[str, float],
+    impeller_over_bell: float | None,
+) -> None:
+    if not at_most(pipe, bell):
+        work.check("sump.fit", _SUMP, "fail", Kind.DIAMETER.of(bell), Kind.DIAMETER.of(pipe), says="narrow_bell")
+    if impeller_over_bell is not None and impeller_over_bell < 0:
+        work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(-impeller_over_bell), says="pump_below")
+    # A sewage well is kept small on purpose, and has no bays.
+    if project.sump and project.sump.area and project.fluid.type != "sewage":
+        bays = (project.pumps.duty + project.pumps.standby) * bay["width"] * (bay["back_wall"] + bay["length"])
+        status: Status = "pass" if at_most(bays, project.sump.area) else "warn"
+        work.check("sump.fit", _SUMP, status, Kind.AREA.of(project.sump.area), Kind.AREA.of(bays))
+
+
+def _check_intake(
+    work: Working, project: Project, velocity: float, depth: float, submergence: float, clearance: float
+) -> None:
+    least, most = project.criteria.bell_velocity.ends(_BELL_VELOCITIES)
+    for end, value in (("min", least), ("max", most)):
+        if not project.criteria.bell_velocity.gives(end):
+            work.default(f"criteria.bell_velocity.{end}", Kind.VELOCITY.of(value))
+    status: Status = "pass" if at_most(least, velocity) and at_most(velocity, most) else "warn"
+    limit = Kind.VELOCITY.of(least if velocity < least else most)
+    work.check(
+        "sump.bell_velocity", _SUMP, status, Kind.VELOCITY.of(velocity), limit, range=Kind.VELOCITY.span(least, most)
+    )
+    status = "pass" if at_most(submergence, depth) else "fail"
+    level = Kind.LEVEL.of(project.source.level.min - submergence)
+    work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
+    if project.sump and project.sump.gives("bell_level") and project.sump.gives("floor_level"):
+        status = "pass" if at_most(0.3, clearance) and at_most(clearance, 0.5) else "warn"
+        work.check(
+            "sump.floor_clearance",
+            _SUMP,
+            status,
+            Kind.NUMBER.of(clearance),
+            Kind.NUMBER.of(0.3 if clearance < 0.4 else 0.5),
+        )

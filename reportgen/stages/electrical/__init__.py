@@ -1,0 +1,1 @@
+"""From the motor back to the supply."""

@@ -1,0 +1,1 @@
+"""The motor's cables, under IEC or NEC rules."""

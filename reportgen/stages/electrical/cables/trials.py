@@ -1,0 +1,112 @@
+"""Try sizes and runs against the rules, for one cable or for several in series."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.core.units import Kind, Quantity
+from reportgen.core.working import Evaluate, at_most, quietly
+from reportgen.physics.electrical import circuits as formulas
+from reportgen.project.project import Project
+from reportgen.project.sections.electrical import Cable
+from reportgen.stages.electrical.cables.conductors import Conductor, Laying
+
+Rule = Literal["ampacity", "voltage_drop", "starting_voltage_drop", "short_circuit"]
+Drops = Mapping[Rule, float]
+
+_MOST_RUNS = 8
+_MOST_PASSES = 10
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One size in so many runs, with each rule's value and limit."""
+
+    size: Conductor
+    runs: int
+    rules: dict[Rule, tuple[Quantity, Quantity]]
+
+    @property
+    def broken(self) -> list[Rule]:
+        return [rule for rule in self.rules if not self.keeps(rule)]
+
+    def value(self, rule: Rule) -> float:
+        return self.rules[rule][0].value
+
+    def keeps(self, rule: Rule) -> bool:
+        value, limit = (each.value for each in self.rules[rule])
+        return at_most(limit, value) if rule in ("ampacity", "short_circuit") else at_most(value, limit)
+
+
+@dataclass(frozen=True)
+class Circuit:
+    """What each cable of the route must carry."""
+
+    project: Project
+    current: float
+    required_ampacity: float
+    power_factor: float
+    starting_ratio: float
+    fault_current: float | None
+
+    def trial(
+        self, keys: Cable, laying: Laying, size: Conductor, runs: int, allowed: Drops, step: Evaluate = quietly
+    ) -> Trial | None:
+        supply = self.project.site.supply
+        assert supply.voltage
+        if (ampacity := laying.ampacity(size, runs, step)) is None:
+            return None
+        resistance, reactance = laying.impedance(size, step)
+        wiring = "loop" if self.project.starter == "star_delta" or supply.phases == 1 else "three_wire"
+        line = {"conductor_current": self.current, "cable_length": keys.length, "runs": runs}
+        line |= {"voltage": supply.voltage, "resistance": resistance, "reactance": reactance}
+        running = step(formulas.RUNNING_DROP[wiring], power_factor=self.power_factor, **line)
+        starting = step(
+            formulas.STARTING_DROP[wiring],
+            starting_ratio=self.starting_ratio,
+            starting_power_factor=formulas.STARTING_POWER_FACTOR,
+            **line,
+        )
+        rules: dict[Rule, tuple[Quantity, Quantity]] = {
+            "ampacity": (Kind.CURRENT.of(ampacity), Kind.CURRENT.of(self.required_ampacity)),
+            "voltage_drop": (Kind.RATIO.of(running), Kind.RATIO.of(allowed["voltage_drop"])),
+            "starting_voltage_drop": (Kind.RATIO.of(starting), Kind.RATIO.of(allowed["starting_voltage_drop"])),
+        }
+        if self.fault_current:
+            least = step(
+                formulas.FAULT_SIZE,
+                fault_current=self.fault_current,
+                clearing_time=supply.clearing_time,
+                fault_factor=laying.fault_factor(size),
+            )
+            rules["short_circuit"] = (Kind.CONDUCTOR_SIZE.of(size.area), Kind.CONDUCTOR_SIZE.of(least))
+        return Trial(size, runs, rules)
+
+    def search(self, keys: Cable, laying: Laying, allowed: Drops) -> list[Trial]:
+        """The fewest runs and then the smallest size, up to the first that keeps every rule."""
+        tried = []
+        for runs in [keys.runs or 1] if keys.runs or keys.size else range(1, _MOST_RUNS + 1):
+            for size in laying.sizes:
+                if keys.size in (None, size.gauge or size.area) and (
+                    trial := self.trial(keys, laying, size, runs, allowed)
+                ):
+                    tried.append(trial)
+                    if not trial.broken:
+                        return tried
+        return tried
+
+    def search_route(self, route: Sequence[tuple[Cable, Laying]], limits: Drops) -> list[list[Trial]]:
+        """The cables first share each drop by length. Then each in turn takes what the others leave."""
+        length = sum(keys.length for keys, _ in route)
+        shares = [{rule: limit * keys.length / length for rule, limit in limits.items()} for keys, _ in route]
+        tried = [self.search(keys, laying, share) for (keys, laying), share in zip(route, shares, strict=True)]
+        for _ in range(_MOST_PASSES if len(route) > 1 and all(tried) else 0):
+            before = list(tried)
+            for at, (keys, laying) in enumerate(route):
+                others = [trials[-1] for other, trials in enumerate(tried) if other != at]
+                left = {rule: limit - sum(each.value(rule) for each in others) for rule, limit in limits.items()}
+                # Where the others leave nothing, no size of this one can mend it.
+                tried[at] = self.search(keys, laying, left if min(left.values()) > 0 else shares[at])
+            if tried == before:
+                break
+        return tried

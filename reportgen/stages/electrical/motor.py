@@ -1,0 +1,279 @@
+"""What motor drives the pump, and what current does it draw?"""
+
+from dataclasses import dataclass
+
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.catalog.standards.motors import MotorRating
+from reportgen.core.phrases import Phrase, named, phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import Status, Working, at_most
+from reportgen.physics.electrical import circuits as formulas
+from reportgen.physics.hydraulics.duty import INPUT_POWER
+from reportgen.physics.tabulated import next_rating
+from reportgen.project.project import Project
+from reportgen.project.sections.electrical import Motors
+from reportgen.stages.electrical import motor_data
+from reportgen.stages.electrical.motor_choice import from_catalog
+from reportgen.stages.electrical.motor_current import Currents, find_currents
+from reportgen.stages.electrical.motor_data import MOTOR
+from reportgen.stages.limits import check_at_least
+from reportgen.stages.pumps.curves import Curves
+from reportgen.stages.pumps.operation import Operation, numbered
+from reportgen.stages.pumps.ranking import motor_speed
+from reportgen.stages.pumps.selection import Selection, pump_type
+from reportgen.stages.stage import Json, Stage, note_defaults
+
+_LARGEST_SINGLE_PHASE = 7500.0
+COOLING_VELOCITY = 0.15
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What the pump asks of its motor."""
+
+    shaft_power: float
+    where: Phrase
+    margin: float
+    required_power: float | None
+
+
+@dataclass(frozen=True)
+class Motor(Stage):
+    # The project's keys, filled in from its catalog, with the type, power and poles settled.
+    keys: Motors
+    demand: Demand | None
+    derating: float | None
+    # The greatest shaft power anywhere on the curve, and whether the derated motor carries it.
+    end_of_curve_power: float | None
+    covers_curve: bool | None
+    speed: float | None
+    # The share of that speed at which a drive runs it.
+    speed_share: float
+    synchronous_speed: float | None
+    torque: float | None
+    efficiency: float | None
+    efficiency_class: str | None
+    input_power: float | None
+    currents: Currents | None
+    starts_per_hour: float
+    # Why no low-voltage circuit can be sized for it.
+    no_current: Phrase | None
+
+    @property
+    def rated_power(self) -> float | None:
+        return self.keys.power
+
+    @property
+    def rating(self) -> Phrase | None:
+        return rating_as_sold(self.keys.power) if self.keys.power else None
+
+    @property
+    def poles(self) -> int | None:
+        return self.keys.poles
+
+    @property
+    def power_factor(self) -> float | None:
+        return self.currents.power_factor if self.currents else self.keys.power_factor
+
+    @property
+    def full_load_current(self) -> float | None:
+        return self.currents.full_load if self.currents else None
+
+    @property
+    def warmest_liquid(self) -> float | None:
+        return motor_data.warmest_liquid(self.keys)
+
+    def published(self) -> Json:
+        return {
+            "design": {"input_power_w": self.input_power},
+            "motor": {
+                "model": self.keys.model,
+                "type": self.keys.type,
+                "required_power_w": self.demand and self.demand.required_power,
+                "rated_power_w": self.rated_power,
+                "derating": self.derating,
+                "covers_end_of_curve": self.covers_curve,
+                "poles": self.poles,
+                "synchronous_speed_rpm": self.synchronous_speed,
+                "efficiency": self.efficiency,
+                "efficiency_class": self.efficiency_class,
+                "power_factor": self.power_factor,
+                "full_load_current_a": self.full_load_current,
+                "locked_rotor_current_a": self.currents and self.currents.locked_rotor,
+            },
+        }
+
+
+def rating_as_sold(power: float) -> Phrase:
+    """A motor is sold as 90 kW or as 125 hp, whatever the units of display; the other is given beside it."""
+    kilowatts, horsepower = Kind.ELECTRIC_POWER.of(power), Kind.HORSEPOWER.of(power)
+    in_hp = Kind.HORSEPOWER.shown(power, "us")
+    sold, other = (horsepower, kilowatts) if abs(in_hp - round(in_hp, 2)) < 1e-9 else (kilowatts, horsepower)
+    return phrase("common.titled", title=sold, subject=other)
+
+
+def size_motor(project: Project, selection: Selection, operation: Operation, curves: Curves) -> Motor:
+    work, supply, curve = Working(), project.site.supply, selection.curve
+    note_defaults(work, project, "site.ambient_temperature", "site.supply.code")
+    keys = _typed(work, project, curve)
+    derating = motor_data.derating(work, project, keys)
+    demand = _demand(work, project, curve, operation, curves, derating)
+    speed = motor_speed(project, curve) if curve else None
+    suited = formulas.poles_for(speed, supply.frequency) if speed and supply.frequency else None
+    keys = from_catalog(project, keys, demand.required_power if demand else None, suited)
+    rated = _rating(work, project, keys, operation, demand)
+    by_plate = formulas.poles_for(keys.speed, supply.frequency) if keys.speed and supply.frequency else None
+    keys = keys.model_copy(update={"power": rated, "poles": keys.poles or by_plate or suited})
+    end_of_curve = curves.greatest_shaft_power
+    slowed = min(curve.speed_ratio, 1) if curve and project.starter == "vfd" else 1
+    covers = at_most(end_of_curve, rated * derating * slowed) if end_of_curve and rated and derating else None
+
+    if rated and supply.phases == 1 and rated > _LARGEST_SINGLE_PHASE:
+        work.check("motor.phases", MOTOR, "warn", Kind.POWER.of(rated), Kind.POWER.of(_LARGEST_SINGLE_PHASE))
+    synchronous = _synchronous_speed(work, project, curve, keys.poles, suited)
+    if keys.speed and supply.frequency and (by_plate is None or by_plate != keys.poles):
+        plate, hertz = Kind.SPEED.of(keys.speed), Kind.FREQUENCY.of(supply.frequency)
+        work.check("motor.speed", MOTOR, "fail", plate, Kind.SPEED.maybe(synchronous), says="plate", frequency=hertz)
+    speed = keys.speed or speed
+    torque = work.about("motor")(formulas.TORQUE, rated_power=rated, speed=speed) if rated and speed else None
+    if keys.type == "borehole" or keys.diameter or keys.well_diameter:
+        _check_cooling(work, keys, operation)
+    efficiency, efficiency_class = motor_data.efficiency(work, project, keys)
+    input_power = None
+    if efficiency and operation.design.shaft_power:
+        input_power = work.about("motor", phrase("subject.design_point"))(
+            INPUT_POWER, shaft_power=operation.design.shaft_power, motor_efficiency=efficiency
+        )
+    found = find_currents(work, project, keys, efficiency)
+    currents, no_current = (found, None) if isinstance(found, Currents) else (None, found)
+    if supply.voltage and supply.voltage > 1000:
+        no_current = phrase("check.high_voltage")
+    starts = motor_data.starts_per_hour(work, project, keys)
+    return Motor(
+        work.record(),
+        keys,
+        demand,
+        derating,
+        end_of_curve,
+        covers,
+        speed,
+        slowed,
+        synchronous,
+        torque,
+        efficiency,
+        efficiency_class,
+        input_power,
+        currents,
+        starts,
+        no_current,
+    )
+
+
+def _typed(work: Working, project: Project, curve: PumpCurve | None) -> Motors:
+    if project.motors.type:
+        return project.motors
+    pump = pump_type(project, curve)
+    kind = pump if pump in ("submersible", "borehole") else "surface"
+    work.default("motors.type", named(f"{kind}_motor"))
+    return project.motors.model_copy(update={"type": kind})
+
+
+def _check_cooling(work: Working, keys: Motors, operation: Operation) -> None:
+    flows = [point.state.pump_flow for point in operation.points or (operation.design,) if point.state]
+    if not (keys.diameter and keys.well_diameter):
+        work.lacks("motor.cooling", MOTOR, "motors.diameter", "motors.well_diameter")
+    elif flows:
+        velocity = work.about("motor")(
+            formulas.COOLING_VELOCITY,
+            pump_flow=min(flows),
+            well_diameter=keys.well_diameter,
+            motor_diameter=keys.diameter,
+        )
+        check_at_least(work, "motor.cooling", MOTOR, Kind.VELOCITY, velocity, COOLING_VELOCITY)
+
+
+def _demand(
+    work: Working,
+    project: Project,
+    curve: PumpCurve | None,
+    operation: Operation,
+    curves: Curves,
+    derating: float | None,
+) -> Demand | None:
+    points = [point for point in operation.points if point.shaft_power] or [operation.design]
+    powers = [(point.shaft_power, operation.subject(point)) for point in points if point.shaft_power]
+    if curves.shaft_power and any(point.miss == "beyond_curve" for point in operation.points):
+        # A pump that runs off its curve passes through the end of it on the way.
+        powers.append((curves.shaft_power[-1][1], phrase("subject.curve_end")))
+    if not powers:
+        return None
+    shaft, where = max(powers, key=lambda pair: pair[0])
+    margin = project.criteria.motor_margin
+    if margin is None:
+        margin = 1.25 if shaft < 22e3 else 1.15 if shaft <= 55e3 else 1.10
+        work.default("criteria.motor_margin", margin)
+    required, step = None, work.about("motor", where)
+    inputs = {"motor_margin": margin, "greatest_power": shaft}
+    if derating and curve and project.starter == "vfd" and curve.speed_ratio < 1:
+        required = step(formulas.REQUIRED_POWER_ON_A_DRIVE, derating=derating, speed_share=curve.speed_ratio, **inputs)
+    elif derating:
+        required = step(formulas.REQUIRED_POWER, derating=derating, **inputs)
+    return Demand(shaft, where, margin, required)
+
+
+def _rating(work: Working, project: Project, keys: Motors, operation: Operation, demand: Demand | None) -> float | None:
+    rated, catalog = keys.power, project.files.motor_catalog
+    if catalog and catalog.unused_columns:
+        work.assume("motor_columns", catalog=catalog.name, columns=list(catalog.unused_columns))
+    if demand is None or demand.required_power is None:
+        # What is known may be enough to fail it: no derating adds power, and no pump is over 100 % efficient.
+        least = demand.margin * demand.shaft_power if demand else operation.hydraulic_power
+        if rated and least and not at_most(least, rated):
+            work.check("motor.rating", MOTOR, "fail", Kind.POWER.of(rated), Kind.POWER.of(least), says="surely_small")
+        else:
+            too_warm = "no_derating" if keys.type == "surface" else "warm_liquid"
+            says = too_warm if demand else "no_power" if least else "no_head"
+            work.check("motor.rating", MOTOR, "not_checked", says=says)
+        return rated
+    rows = {row.power: row for row in project.tables.rows(MotorRating) if row.code == project.site.supply.code}
+    standard, required = next_rating(rows, demand.required_power), Kind.POWER.of(demand.required_power)
+    if catalog and keys.model is None:
+        wanted = Kind.POWER.of(rated) if rated else required
+        work.check("motor.rating", MOTOR, "fail", None, wanted, says="not_in_catalog", catalog=catalog.name)
+        return rated
+    if rated is None and standard:
+        rated = standard
+        work.cite(rows[standard].citation)
+    if rated is None:
+        work.check("motor.rating", MOTOR, "not_checked", None, required, says="too_large")
+        return None
+    status: Status = "pass" if at_most(required.value, rated) else "fail"
+    enough = rating_as_sold(standard) if standard else required
+    work.check("motor.rating", MOTOR, status, Kind.POWER.of(rated), required, where=demand.where, enough=enough)
+    if unknown := [point for point in operation.points if point.shaft_power is None and point.miss != "no_flow"]:
+        work.check("motor.rating", numbered(operation.points, unknown), "not_checked", says="off_curve")
+    return rated
+
+
+def _synchronous_speed(
+    work: Working, project: Project, curve: PumpCurve | None, poles: int | None, suited: int | None
+) -> float | None:
+    frequency, synchronous = project.site.supply.frequency, None
+    speed = motor_speed(project, curve) if curve else None
+    if poles and frequency:
+        synchronous = work.about("motor")(formulas.SYNCHRONOUS_SPEED, frequency=frequency, poles=poles)
+    if speed and frequency:
+        work.check(
+            "motor.speed",
+            MOTOR,
+            "pass" if suited and suited == poles else "fail",
+            Kind.SPEED.of(speed),
+            Kind.SPEED.of(synchronous) if synchronous else None,
+            says="wrong_poles" if suited and suited != poles else None,
+            frequency=Kind.FREQUENCY.of(frequency),
+            poles=suited,
+        )
+    elif curve:
+        needs = {"pumps.catalog.speed": speed, "site.supply.frequency": frequency}
+        work.lacks("motor.speed", MOTOR, *(key for key, value in needs.items() if value is None))
+    return synchronous

@@ -1,0 +1,287 @@
+"""What does the station draw, and what transformer and generator would feed it?"""
+
+import math
+from dataclasses import dataclass
+
+from reportgen.catalog.standards.supply import GeneratorSize, TransformerSize
+from reportgen.core.phrases import Phrase, Text, named, phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import Evaluate, Status, Working, at_most, quietly
+from reportgen.physics.electrical import supply as formulas
+from reportgen.physics.electrical.circuits import STARTING_POWER_FACTOR
+from reportgen.project.project import Project
+from reportgen.project.sections.supply import Generator, Transformer
+from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.electrical.motor_current import Currents
+from reportgen.stages.stage import Facts, Json, Stage, note_defaults
+
+# Below 85 % of their voltage, contactors are not sure to hold.
+_GREATEST_DIP = 0.15
+
+
+@dataclass(frozen=True)
+class Load:
+    """One line of the load list. Its powers are those of all that run."""
+
+    name: Text
+    installed: int | None
+    running: int | None
+    power: float
+    reactive_power: float
+
+    @property
+    def apparent_power(self) -> float:
+        return math.hypot(self.power, self.reactive_power)
+
+    @property
+    def power_factor(self) -> float:
+        return self.power / self.apparent_power
+
+
+@dataclass(frozen=True)
+class Source:
+    """A transformer or a generator. It is sized in any case, and bought only if the project names it."""
+
+    duty: float
+    governing: Phrase
+    rating: float | None
+    # A share of its own base: a transformer's short-circuit voltage, or a generator's transient reactance.
+    impedance: float | None
+    is_bought: bool
+
+
+@dataclass(frozen=True)
+class Supply(Stage):
+    loads: tuple[Load, ...] = ()
+    total: Load | None = None
+    current: float | None = None
+    other_current: float = 0.0
+    other_power: float = 0.0
+    transformer: Source | None = None
+    generator: Source | None = None
+    # The greatest, which the equipment must stand.
+    fault_current: float | None = None
+    voltage_dip: float | None = None
+
+    def equipment_facts(self) -> Facts:
+        sources = {"transformer": self.transformer, "generator": self.generator}
+        return {
+            name: Kind.APPARENT_POWER.maybe(each.rating) for name, each in sources.items() if each and each.is_bought
+        }
+
+    def published(self) -> Json:
+        supply: Json = {
+            "power_w": self.total and self.total.power,
+            "apparent_power_va": self.total and self.total.apparent_power,
+            "current_a": self.current,
+            "fault_current_a": self.fault_current,
+            "voltage_dip": self.voltage_dip,
+        }
+        for name, source in (("transformer", self.transformer), ("generator", self.generator)):
+            supply |= {f"{name}_duty_va": source and source.duty, f"{name}_va": source and source.rating}
+        return {"supply": supply}
+
+
+def size_supply(project: Project, motor: Motor) -> Supply:
+    work, keys, pumps, currents = Working(), project.site.supply, project.pumps, motor.currents
+    if motor.no_current:
+        for name in ("voltage_dip", *(name for name in ("transformer", "generator") if keys.gives(name))):
+            work.skip(f"supply.{name}", phrase("subject.supply"), motor.no_current)
+        return Supply(work.record(), fault_current=keys.fault_current)
+    assert currents and keys.voltage
+    step = work.about("load")
+    one = step(formulas.SET_APPARENT_POWER[keys.phases], voltage=keys.voltage, line_current=currents.line)
+    one_set = _load(phrase("subject.pump_sets"), one * currents.line_power_factor, currents.line_power_factor)
+    others = [_load(load.name, load.power, load.power_factor) for load in keys.other_loads]
+    if not others:
+        work.assume("no_other_loads")
+    elif not all(load.gives("power_factor") for load in keys.other_loads):
+        work.default("site.supply.other_loads.power_factor", 0.85)
+    other = _sum(others)
+    sets = Load(
+        one_set.name,
+        pumps.duty + pumps.standby,
+        pumps.duty,
+        pumps.duty * one_set.power,
+        pumps.duty * one_set.reactive_power,
+    )
+    total = _sum([sets, other])
+    step(
+        formulas.STATION_APPARENT_POWER,
+        pumps_running=pumps.duty,
+        set_power=one_set.power,
+        set_reactive_power=one_set.reactive_power,
+        other_power=other.power,
+        other_reactive_power=other.reactive_power,
+    )
+    start = step(
+        formulas.STARTING_APPARENT_POWER,
+        set_apparent_power=one,
+        starting_current=currents.starting,
+        line_current=currents.line,
+    )
+    peak = step(
+        formulas.PEAK_APPARENT_POWER,
+        pumps_running=pumps.duty,
+        set_apparent_power=one,
+        other_apparent_power=other.apparent_power,
+        starting_apparent_power=start,
+    )
+    note_defaults(work, project, "criteria.supply_loading", "criteria.voltage_dip", "criteria.generator_dip")
+    transformer = _transformer(work, project, total, peak)
+    generator = _generator(work, project, total, one_set, start)
+    greatest, least = _fault_currents(work, project, currents, transformer)
+    dip = _voltage_dip(work, project, currents, least)
+    amperes = currents.line / one
+    return Supply(
+        work.record(),
+        (sets, *others),
+        total,
+        total.apparent_power * amperes,
+        other.apparent_power * amperes,
+        other.power,
+        transformer,
+        generator,
+        greatest,
+        dip,
+    )
+
+
+def _load(name: Text, power: float, power_factor: float) -> Load:
+    return Load(name, 1, 1, power, power * math.tan(math.acos(power_factor)))
+
+
+def _sum(loads: list[Load]) -> Load:
+    power, reactive = sum(load.power for load in loads), sum(load.reactive_power for load in loads)
+    return Load(phrase("common.total"), None, None, power, reactive)
+
+
+def _transformer(work: Working, project: Project, total: Load, peak: float) -> Source:
+    supply, criteria = project.site.supply, project.criteria
+    keys = supply.transformer or Transformer()
+
+    def duties(impedance: float, step: Evaluate) -> dict[str, float]:
+        load = {"station_apparent_power": total.apparent_power, "greatest_loading": criteria.supply_loading}
+        start = {"peak_apparent_power": peak, "impedance_voltage": impedance, "greatest_dip": criteria.voltage_dip}
+        return {
+            "running_load": step(formulas.TRANSFORMER_FOR_LOAD, **load),
+            "starting_dip": step(formulas.TRANSFORMER_FOR_START, **start),
+        }
+
+    def impedance_of(row: TransformerSize) -> float:
+        return keys.impedance or row.impedance_pct / 100
+
+    rows = [
+        row for row in project.tables.rows(TransformerSize) if (row.code, row.phases) == (supply.code, supply.phases)
+    ]
+    rows.sort(key=lambda row: row.rating_kva)
+    enough = [row for row in rows if at_most(max(duties(impedance_of(row), quietly).values()), row.rating_kva * 1000)]
+    standard = enough[0].rating_kva * 1000 if enough else None
+    rating = keys.rating if isinstance(keys.rating, float) else standard
+    like = [row for row in rows if rating and at_most(rating, row.rating_kva * 1000)] or rows[-1:]
+    # A table with no row for this supply leaves the impedance at a middling figure, which is listed.
+    impedance = impedance_of(like[0]) if like else keys.impedance or 0.06
+    for row in like[:1]:
+        work.cite(row.citation)
+    if keys.impedance is None:
+        work.default("site.supply.transformer.impedance", Kind.RATIO.of(impedance))
+    found = duties(impedance, work.about("transformer"))
+    return _source(work, "transformer", found, rating, standard, impedance, supply.transformer is not None)
+
+
+def _generator(work: Working, project: Project, total: Load, one_set: Load, start: float) -> Source:
+    supply, criteria, step = project.site.supply, project.criteria, work.about("generator")
+    keys, on_drives = supply.generator or Generator(), project.starter == "vfd"
+    if not keys.gives("reactance"):
+        work.default("site.supply.generator.reactance", Kind.RATIO.of(keys.reactance))
+    duties = {
+        "running_load": step(
+            formulas.GENERATOR_FOR_LOAD,
+            distortion_allowance=formulas.DRIVE_DISTORTION if on_drives else 1.0,
+            station_apparent_power=total.apparent_power,
+            connected_power=total.power,
+            greatest_loading=criteria.supply_loading,
+        )
+    }
+    # A drive ramps up within its running load.
+    if not on_drives:
+        duties["engine"] = step(
+            formulas.GENERATOR_FOR_ENGINE,
+            connected_power=total.power,
+            set_power=one_set.power,
+            starting_power_factor=STARTING_POWER_FACTOR,
+            starting_apparent_power=start,
+        )
+        duties["starting_dip"] = step(
+            formulas.GENERATOR_FOR_START,
+            starting_apparent_power=start,
+            transient_reactance=keys.reactance,
+            generator_dip=criteria.generator_dip,
+        )
+    rows = [row for row in project.tables.rows(GeneratorSize) if at_most(max(duties.values()), row.rating_kva * 1000)]
+    standard = min((row.rating_kva * 1000 for row in rows), default=None)
+    for row in rows[:1]:
+        work.cite(row.citation)
+    rating = keys.rating if isinstance(keys.rating, float) else standard
+    return _source(work, "generator", duties, rating, standard, keys.reactance, supply.generator is not None)
+
+
+def _source(
+    work: Working,
+    name: str,
+    duties: dict[str, float],
+    rating: float | None,
+    standard: float | None,
+    impedance: float,
+    is_bought: bool,
+) -> Source:
+    rule, of = max(duties, key=lambda rule: duties[rule]), Kind.APPARENT_POWER.of
+    source = Source(duties[rule], phrase(f"rule.{rule}"), rating, impedance, is_bought)
+    check, duty = f"supply.{name}", of(source.duty)
+    if is_bought and rating is None:
+        work.skip(check, named(name), phrase("check.panel.beyond_table", duty=duty, key=f"site.{check}"))
+    elif is_bought and rating:
+        status: Status = "pass" if at_most(source.duty, rating) else "fail"
+        enough, says = of(standard) if standard else duty, f"supply.source.{status}"
+        work.check(check, named(name), status, of(rating), duty, says=says, rule=source.governing, enough=enough)
+    return source
+
+
+def _fault_currents(
+    work: Working, project: Project, currents: Currents, transformer: Source
+) -> tuple[float | None, float | None]:
+    """The greatest, for the equipment, and the least, for the dip."""
+    keys, step = project.site.supply, work.about("fault")
+    if not (transformer.is_bought and transformer.rating and transformer.impedance and keys.voltage):
+        return keys.fault_current, keys.fault_current
+    work.assume("stiff_network")
+    own = step(
+        formulas.SOURCE_FAULT_CURRENT[keys.phases],
+        transformer_rating=transformer.rating,
+        voltage=keys.voltage,
+        impedance_voltage=transformer.impedance,
+    )
+    if project.starter == "vfd":
+        greatest = step(formulas.FAULT_CURRENT_BEHIND_DRIVES, source_fault_current=own)
+    else:
+        motors = {"pumps_running": project.pumps.duty, "locked_rotor_current": currents.locked_rotor}
+        greatest = step(formulas.FAULT_CURRENT, source_fault_current=own, **motors)
+    if (given := keys.fault_current) is None:
+        return greatest, own
+    if given < own:
+        of = Kind.FAULT_CURRENT.of
+        work.check("supply.fault_current", phrase("subject.supply"), "warn", of(given), of(greatest))
+    return max(given, greatest), min(given, own)
+
+
+def _voltage_dip(work: Working, project: Project, currents: Currents, fault_current: float | None) -> float | None:
+    subject, limit = phrase("subject.supply"), project.criteria.voltage_dip
+    if fault_current is None:
+        work.lacks("supply.voltage_dip", subject, "site.supply.fault_current")
+        return None
+    dip = work.about("dip")(
+        formulas.VOLTAGE_DIP, starting_current=currents.starting, source_fault_current=fault_current
+    )
+    status: Status = "pass" if at_most(dip, limit) else "warn" if at_most(dip, _GREATEST_DIP) else "fail"
+    work.check("supply.voltage_dip", subject, status, Kind.RATIO.of(dip), Kind.RATIO.of(limit))
+    return dip

@@ -1,0 +1,1 @@
+"""The pipework, and the head that it asks of the pumps."""

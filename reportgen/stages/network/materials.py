@@ -1,0 +1,88 @@
+"""What a pipe's wall and the soil round it can stand."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.catalog.standards.pipes import TemperatureDerating
+from reportgen.catalog.standards.soils import SoilBearing
+from reportgen.core.phrases import named
+from reportgen.core.units import Kind
+from reportgen.core.working import Evaluate, Working, at_most
+from reportgen.physics.hydraulics import pressure as formulas
+from reportgen.physics.tabulated import derating_at
+from reportgen.project.project import Project
+from reportgen.project.route import Leg
+from reportgen.stages.network.system import System
+
+
+class Allowed(NamedTuple):
+    rating: float | None
+    allowed: float | None
+    # The liquid is hotter than the table, so `allowed` is only an upper bound.
+    is_beyond_table: bool
+
+
+def allowed_pressure(work: Working, system: System, leg: Leg, step: Evaluate) -> Allowed:
+    rating, (factor, is_beyond_table) = _rating(work, leg, step), _temperature_factor(work, system, leg)
+    safety = system.project.criteria.pressure_safety_factor
+    allowed = (
+        step(formulas.ALLOWED_PRESSURE, temperature_factor=factor, rating=rating, safety_factor=safety)
+        if rating
+        else None
+    )
+    return Allowed(rating, allowed, is_beyond_table)
+
+
+def wall_modulus(work: Working, leg: Leg) -> float | None:
+    if leg.pipe.modulus or not (leg.material and leg.material.modulus_gpa):
+        return leg.pipe.modulus
+    work.cite(leg.material.citation)
+    work.assume(
+        "modulus", material=named(leg.material.material), modulus=Kind.MODULUS.of(leg.material.modulus_gpa * 1e9)
+    )
+    return leg.material.modulus_gpa * 1e9
+
+
+def soil_bearing(work: Working, project: Project, leg: Leg) -> float | None:
+    soil, cover = project.site.soil, leg.pipe.cover
+    if soil.bearing is not None or soil.group is None:
+        return soil.bearing
+    rows = [row for row in project.tables.rows(SoilBearing) if row.group == soil.group.upper()]
+    rows.sort(key=lambda row: row.cover_m)
+    if not any(row.bearing_kpa for row in rows):
+        return 0.0
+    if cover is None or not at_most(rows[0].cover_m, cover):
+        return None
+    work.cite(rows[0].citation)
+    if cover > rows[-1].cover_m:
+        work.assume("deep_cover", cover=Kind.LENGTH.of(rows[-1].cover_m))
+    return float(np.interp(cover, [row.cover_m for row in rows], [row.bearing_kpa * 1000 for row in rows]))
+
+
+def _rating(work: Working, leg: Leg, step: Evaluate) -> float | None:
+    if leg.pipe.rating:
+        return leg.pipe.rating
+    # A class's rating does not hold for a wall that the project file has changed.
+    if leg.size and leg.size.rating_kpa and not leg.pipe.gives("wall", "outside_diameter"):
+        return leg.size.rating_kpa * 1000
+    if leg.material and leg.material.yield_mpa and leg.wall and leg.outside_diameter:
+        stress = leg.material.yield_mpa * 1e6
+        work.assume("steel_rating", material=named(leg.material.material), stress=Kind.STRESS.of(stress))
+        return step(formulas.STEEL_RATING, yield_stress=stress, wall=leg.wall, outside_diameter=leg.outside_diameter)
+    return None
+
+
+def _temperature_factor(work: Working, system: System, leg: Leg) -> tuple[float, bool]:
+    """Beyond the table, its last factor is still enough to show that a pipe fails."""
+    material = leg.material.material if leg.material else None
+    rows = [row for row in system.project.tables.rows(TemperatureDerating) if row.material == material]
+    if not rows:
+        return 1.0, False
+    standard = leg.size.standard if leg.size else None
+    rows = [row for row in rows if row.standard == standard] or [
+        row for row in rows if row.standard == rows[0].standard
+    ]
+    work.cite(rows[0].citation)
+    factor = derating_at([(row.temperature_c, row.factor) for row in rows], system.conditions.temperature)
+    return factor or min(row.factor for row in rows), factor is None

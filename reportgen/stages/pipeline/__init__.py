@@ -1,0 +1,1 @@
+"""The main in service and in the ground."""

@@ -1,0 +1,113 @@
+"""What does each outlet receive, and does the energy line clear each junction?"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.core.phrases import phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import Status, Working, at_most
+from reportgen.project.sections.pipework import Outlet
+from reportgen.stages.network.duty import Duty
+from reportgen.stages.network.system import System
+from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.stage import Json, Stage
+
+
+@dataclass(frozen=True)
+class Served:
+    outlet: Outlet
+    # Negative where a free level feeds the network.
+    flow: float
+    needed_grade: float
+    grade: float
+
+    @property
+    def surplus_head(self) -> float:
+        return round(self.grade - self.needed_grade, 9) + 0.0
+
+
+@dataclass(frozen=True)
+class Outlets(Stage):
+    """At the design point."""
+
+    served: tuple[Served, ...]
+    is_network: bool
+
+    def published(self) -> Json:
+        outlets = {
+            each.outlet.name: {"flow_m3_s": each.flow, "surplus_head_m": each.surplus_head} for each in self.served
+        }
+        return {"design": {"outlets": outlets}}
+
+
+def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation: Operation) -> Outlets:
+    work, project, state = Working(), system.project, duty.state
+    inflow: dict[str, float] = defaultdict(float)
+    for line in system.pipework.mains:
+        inflow[line.leg.end] += state.signed_flow(line.name)
+        inflow[line.leg.start] -= state.signed_flow(line.name)
+    served = tuple(
+        Served(outlet, inflow[outlet.name], system.needed_grade(outlet, state.corner), state.grades[outlet.name])
+        for outlet in project.outlets
+    )
+    flow, head = Kind.FLOW.of, Kind.HEAD.of
+    # A draw is worst off when the tank that sets its pressure is low, which is not the design corner.
+    has_both = 0 < len(system.free_outlets) < len(served)
+    corners = [corner for corner in system.corners() if has_both and corner.pumps_running == project.pumps.duty]
+    at_design_flow = [system.at(corner, state.flow) for corner in corners]
+    for each in served:
+        if each.outlet.flow is None and len(served) > 1:
+            status: Status = "pass" if each.flow >= 0 else "warn"
+            work.check("outlet.flow", each.outlet.name, status, flow(each.flow), flow(0), size=flow(abs(each.flow)))
+        elif each.outlet.flow and system.free_outlets:
+            least = min(other.grades[each.outlet.name] for other in at_design_flow) - each.needed_grade
+            status = "pass" if least > -1e-9 else "fail"
+            work.check("outlet.head", each.outlet.name, status, head(least), head(0), size=head(abs(least)))
+    drawn = sum(outlet.flow or 0 for outlet in project.outlets)
+    if not system.free_outlets and not at_most(drawn, project.design_flow):
+        work.check(
+            "outlet.flow", phrase("subject.station"), "warn", flow(project.design_flow), flow(drawn), says="short"
+        )
+    _check_one_way_valves(work, system, operation)
+    _check_junctions(work, system, curve, operation)
+    return Outlets(work.record(), served, len(state.path) < len(duty.lines) or len(served) > 1)
+
+
+def _check_one_way_valves(work: Working, system: System, operation: Operation) -> None:
+    """The solver lets water run either way, so a result that runs back through such a valve is not the truth."""
+    for line in system.pipework.lines:
+        if any(item.is_one_way for item in line.fittings):
+            points = [
+                point
+                for point in (operation.design, *operation.points)
+                if point.state and line.name in point.state.reversed
+            ]
+            if points:
+                status: Status = "fail" if points[0] is operation.design else "warn"
+                work.check("pipe.direction", line.name, status, says="backwards", where=operation.subject(points[0]))
+
+
+def _check_junctions(work: Working, system: System, curve: PumpCurve | None, operation: Operation) -> None:
+    conditions = system.conditions
+    states = operation.states
+    vapour = conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure)
+    # The pumps must fill the line over a crest before any siphon can help them.
+    highest = system.highest_reach(curve.shut_off_head if curve else None)
+    for junction in system.project.junctions:
+        least = min(state.grades[junction.name] for state in states) - junction.level
+        if highest is not None and not at_most(junction.level, highest):
+            work.check(
+                "junction.pressure",
+                junction.name,
+                "fail",
+                Kind.LEVEL.of(junction.level),
+                Kind.LEVEL.of(highest),
+                says="unreached",
+            )
+            continue
+        status: Status = "pass" if least > -1e-6 else "warn" if least > vapour else "fail"
+        limit = Kind.HEAD.of(vapour if status == "fail" else 0)
+        work.check(
+            "junction.pressure", junction.name, status, Kind.HEAD.of(least), limit, size=Kind.HEAD.of(abs(least))
+        )

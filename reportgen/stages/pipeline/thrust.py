@@ -1,0 +1,262 @@
+"""What block holds each bend, tee, reducer, valve and dead end of the main?"""
+
+from dataclasses import dataclass, replace
+
+from reportgen.core.phrases import phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import Evaluate, Status, Working, at_most
+from reportgen.physics.civil import thrust as formulas
+from reportgen.physics.hydraulics.friction import PipeFlow
+from reportgen.project.project import Project
+from reportgen.stages.network.fittings import FittedItem
+from reportgen.stages.network.materials import soil_bearing
+from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.system import System
+from reportgen.stages.pipeline.pressure import PipePressure, Pressure
+from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.stage import Json, Stage, note_defaults
+
+_BENDS = ("elbow", "bend", "mitre")
+_CONES = ("reducer", "expander")
+# The pipe runs through these blocks, so its own area does not bear on the soil.
+_COLLARS = (*_CONES, "valve")
+_NEED_A_BLOCK = (*_BENDS, *_COLLARS, "tee", "dead_end")
+
+
+@dataclass(frozen=True)
+class Block:
+    """The block at each of `item.count` like fittings. What cannot be worked out is None."""
+
+    mark: str
+    pipe: str
+    item: FittedItem
+    pressure: float
+    thrust: float | None = None
+    soil_bearing: float | None = None
+    bearing_area: float | None = None
+    width: float | None = None
+    height: float | None = None
+    length: float | None = None
+    depth: float | None = None
+    volume: float | None = None
+    # Of restrained joints that would do in its place: on each side of a bend, and behind any other fitting.
+    restrained_length: float | None = None
+
+    @property
+    def is_collar(self) -> bool:
+        return self.item.shape in _COLLARS
+
+
+@dataclass(frozen=True)
+class Thrust(Stage):
+    blocks: tuple[Block, ...]
+
+    @property
+    def count(self) -> int:
+        return sum(block.item.count for block in self.blocks)
+
+    @property
+    def largest(self) -> Block | None:
+        return max((block for block in self.blocks if block.thrust), key=lambda block: block.thrust or 0, default=None)
+
+    @property
+    def concrete(self) -> float | None:
+        return (
+            (sum((block.volume or 0) * block.item.count for block in self.blocks) or None) if self.is_settled else None
+        )
+
+    @property
+    def is_settled(self) -> bool:
+        return all(block.volume or (block.soil_bearing == 0 and block.restrained_length) for block in self.blocks)
+
+    def published(self) -> Json:
+        return {
+            "thrust_blocks": [
+                {
+                    "pipe": block.pipe,
+                    "fitting": block.item.type,
+                    "count": block.item.count,
+                    "angle_deg": block.item.angle if block.item.shape in _BENDS else None,
+                    "pressure_pa": block.pressure,
+                    "thrust_n": block.thrust,
+                    "bearing_area_m2": block.bearing_area,
+                    "width_m": block.width,
+                    "height_m": block.height,
+                    "length_m": block.length,
+                    "concrete_volume_m3": block.volume,
+                    "restrained_length_m": block.restrained_length,
+                }
+                for block in self.blocks
+            ]
+        }
+
+
+def size_thrust_blocks(system: System, operation: Operation, pressure: Pressure) -> Thrust:
+    work, project = Working(), system.project
+    blocks: list[Block] = []
+    for line in system.pipework.lines:
+        items = [item for item in line.fittings if item.shape in _NEED_A_BLOCK]
+        if line.leg.is_per_pump or not items:
+            continue
+        note_defaults(work, project, "criteria.thrust_safety_factor")
+        pressures = pressure.pipes[line.name]
+        fastest = max((state.pipes[line.name] for state in operation.states), key=lambda pipe: pipe.flow)
+        bearing = soil_bearing(work, project, line.leg)
+        first = len(blocks)
+        for item in items:
+            block = Block(f"B{len(blocks) + 1}", line.name, item, max(pressures.test, pressures.greatest_in_service))
+            step = work.about(f"thrust.{block.mark}", phrase("subject.block", mark=block.mark, fitting=item.label))
+            thrust = _thrust(block, line, pressures, fastest, system.conditions.density, step)
+            block, safety = replace(block, thrust=thrust, soil_bearing=bearing), project.criteria.thrust_safety_factor
+            if thrust and item.plane == "crest":
+                block = _held_by_weight(work, block, line, safety, step)
+            elif thrust and bearing:
+                block = _sized(block, line, safety, step)
+            blocks.append(replace(block, restrained_length=_restrained_length(work, system, block, line, step)))
+        _check(work, project, line, blocks[first:])
+    return Thrust(work.record(), tuple(blocks))
+
+
+def _diameters(line: Line, item: FittedItem) -> list[float] | None:
+    """Outside diameters, the smaller first; a cone has two."""
+    ends = [line.leg.outside_diameter]
+    if item.shape in _CONES:
+        ends.append(item.other_end.outside_diameter if item.other_end else None)
+    known = [end for end in ends if end]
+    return sorted(known) if len(known) == len(ends) else None
+
+
+def _thrust(
+    block: Block, line: Line, pressures: PipePressure, flow: PipeFlow, density: float, step: Evaluate
+) -> float | None:
+    diameters, item = _diameters(line, block.item), block.item
+    if diameters is None:
+        return None
+    area = step(formulas.PIPE_AREA, outside_diameter=diameters[-1])
+    if item.shape in _CONES:
+        small_area = step(formulas.SMALL_AREA, small_diameter=diameters[0])
+        return step(formulas.CONE_THRUST, block_pressure=block.pressure, pipe_area=area, small_area=small_area)
+    if item.shape not in _BENDS:
+        return step(formulas.END_THRUST, block_pressure=block.pressure, pipe_area=area)
+    assert item.angle
+    under_test = step(formulas.BEND_UNDER_TEST, test_pressure=pressures.test, pipe_area=area, angle=item.angle)
+    running = step(
+        formulas.BEND_RUNNING,
+        block_pressure=pressures.greatest_in_service,
+        pipe_area=area,
+        density=density,
+        flow=flow.flow,
+        velocity=flow.velocity,
+        angle=item.angle,
+    )
+    return step(formulas.GREATER_THRUST, test_thrust=under_test, running_thrust=running)
+
+
+def _sized(block: Block, line: Line, safety_factor: float, step: Evaluate) -> Block:
+    diameters = _diameters(line, block.item)
+    assert block.thrust and block.soil_bearing and diameters
+    diameter = diameters[-1]
+    pipe_area = formulas.PIPE_AREA(outside_diameter=diameter)
+    area = step(
+        formulas.BEARING_AREA, safety_factor=safety_factor, thrust=block.thrust, soil_bearing=block.soil_bearing
+    )
+    face = step(formulas.COLLAR_FACE, bearing_area=area, pipe_area=pipe_area) if block.is_collar else area
+    width, height, length = formulas.block_size(face, diameter, block.is_collar)
+    size = {"block_width": width, "block_height": height, "block_length": length}
+    if block.is_collar:
+        volume = step(formulas.COLLAR_CONCRETE, pipe_area=pipe_area, **size)
+    else:
+        volume = step(formulas.CONCRETE, **size)
+    depth = None
+    # At a sag the face lies flat on the trench's bed, so its depth is no concern.
+    if (cover := line.leg.least_cover(block.item.chainage)) is not None and block.item.plane == "horizontal":
+        depth = step(formulas.BLOCK_DEPTH, cover=cover, outside_diameter=diameter, block_height=height)
+    return replace(block, bearing_area=area, width=width, height=height, length=length, depth=depth, volume=volume)
+
+
+def _held_by_weight(work: Working, block: Block, line: Line, safety_factor: float, step: Evaluate) -> Block:
+    assert block.thrust and line.leg.outside_diameter
+    is_buried = line.leg.pipe.cover is not None
+    work.assume("crest_under_water" if is_buried else "crest_dry")
+    needed = step(
+        formulas.WEIGHT_VOLUME,
+        safety_factor=safety_factor,
+        thrust=block.thrust,
+        concrete_weight=formulas.SUBMERGED_CONCRETE_WEIGHT if is_buried else formulas.CONCRETE_WEIGHT,
+    )
+    width, height, length = formulas.weight_block_size(needed, line.leg.outside_diameter)
+    volume = step(formulas.CONCRETE, block_width=width, block_height=height, block_length=length)
+    return replace(block, width=width, height=height, length=length, volume=volume)
+
+
+def _restrained_length(work: Working, system: System, block: Block, line: Line, step: Evaluate) -> float | None:
+    project, leg, angle = system.project, line.leg, block.item.angle if block.item.shape in _BENDS else None
+    if not (block.thrust and leg.pipe.cover and leg.outside_diameter):
+        return None
+    note_defaults(work, project, "site.soil.unit_weight", "site.soil.friction")
+    friction = step(
+        formulas.FRICTION_FORCE,
+        soil_friction=project.site.soil.friction,
+        unit_weight=project.site.soil.unit_weight,
+        cover=leg.least_cover(block.item.chainage) or 0,
+        outside_diameter=leg.outside_diameter,
+        water_weight=system.conditions.unit_weight * leg.bore_area,
+    )
+    inputs = {
+        "safety_factor": project.criteria.thrust_safety_factor,
+        "thrust": block.thrust,
+        "friction_force": friction,
+    }
+    # Past a right angle the legs pull along themselves, as at a dead end.
+    if angle and angle <= 90:
+        return step(formulas.RESTRAINT_AT_A_BEND, angle=angle, **inputs)
+    return step(formulas.RESTRAINT_IN_LINE, **inputs)
+
+
+def _run_beside(block: Block, length: float) -> float:
+    """The pipe that is sure to be there for the restrained joints."""
+    if block.item.chainage is None:
+        return length
+    sides = (block.item.chainage, length - block.item.chainage)
+    return max(sides) if block.item.shape == "dead_end" else min(sides)
+
+
+def _check(work: Working, project: Project, line: Line, blocks: list[Block]) -> None:
+    def marks(some: list[Block]) -> list[str]:
+        return [block.mark for block in some]
+
+    soil, bearing = project.site.soil, blocks[0].soil_bearing
+    if unknown := [block for block in blocks if block.thrust is None]:
+        work.check("thrust.block", line.name, "not_checked", says="no_diameter", marks=marks(unknown))
+    blocks = [block for block in blocks if block.item.plane != "crest"]
+    if bearing == 0 and blocks and line.leg.pipe.cover:
+        longest, length = max(block.restrained_length or 0 for block in blocks), line.leg.pipe.length
+        overrun = [block for block in blocks if not at_most(block.restrained_length or 0, _run_beside(block, length))]
+        status: Status = "fail" if not at_most(longest, length) else "warn" if overrun else "pass"
+        work.check(
+            "thrust.block",
+            line.name,
+            status,
+            Kind.LENGTH.of(longest),
+            Kind.LENGTH.of(length),
+            says=f"restrained_{status}",
+            marks=marks(overrun),
+        )
+    elif bearing == 0 and blocks:
+        work.check("thrust.block", line.name, "not_checked", says="no_cover")
+    elif bearing is None and blocks:
+        says = "no_soil" if soil.group is None else "shallow" if line.leg.pipe.cover else "no_cover"
+        work.check("thrust.block", line.name, "not_checked", says=says)
+    elif sized := [
+        (block, block.height, block.depth) for block in blocks if block.height and block.item.plane == "horizontal"
+    ]:
+        deep = [(block, height, depth / 2) for block, height, depth in sized if depth]
+        if not deep:
+            work.check("thrust.block", line.name, "not_checked", says="no_cover")
+            return
+        closest, height, limit = max(deep, key=lambda each: each[1] / each[2])
+        tall = [block for block, own_height, own_limit in deep if not at_most(own_height, own_limit)]
+        value, most = Kind.LENGTH.of(height), Kind.LENGTH.of(limit)
+        work.check(
+            "thrust.block", line.name, "warn" if tall else "pass", value, most, marks=marks(tall), closest=closest.mark
+        )

@@ -1,0 +1,141 @@
+"""Will the pump cavitate, and can it be primed?"""
+
+from dataclasses import dataclass
+
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.core.phrases import phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import Status, Working, at_most
+from reportgen.physics.civil.sump import PRIMING_FLOW
+from reportgen.physics.hydraulics import duty as formulas
+from reportgen.physics.hydraulics.curves import Curve
+from reportgen.stages.network.system import System
+from reportgen.stages.pumps.operating_point import OperatingPoint, point_at
+from reportgen.stages.pumps.operation import Operation, numbered
+from reportgen.stages.stage import Json, Stage, note_defaults
+
+_PUMP = phrase("subject.pump")
+PRIMING_TIME = 300.0
+
+
+@dataclass(frozen=True)
+class Npsh(Stage):
+    # The point with least to spare; the design point where there is no curve.
+    worst: OperatingPoint | None
+    # Height of the pump over the lowest water. Negative on a flooded suction.
+    lift: float | None
+    needs_priming: bool
+    greatest_lift: float | None
+    # The most NPSHr that keeps the margin at the design point.
+    allowed: float | None
+    priming_flow: float | None = None
+
+    def published(self) -> Json:
+        return {"design": {"max_suction_lift_m": self.greatest_lift}}
+
+
+def status_of(point: OperatingPoint) -> Status:
+    if point.npsh_available is None or point.npsh_needed is None:
+        return "not_checked"
+    return "pass" if at_most(point.npsh_needed, point.npsh_available) else "fail"
+
+
+def check_npsh(system: System, curve: PumpCurve | None, operation: Operation) -> Npsh:
+    work, project, design = Working(), system.project, operation.design
+    assert design.state
+    step = work.about("npsh.design", operation.subject(design))
+    greatest_lift = allowed = None
+    if project.pumps.level is not None or design.npsh_required is not None:
+        pressure_head = system.pressure_head(work.about("npsh"))
+        if not system.pipework.suction:
+            work.assume("no_suction_pipe")
+        if (available := system.npsh_available(design.state, step)) is not None:
+            note_defaults(work, project, "criteria.npsh_margin", "criteria.npsh_ratio")
+            allowed = system.npsh_allowed(available, step)
+        if design.npsh_required is not None:
+            greatest_lift = step(
+                formulas.SUCTION_LIFT,
+                pressure_head=pressure_head,
+                suction_loss=design.state.suction_loss,
+                npsh_required=design.npsh_required,
+            )
+    if project.pumps.level is None:
+        work.lacks("npsh.margin", _PUMP, "pumps.level")
+        return Npsh(work.record(), None, None, False, greatest_lift, None)
+
+    worst = _check_margin(work, system, operation, allowed)
+    if curve and curve.npshr:
+        _check_curve_end(work, system, curve.npshr, operation)
+    lift = project.pumps.level - project.source.level.min
+    needs_priming = lift > max(system.conditions.head_of(project.source.pressure), 0)
+    if needs_priming:
+        has_foot_valve = any(item.shape == "foot_valve" for line in system.pipework.suction for item in line.fittings)
+        work.check("pump.priming", _PUMP, "pass" if has_foot_valve else "warn", lift=Kind.HEAD.of(lift))
+    priming_flow = _priming_flow(work, system, lift) if needs_priming else None
+    return Npsh(work.record(), worst, lift, needs_priming, greatest_lift, allowed, priming_flow)
+
+
+def _priming_flow(work: Working, system: System, lift: float) -> float | None:
+    conditions, volume = system.conditions, sum(line.volume for line in system.pipework.suction)
+    if not volume or lift >= conditions.head_of(conditions.atmospheric_pressure - conditions.vapour_pressure):
+        return None
+    return work.about("priming")(
+        PRIMING_FLOW,
+        air_volume=volume,
+        atmospheric_pressure=conditions.atmospheric_pressure,
+        density=conditions.density,
+        lift=lift,
+        priming_time=PRIMING_TIME,
+    )
+
+
+def _check_curve_end(work: Working, system: System, npshr: Curve, operation: Operation) -> None:
+    """A pump that runs past its last published NPSHr passes through it, and needs more still."""
+    flow, required = npshr.points[-1]
+    past = [point for point in operation.points if point.miss == "beyond_curve" or (point.pump_flow or 0) > flow]
+    at_end = [(point_at(system, system.at_pump_flow(point.corner, flow), None, required), point) for point in past]
+    if failing := [(end, point) for end, point in at_end if status_of(end) == "fail"]:
+        end = min((end for end, _ in failing), key=lambda each: each.npsh_surplus or 0)
+        subject = numbered(operation.points, [point for _, point in failing])
+        work.check(
+            "npsh.margin",
+            subject,
+            "fail",
+            Kind.HEAD.maybe(end.npsh_available),
+            Kind.HEAD.maybe(end.npsh_needed),
+            says="at_curve_end",
+        )
+
+
+def _check_margin(work: Working, system: System, operation: Operation, allowed: float | None) -> OperatingPoint | None:
+    known = [point for point in operation.points if point.npsh_surplus is not None]
+    unknown = [point for point in operation.points if point.npsh_surplus is None and point.miss != "no_flow"]
+    if not known and operation.design.npsh_surplus is not None:
+        known = [operation.design]
+    worst = min(known, key=lambda point: point.npsh_surplus or 0, default=None)
+    if worst:
+        assert worst.state and worst.npsh_required and worst.npsh_available is not None
+        subject = operation.subject(worst)
+        step = work.about("npsh.worst", subject)
+        if worst is not operation.design:
+            system.npsh_available(worst.state, step)
+        needed = system.npsh_needed(worst.npsh_required, step)
+        failing = [point for point in operation.points if status_of(point) == "fail"]
+        work.check(
+            "npsh.margin",
+            numbered(operation.points, failing) if failing else subject,
+            status_of(worst),
+            Kind.HEAD.of(worst.npsh_available),
+            Kind.HEAD.of(needed),
+            required=Kind.HEAD.of(worst.npsh_required),
+            gap=Kind.HEAD.of(abs(worst.npsh_available - needed)),
+        )
+        if unknown:
+            work.check("npsh.margin", numbered(operation.points, unknown), "not_checked", says="off_curve")
+    elif allowed is not None and allowed <= 0:
+        # No pump could work here, whatever its NPSHr.
+        available, margin = operation.design.npsh_available or 0, system.project.criteria.npsh_margin
+        work.check("npsh.margin", _PUMP, "fail", Kind.HEAD.of(available), Kind.HEAD.of(margin), says="none_possible")
+    else:
+        work.check("npsh.margin", _PUMP, "not_checked", says="no_npshr", allowed=Kind.HEAD.of(allowed or 0))
+    return worst

@@ -1,0 +1,1 @@
+"""Water hammer: its screening and its simulation."""

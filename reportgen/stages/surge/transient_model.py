@@ -1,0 +1,160 @@
+"""The station as the surge simulation sees it."""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.units import GRAVITY, Kind
+from reportgen.core.working import Working
+from reportgen.physics.hydraulics import pressure as formulas
+from reportgen.physics.hydraulics.curves import Curve, completed_head
+from reportgen.physics.hydraulics.friction import pipe_flow
+from reportgen.physics.transient import model
+from reportgen.project.route import Leg
+from reportgen.project.topology import PUMPS, SOURCE
+from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.network.levels import profile_of
+from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.system import System
+from reportgen.stages.pipeline.long_section import LongSection
+from reportgen.stages.pumps.curves import Curves
+from reportgen.stages.pumps.operating_point import OperatingPoint
+from reportgen.stages.surge.screening import Surge
+
+
+class OutsideTheModel(Exception):
+    def __init__(self, reason: Phrase) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+def outward(system: System) -> list[tuple[Line, bool]]:
+    """Each main, and whether it is typed away from the pumps."""
+    touching = defaultdict(list)
+    for line in system.pipework.mains:
+        touching[line.leg.start].append(line)
+        touching[line.leg.end].append(line)
+    if len(touching) <= len(system.pipework.mains):
+        raise OutsideTheModel(phrase("check.surge.simulation.looped"))
+    nodes, found = [PUMPS], {}
+    for node in nodes:
+        for line in touching[node]:
+            if line.name not in found:
+                found[line.name] = (line, line.leg.start == node)
+                nodes.append(line.leg.end if line.leg.start == node else line.leg.start)
+    return list(found.values())
+
+
+def unprotected_model(
+    work: Working, system: System, point: OperatingPoint, pumps: model.Pumps, section: LongSection, surge: Surge
+) -> model.Model:
+    state, conditions, pipes = point.state, system.conditions, []
+    assert state
+    for line, is_outward in outward(system):
+        leg, length = line.leg, line.leg.pipe.length
+        if line.name not in surge.pipes:
+            raise OutsideTheModel(phrase("check.surge.simulation.no_wave_speed", pipe=line.name))
+        if not leg.profile:
+            work.assume("straight_profile")
+        profile = [(each.along, each.level) for each in profile_of(leg, section.levels, "high")]
+        # A pipe that stands still takes its resistance at about 1 m/s.
+        moving = (
+            state.pipes[line.name]
+            if state.pipes[line.name].velocity > 1e-3
+            else pipe_flow(line.aged, leg.bore**2, conditions.viscosity)
+        )
+        ends, flow = (leg.start, leg.end), state.signed_flow(line.name)
+        if not is_outward:
+            ends, flow, profile = ends[::-1], -flow, [(length - along, level) for along, level in reversed(profile)]
+        wave_speed = surge.pipes[line.name].wave_speed
+        pipes.append(
+            model.Pipe(
+                line.name, *ends, length, leg.bore, wave_speed, flow, moving.loss / moving.flow**2, tuple(profile)
+            )
+        )
+    return model.Model(
+        tuple(pipes),
+        pumps,
+        state.grades[PUMPS],
+        frozenset(system.free_outlets),
+        {outlet.name: outlet.level.max for outlet in system.project.outlets if outlet.flow},
+        conditions.head_of(conditions.atmospheric_pressure),
+        conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure),
+        conditions.density,
+    )
+
+
+def running_pumps(
+    work: Working, system: System, point: OperatingPoint, curve: PumpCurve | None, curves: Curves, motor: Motor
+) -> model.Pumps:
+    project, state = system.project, point.state
+    assert state
+    head = curve.head if curve else completed_head([(state.pump_flow, state.pump_head)])
+    if head is None or state.pump_head <= 0:
+        raise OutsideTheModel(phrase("check.surge.simulation.no_point"))
+    if curve is None:
+        work.assume("typical_curve")
+    power = curves.shaft_power or ((0.0, point.shaft_power or 0), (head.flows[-1], point.shaft_power or 0))
+    speed = (curve.speed if curve else None) or motor.synchronous_speed
+    inertia = _inertia(work, system, motor) if speed and point.shaft_power else 0.0
+    if not (speed and point.shaft_power):
+        if project.pumps.inertia or (project.surge and project.surge.flywheel):
+            raise OutsideTheModel(phrase("check.surge.simulation.no_run_down"))
+        if project.pumps.inertia is None:
+            work.assume("no_inertia")
+    own_loss = state.grades[SOURCE] + state.head - state.grades[PUMPS]
+    duty = project.pumps.duty
+    return model.Pumps(
+        PUMPS,
+        state.grades[SOURCE],
+        project.pumps.sharing_flow(duty),
+        project.pumps.sharing_head(duty),
+        max(own_loss, 0) / state.flow**2,
+        head,
+        Curve.through(power),
+        speed or 1.0,
+        inertia,
+    )
+
+
+def _inertia(work: Working, system: System, motor: Motor) -> float:
+    if system.project.pumps.inertia is not None:
+        return system.project.pumps.inertia
+    if not (motor.rated_power and motor.poles):
+        work.assume("no_inertia")
+        return 0.0
+    inertia = work.about("inertia")(formulas.MOTOR_INERTIA, poles=motor.poles, rated_power=motor.rated_power)
+    work.assume("motor_inertia", inertia=Kind.INERTIA.of(inertia))
+    return inertia
+
+
+def place(system: System, leg: Leg, along: float) -> model.Place:
+    is_outward = next(is_outward for line, is_outward in outward(system) if line.name == leg.name)
+    return model.Place(leg.name, along if is_outward else leg.pipe.length - along)
+
+
+def resistance(coefficient: float, bore: float) -> float:
+    return coefficient / (2 * GRAVITY * (math.pi * bore**2 / 4) ** 2)
+
+
+def settling_time(subject: model.Model, closure: float) -> float:
+    """Ten returns of the wave after the event, and a whole swing of any vessel or tank."""
+    arrival, inertance = {PUMPS: 0.0}, {PUMPS: 0.0}
+    for pipe in subject.pipes:
+        arrival[pipe.end] = arrival[pipe.start] + pipe.length / pipe.wave_speed
+        inertance[pipe.end] = inertance[pipe.start] + pipe.length / (GRAVITY * math.pi * pipe.bore**2 / 4)
+    storage = sum(tank.area for tank in subject.open_tanks)
+    if vessel := subject.air_vessel:
+        # The gas is softer once it has expanded.
+        storage += (
+            2
+            * vessel.gas_volume
+            / (vessel.exponent * max(subject.station_head - vessel.level + subject.atmospheric_head, 1))
+        )
+    swing = 2 * math.pi * math.sqrt(max(inertance.values()) * storage)
+    pumps = subject.pumps
+    run_down = pumps.inertia * (pumps.speed * math.pi / 30) ** 2 / max(float(np.mean(pumps.shaft_power.values)), 1)
+    return closure + max(20 * max(arrival.values()), 1.2 * swing) + 5 * run_down

@@ -1,0 +1,1 @@
+"""Requirements, clauses, bill and questions, as data."""

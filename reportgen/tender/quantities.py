@@ -1,0 +1,199 @@
+"""What is bought, and how much of it?"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from reportgen.core.phrases import Phrase, Text, named, phrase
+from reportgen.core.units import INCH, Kind, UnitSystem
+from reportgen.core.working import Working
+from reportgen.project.project import Project
+from reportgen.stages.electrical.cables.cable import Cable
+from reportgen.stages.network.fittings import FittedItem
+from reportgen.stages.network.pipework import Line, Pipework
+from reportgen.stages.pipeline.long_section import LongSection
+from reportgen.stages.pipeline.thrust import Thrust
+from reportgen.stages.pumps.npsh import Npsh
+from reportgen.stages.stage import Stage
+from reportgen.stages.surge.screening import Surge
+from reportgen.stages.surge.transient import Transient
+from reportgen.tender.requirements import rounded
+
+Measure = Literal["set", "each", "length", "volume"]
+
+# A larger network is billed by what is bought, and not pipe by pipe.
+MOST_PIPES_APART = 150
+_KINDS = {"length": Kind.LENGTH, "volume": Kind.VOLUME}
+_NOT_OF_PIPE_SIZE = ("air_valve", "nozzle")
+
+
+@dataclass(frozen=True)
+class Item:
+    # By which `tender.quantities` changes it; empty for a fitting, which is changed on its pipe.
+    id: str
+    description: Text
+    # The id of the clause that specifies it.
+    clause: str
+    measure: Measure
+    kind: Kind
+    # In the units of display.
+    per_station: float
+    total: float
+
+
+@dataclass(frozen=True)
+class Quantities(Stage):
+    sets_per_station: int
+    sets: int
+    groups: dict[str, tuple[Item, ...]]
+
+
+class Entry(NamedTuple):
+    id: str
+    description: Text
+    clause: str
+    measure: Measure
+    # For one station, in SI.
+    amount: float
+
+
+def take_off_quantities(
+    project: Project,
+    pipework: Pipework,
+    npsh: Npsh,
+    section: LongSection,
+    surge: Surge,
+    transient: Transient,
+    thrust: Thrust,
+    cable: Cable,
+) -> Quantities:
+    sets = project.pumps.duty + project.pumps.standby
+    pipes = [each for line in pipework.lines for each in _pipe(line, pipework, sets if line.leg.is_per_pump else 1)]
+    if len(pipework.lines) > MOST_PIPES_APART:
+        pipes = _gathered(project, pipes)
+    entries = {
+        "plant": list(_plant(project, sets, npsh, cable)),
+        "pipework": [
+            *pipes,
+            *_line_valves(section, project.project.units),
+            *_protection(project, transient, sets),
+            *_pipe_works(surge, thrust),
+        ],
+        "tests": [entry("tests", "works_test", "set", sets)],
+        "spares": [entry("spares", "spares", "set", sets)],
+    }
+    groups = {name: tuple(item_of(project, each) for each in found) for name, found in entries.items()}
+    return Quantities(Working().record(), sets, sets * project.project.stations, groups)
+
+
+def entry(key: str, clause: str, measure: Measure, amount: float, /, **values: object) -> Entry:
+    """`key` is the item's id, or `<id>-<variant>`."""
+    return Entry(key.partition("-")[0], phrase(f"bill.item.{key}", **values), clause, measure, amount)
+
+
+def item_of(project: Project, entry: Entry) -> Item:
+    # Rounded up before it is multiplied, so that the bill's own figures multiply out.
+    kind, units = _KINDS.get(entry.measure, Kind.COUNT), project.project.units
+    amount = kind.shown(rounded(entry.amount, kind, units, 1, math.ceil), units)
+    total = amount * project.project.stations
+    return Item(entry.id, entry.description, entry.clause, entry.measure, kind, amount, total)
+
+
+def _plant(project: Project, sets: int, npsh: Npsh, cable: Cable) -> Iterator[Entry]:
+    yield entry("pump_set", "pump_type", "set", sets)
+    yield entry("panel", "enclosure", "set", sets)
+    yield from _cables(project, cable, sets)
+    yield entry("gauges", "pressure_gauge", "set", sets)
+    if npsh.needs_priming:
+        yield entry("priming", "priming", "set", 1)
+    yield entry("hoist", "hoist", "each", 1)
+    yield entry("tools", "tools", "set", 1)
+
+
+def _cables(project: Project, cable: Cable, sets: int) -> Iterator[Entry]:
+    if not project.cables:
+        yield entry("cable-set", "cable", "set", sets)
+    elif not cable.segments:
+        yield entry("cable-unsized", "cable", "length", sets * sum(keys.length for keys in project.cables))
+    for segment in cable.segments:
+        made_of = {"cable": segment.description, "conductor": named(segment.keys.conductor)}
+        yield entry(segment.topic, "cable", "length", sets * segment.keys.length, **made_of)
+
+
+def _pipe(line: Line, pipework: Pipework, times: int) -> Iterator[Entry]:
+    description = phrase("bill.pipe", name=line.name, pipe=line.description)
+    yield Entry(f"pipe {line.name}", description, "pipes", "length", line.leg.pipe.length * times)
+    # On a pipe with a profile, the air valves are those that the long section places.
+    bought = [item for item in line.fittings if item.is_bought and not (line.leg.profile and item.type == "air_valve")]
+    articles = [(_article(item, line, pipework), item.count) for item in bought]
+    for at, (article, _) in enumerate(articles):
+        if all(article != earlier for earlier, _ in articles[:at]):
+            alike = sum(count for other, count in articles if other == article)
+            yield Entry("", article, "fittings", "each", times * alike)
+    # A pump's own pipework is flanged throughout, and a main at its valves.
+    valves = sum(item.count for item in line.fittings if item.shape == "valve")
+    if flanges := 1 + sum(count for _, count in articles) if line.leg.is_per_pump else 2 * valves:
+        yield Entry("", phrase("bill.flanges", size=line.size), "joints", "set", times * flanges)
+
+
+def _gathered(project: Project, entries: list[Entry]) -> list[Entry]:
+    """Like items are added up. A pipe whose quantity the project changes keeps its own line."""
+    totals: dict[str, Entry] = {}
+    for each in entries:
+        if each.id and each.id not in project.tender.quantities and isinstance(each.description, Phrase):
+            each = each._replace(id="", description=phrase("bill.pipes_alike", pipe=each.description.values["pipe"]))
+        earlier = totals.get(key := repr(each.description))
+        totals[key] = each._replace(amount=each.amount + (earlier.amount if earlier else 0))
+    return list(totals.values())
+
+
+def _article(item: FittedItem, line: Line, pipework: Pipework) -> Phrase:
+    if end := item.other_end:
+        sizes = [other.size for other in pipework.lines if other.leg.bore == end.bore]
+        other = sizes[0] if sizes else phrase("pipe.by_outside", diameter=Kind.DIAMETER.maybe(end.outside_diameter))
+        return phrase("bill.cone", fitting=item.article, size=line.size, other=other)
+    key = "bill.fitting_for" if item.type in _NOT_OF_PIPE_SIZE else "bill.fitting"
+    return phrase(key, fitting=item.article, size=line.size)
+
+
+def nominal_size(size: float | None, units: UnitSystem) -> float | None:
+    """A valve is sold by a name: DN100 is the 4 in size, and none is made of 3.937 in."""
+    return round(2 * size / 0.025) / 2 * INCH if size and units == "us" else size
+
+
+def _line_valves(section: LongSection, units: UnitSystem) -> Iterator[Entry]:
+    for (kind, size), count in Counter(
+        (valve.kind, nominal_size(valve.size, units)) for valve in section.valves
+    ).items():
+        key = "bill.line_valve" if size else "bill.unsized_valve"
+        yield Entry("", phrase(key, kind=named(kind), size=Kind.DIAMETER.maybe(size)), "line_valves", "each", count)
+
+
+def _protection(project: Project, transient: Transient, sets: int) -> Iterator[Entry]:
+    if project.surge is None or transient.designed is None:
+        return
+    yield entry("surge-analysis", "surge", "set", 1)
+    for device in ("air_vessel", "flywheel", "open_tank", "relief_valve"):
+        if getattr(project.surge, device):
+            yield entry(device, device, "each", sets if device == "flywheel" else 1)
+
+
+def _pipe_works(surge: Surge, thrust: Thrust) -> Iterator[Entry]:
+    yield entry("pipe_test", "pipe_test", "set", 1)
+    if surge.study_is_needed or surge.is_incomplete:
+        yield entry("surge", "surge", "set", 1)
+    if thrust.concrete:
+        yield entry(
+            "thrust_blocks",
+            "thrust_blocks",
+            "volume",
+            thrust.concrete,
+            count=sum(block.item.count for block in thrust.blocks if block.volume),
+        )
+    restrained = [block for block in thrust.blocks if not block.volume]
+    if restrained and thrust.is_settled:
+        yield entry("restraints", "thrust_blocks", "each", sum(block.item.count for block in restrained))
+    elif restrained:
+        yield entry("restraints-unsized", "thrust_blocks", "each", thrust.count)

@@ -1,0 +1,209 @@
+"""What must an offered pump guarantee? The design's figures, rounded as a tender prints them.
+
+They are rounded in the units of display, so they are not part of results.json.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.core.formatting import decimals_for
+from reportgen.core.units import INCH, Kind, UnitSystem
+from reportgen.core.working import Working, at_most
+from reportgen.physics.electrical.circuits import SYNCHRONOUS_SPEED
+from reportgen.physics.hydraulics.affinity import ratio_to_meet
+from reportgen.physics.tabulated import next_rating
+from reportgen.project.sections.tender import SUBMERGED_TYPES, SUBMERSIBLE_TYPES
+from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.electrical.panel import Panel
+from reportgen.stages.network.system import Corner, System
+from reportgen.stages.pipeline.pressure import Pressure
+from reportgen.stages.pipeline.thrust import Thrust
+from reportgen.stages.pumps import selection
+from reportgen.stages.pumps.npsh import Npsh
+from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.pumps.ranking import motor_speed
+from reportgen.stages.stage import Stage, note_defaults
+
+HEAD_TOLERANCE = 0.01
+_FLOW_SHARES = (0.0, 0.5, 0.75, 1.0, 1.25, 1.5)
+_FLANGE_CLASSES = (10, 16, 25, 40, 63, 100)
+_GAUGE_RANGES = {
+    "si": (100, 160, 250, 400, 600, 1000, 1600, 2500, 4000, 6000, 10000),
+    "us": (15, 30, 60, 100, 160, 200, 300, 400, 600, 1000, 1500),
+}
+
+
+@dataclass(frozen=True)
+class SystemRow:
+    pumps_running: int
+    pump_flow: float
+    least_head: float
+    least_head_at_low_water: float
+    greatest_head: float
+    greatest_npshr: float | None
+
+
+@dataclass(frozen=True)
+class Requirements(Stage):
+    """Each is for one pump. None is a figure that the design does not settle, and the tender then asks for it."""
+
+    pump_type: str | None
+    stages: int | None
+    flow: float
+    head: float
+    # Of all the pumps that the water passes through.
+    station_head: float
+    head_tolerance: float
+    efficiency: float | None
+    npshr: float | None
+    head_range: tuple[float, float] | None
+    system: tuple[SystemRow, ...]
+    flange_class: float | None
+    casing_test_pressure: float
+    gauge_range: float | None
+    priming_flow: float | None
+    speed: float | None
+    motor_current: float | None
+    breaking_capacity: float | None
+    dial: float
+    suction_gauge_range: float | None
+    # Whether the design's own pump stays on its curve in every corner.
+    meets_every_corner: bool
+    soil_bearing: float | None
+
+    @property
+    def is_submersible(self) -> bool:
+        return self.pump_type in SUBMERSIBLE_TYPES
+
+    @property
+    def is_single_stage(self) -> bool:
+        """In the other types, the number of stages is the maker's choice."""
+        return self.stages == 1 and self.pump_type in ("end_suction", "split_case", "submersible")
+
+    @property
+    def is_submerged(self) -> bool:
+        return self.pump_type in SUBMERGED_TYPES
+
+
+def set_requirements(
+    system: System,
+    curve: PumpCurve | None,
+    operation: Operation,
+    npsh: Npsh,
+    pressure: Pressure,
+    motor: Motor,
+    panel: Panel,
+    thrust: Thrust,
+) -> Requirements:
+    work, project, design = Working(), system.project, operation.design
+    units = project.project.units
+    assert design.state
+    terms = ("delivery", "warranty", "quantity_variation", "years_built", "test_grade", "test_notice", "site_run")
+    # A ram is no rotating pump, so it has neither a type nor a grade of test.
+    used = [term for term in terms if not (project.ram and term == "test_grade")]
+    note_defaults(work, project, "project.stations", *(f"tender.{term}" for term in used))
+    pump_type = selection.pump_type(project, curve)
+    if pump_type is None and not project.ram:
+        work.assume("pump_type")
+
+    flow, head = _guarantee(design.state.pump_flow, design.state.pump_head, curve, units)
+    efficiency = (curve.efficiency.at(flow) if curve and curve.efficiency else None) or design.efficiency
+    if project.starter == "vfd" and curve and curve.efficiency and efficiency:
+        # The clauses apply at the speed that meets the guarantee point, where the efficiency may be lower.
+        ratio = min(ratio_to_meet(curve.head, flow, head) or 1, 1)
+        efficiency = min(efficiency, curve.efficiency.at(flow / ratio) or efficiency)
+    own_npshr = (curve.npshr.at(flow) if curve and curve.npshr else None) or design.npsh_required
+    npshr = None
+    if npsh.allowed and npsh.allowed > 0:
+        options = [rounded(npsh.allowed, Kind.HEAD, units, decimals, math.floor) for decimals in (1, 2, 3)]
+        npshr = next((option for option in options if option and at_most(own_npshr or 0, option)), options[0])
+
+    # A pump that just meets the guarantee runs lower than the design's own.
+    easiest = system.at_pump_flow(system.easiest_corner(project.pumps.duty), flow).pump_head
+    heads = [each for each in (head, easiest, *(point.head for point in operation.points)) if each and each > 0]
+    head_range = None
+    if heads and max(heads) - min(heads) > 0.01 * head:
+        low = rounded(min(heads), Kind.HEAD, units, 1, math.floor)
+        high = rounded(max(heads), Kind.HEAD, units, 1, math.ceil)
+        head_range = (low, high) if low < high else None
+
+    current = motor.full_load_current
+    at_pump = pressure.pipes[next(line.name for line in system.pipework.lines if not line.leg.is_suction)]
+    flange_class = next_rating(_FLANGE_CLASSES, pressure.highest.greatest_in_service / 1e5)
+    bearing = max(block.soil_bearing or 0 for block in thrust.blocks) if thrust.concrete else None
+    return Requirements(
+        work.record(),
+        pump_type,
+        curve.stages if curve and pump_type == curve.pump_type else None,
+        flow,
+        head,
+        head * project.pumps.sharing_head(project.pumps.duty),
+        HEAD_TOLERANCE,
+        rounded(efficiency, Kind.RATIO, units, 0, math.floor) if efficiency else None,
+        npshr,
+        head_range,
+        _system_rows(system, flow, units),
+        flange_class,
+        rounded(1.5 * at_pump.greatest_in_service, Kind.PRESSURE, units, -2 if units == "si" else -1, math.ceil),
+        _gauge(at_pump.shut_off or 1.3 * at_pump.working, units),
+        rounded(npsh.priming_flow, Kind.FLOW, units, 0, math.ceil) if npsh.priming_flow else None,
+        motor.synchronous_speed or _synchronous_above(motor_speed(project, curve) if curve else None),
+        rounded(current, Kind.CURRENT, units, decimals_for(current, 3), math.ceil) if current else None,
+        panel.rating("breaking_capacity") or project.panels.breaking_capacity,
+        0.1 if units == "si" else 4 * INCH,
+        _gauge(max(system.conditions.unit_weight * -(npsh.lift or 0) + project.source.pressure, 0) + 100e3, units),
+        all(point.state for point in operation.points),
+        bearing or None,
+    )
+
+
+def _gauge(reading: float, units: UnitSystem) -> float | None:
+    """A gauge lasts when it works in the lower three quarters of its dial."""
+    dial = next_rating(_GAUGE_RANGES[units], Kind.PRESSURE.shown(reading / 0.75, units))
+    return Kind.PRESSURE.stored(dial, units) if dial else None
+
+
+def _synchronous_above(speed: float | None) -> float | None:
+    """On a supply of either frequency, so that a maker's slightly faster motor is not shut out."""
+    speeds = [SYNCHRONOUS_SPEED(frequency=hertz, poles=poles) for hertz in (50, 60) for poles in range(2, 26, 2)]
+    return (next_rating(speeds, speed) or speed) if speed else None
+
+
+def _guarantee(flow: float, head: float, curve: PumpCurve | None, units: UnitSystem) -> tuple[float, float]:
+    """The design point to three figures, or to four where the design's own pump would miss it at three."""
+
+    def to_figures(value: float, kind: Kind, figures: int, how: Callable[[float], float] = round) -> float:
+        return rounded(value, kind, units, decimals_for(kind.shown(value, units), figures), how)
+
+    options = [(to_figures(flow, Kind.FLOW, figures), to_figures(head, Kind.HEAD, figures)) for figures in (3, 4)]
+    if curve is None:
+        return options[0]
+    for option_flow, option_head in options:
+        if at_most((1 - HEAD_TOLERANCE) * option_head, curve.head.at(option_flow) or 0):
+            return option_flow, option_head
+    # On steep curves, the 0.5 % of flow that pump.duty forgives can be more than 1 % of head.
+    reach = (curve.head.at(options[1][0]) or 0) / (1 - HEAD_TOLERANCE)
+    return (options[1][0], to_figures(reach, Kind.HEAD, 4, math.floor)) if reach > 0.97 * head else options[0]
+
+
+def rounded(value: float, kind: Kind, units: UnitSystem, decimals: int, how: Callable[[float], float]) -> float:
+    scale = 10.0**decimals
+    return kind.stored(how(round(kind.shown(value, units) * scale, 6)) / scale, units)
+
+
+def _system_rows(system: System, flow: float, units: UnitSystem) -> tuple[SystemRow, ...]:
+    rows, pumps = [], system.project.pumps
+    for running in sorted({pumps.sharing_head(pumps.duty), pumps.duty}):
+        for share in _FLOW_SHARES:
+            hardest = system.at_pump_flow(Corner(running), share * flow)
+            easiest = system.at_pump_flow(system.easiest_corner(running), share * flow)
+            low_water = system.at_pump_flow(replace(easiest.corner, source_level="min"), share * flow)
+            available = system.npsh_available(low_water)
+            allowed = None if available is None or not share else max(system.npsh_allowed(available), 0)
+            npshr = None if allowed is None else rounded(allowed, Kind.HEAD, units, 2, math.floor)
+            rows.append(
+                SystemRow(running, share * flow, easiest.pump_head, low_water.pump_head, hardest.pump_head, npshr)
+            )
+    return tuple(rows)

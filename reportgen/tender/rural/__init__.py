@@ -1,0 +1,1 @@
+"""What each rural subject changes in the tender."""

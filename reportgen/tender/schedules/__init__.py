@@ -1,0 +1,1 @@
+"""The tender's schedules and tables."""

@@ -1,0 +1,36 @@
+"""Each check fails, or warns, on a design spoilt for it, and passes on the mended one."""
+
+import pytest
+import rural_schemes
+from spoilt import FILES, SPOILT
+from stations import results, statuses
+
+from reportgen.core.phrases import phrases
+
+
+def test_the_sound_station_passes_every_check():
+    assert [check for check in results()["checks"] if check["status"] != "pass"] == []
+
+
+@pytest.mark.parametrize(("check", "status", "spoil", "mend"), SPOILT, ids=[f"{row[0]}-{row[1]}" for row in SPOILT])
+def test_spoilt_and_mended(check, status, spoil, mend):
+    assert status in statuses(results(spoil, files=FILES), check)
+    assert statuses(results(spoil | mend, files=FILES), check) <= {"pass"}
+
+
+def test_no_check_is_left_out():
+    named = {key.removeprefix("check_name.") for key in phrases("en") if key.startswith("check_name.")}
+    assert named == {row[0] for row in SPOILT} | {row[1] for row in rural_schemes.SPOILT}
+
+
+@pytest.mark.parametrize(
+    ("changes", "status"),
+    [
+        ({}, "pass"),
+        ({"pipes.0.fittings": []}, "warn"),
+        ({"pipes.0.fittings": [], "cables": None}, "incomplete"),
+        ({"cables": None, "motors.power": "1 kW"}, "fail"),
+    ],
+)
+def test_the_status_is_the_gravest_of_the_checks(changes, status):
+    assert results(changes)["status"] == status

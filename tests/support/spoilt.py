@@ -1,0 +1,308 @@
+"""For each check, a change that spoils the sound station, and one that mends it."""
+
+import spoilt_electrical
+from stations import FAMILY, SOUND, SPLIT_CASE
+
+STAR_DELTA = {"panels.starter": "star_delta"}
+HAZEN_WILLIAMS = {"criteria.friction": "hazen_williams", "pumps.suction.0.c": "120"}
+SEWAGE = {"fluid.type": "sewage"}
+SPUR = {"name": "spur", "from": "pumps", "to": "farm", "length": "300 m", "bore": "150 mm", "roughness": "0.1 mm"}
+BRANCHED = {
+    "pipes": [SOUND["pipes"][0] | {"to": "tank"}, SPUR],
+    "outlets": [*SOUND["outlets"], {"name": "farm", "level": "35 m", "flow": "20 L/s"}],
+}
+LONG = {"pipes.0.length": "1500 m", "pipes.0.size": "DN500", "pipes.0.wave_speed": "600 m/s", "outlets.0.level": "32 m"}
+STEEL = {"pipes.0.material": "steel", "pipes.0.size": "DN700", "pipes.0.class": "SCH10"}
+TYPED = "\n".join(
+    f"{row},{'split_case' if at else 'type'}" for at, row in enumerate(SPLIT_CASE.read_text().splitlines())
+)
+FILES = {"family.csv": FAMILY, "typed.csv": TYPED, "droop.csv": SPLIT_CASE.read_text().replace(",0,35.0", ",0,33.0")}
+
+
+def over_a_crest(level):
+    return {"pipes.0.profile": [["0 m", "11 m"], ["40 m", f"{level} m"], ["80 m", "12 m"]]}
+
+
+# The check, the status to expect, what spoils the sound station, and what then mends it.
+SPOILT = [
+    ("fluid.boiling", "fail", {"fluid.temperature": "120 °C"}, {"source.pressure": "1.5 bar"}),
+    ("fluid.viscosity", "warn", {"fluid.viscosity": "100 cP"}, {"fluid.viscosity": "2 cP"}),
+    ("design.head", "fail", {"outlets.0.level": "5 m"}, {"outlets.0.level": "36 m"}),
+    ("pipe.velocity", "warn", {"pipes.0.size": "DN315"}, {"pipes.0.size": "DN500"}),
+    (
+        "pipe.velocity",
+        "warn",
+        {"pipes.0.size": "DN800", "pumps.flow": "700 m3/h"},
+        {"criteria.velocity.min": "0.4 m/s"},
+    ),
+    ("pipe.velocity", "warn", {"pumps.suction.0.bore": "300 mm"}, {"pumps.suction.0.bore": "380 mm"}),
+    ("pipe.friction_law", "warn", HAZEN_WILLIAMS | {"fluid.temperature": "60 °C"}, {"fluid.temperature": "20 °C"}),
+    ("pipe.exit", "warn", {"pipes.0.fittings": []}, {"pipes.0.fittings": ["exit"]}),
+    ("pipe.pressure", "fail", {"junctions.0.level": "-30 m"}, {"pipes.0.class": "PN12.5"}),
+    (
+        "pipe.pressure",
+        "fail",
+        {"criteria.surge_allowance": "10 kPa", "pipes.0.rating": "300 kPa"},
+        {"pipes.0.rating": "6 bar"},
+    ),
+    ("pipe.pressure", "warn", {"pipes.0.wave_speed": "1200 m/s"}, {"pipes.0.class": "PN16"}),
+    ("pipe.test_pressure", "warn", {"pipes.0.test_pressure": "3 bar"}, {"pipes.0.test_pressure": "7 bar"}),
+    ("pipe.test_pressure", "warn", {"pipes.0.test_pressure": "13 bar"}, {"pipes.0.class": "PN10"}),
+    ("pump.selection", "fail", {"pumps.catalog": "family.csv", "pumps.flow": "1700 m3/h"}, {"pumps.duty": "2"}),
+    (
+        "pump.type",
+        "warn",
+        {"pumps.catalog": "typed.csv", "tender.pump_type": "multistage"},
+        {"tender.pump_type": "split_case"},
+    ),
+    ("pump.curve", "warn", {"pumps.catalog": "droop.csv"}, {"pumps.catalog": str(SPLIT_CASE)}),
+    ("pump.duty", "fail", {"pumps.flow": "950 m3/h"}, {"outlets.0.level": "34 m"}),
+    ("pump.operating_region", "fail", {"outlets.0.level": "42 m"}, {"outlets.0.level": "39 m"}),
+    ("pump.operating_region", "warn", {"source.level.max": "16 m"}, {"source.level.max": "12 m"}),
+    ("pump.priming", "warn", {"pumps.suction.0.fittings": []}, {"pumps.suction.0.fittings": ["foot_valve"]}),
+    ("npsh.margin", "fail", {"pumps.level": "14.5 m"}, {"pumps.level": "13.5 m"}),
+    (
+        "npsh.margin",
+        "fail",
+        {"pumps.level": "21 m", "pumps.catalog": None},
+        {"pumps.level": "12 m", "pumps.npshr": "4 m"},
+    ),
+    ("npsh.margin", "not_checked", {"pumps.level": None}, {"pumps.level": "11 m"}),
+    ("surge.minimum_pressure", "warn", {"pipes.0.wave_speed": "1000 m/s"}, {"pipes.0.wave_speed": "300 m/s"}),
+    ("surge.study", "warn", {"pipes.0.length": "600 m"}, {"pipes.0.length": "90 m"}),
+    ("thrust.block", "warn", {"pipes.0.cover": "0.6 m"}, {"pipes.0.cover": "1.5 m"}),
+    ("thrust.block", "fail", {"site.soil": {"group": "OH"}, "pipes.0.length": "5 m"}, {"pipes.0.length": "80 m"}),
+    ("thrust.block", "not_checked", {"site.soil": None}, {"site.soil": {"group": "SW"}}),
+    ("motor.rating", "fail", {"motors.power": "75 kW"}, {"motors.power": "90 kW"}),
+    (
+        "motor.rating",
+        "fail",
+        {"motors.power": "90 kW", "site.ambient_temperature": "55 °C"},
+        {"motors.power": "110 kW"},
+    ),
+    ("motor.speed", "fail", {"site.supply.frequency": "60 Hz"}, {"site.supply.frequency": "50 Hz"}),
+    ("motor.speed", "fail", {"motors.poles": "2"}, {"motors.poles": "4"}),
+    ("motor.data", "warn", {"motors.poles": "8"}, {"motors.efficiency": "94 %"}),
+    ("cable.ampacity", "fail", {"cables.size": "50 mm2"}, {"cables.size": "70 mm2"}),
+    ("cable.voltage_drop", "fail", {"cables.size": "70 mm2", "cables.length": "200 m"}, {"cables.runs": "2"}),
+    ("cable.starting_voltage_drop", "fail", {"cables.size": "300 mm2", "cables.length": "350 m"}, {"cables.runs": "2"}),
+    (
+        "cable.short_circuit",
+        "fail",
+        {"cables.size": "70 mm2", "site.supply.clearing_time": "2 s"},
+        {"cables.size": "185 mm2"},
+    ),
+    ("motor.phases", "warn", {"site.supply.phases": "1", "motors.efficiency": "90 %"}, {"site.supply.phases": "3"}),
+    (
+        "motor.rating",
+        "fail",
+        {"site.altitude": "4100 m", "motors.power": "5.5 kW"},
+        {"site.altitude": "0 m", "motors.power": "90 kW"},
+    ),
+    (
+        "motor.data",
+        "warn",
+        {"motors": {"efficiency_class": "IE4", "efficiency": "80 %"}},
+        {"motors.efficiency": "97 %"},
+    ),
+    ("panel.overload", "fail", {"panels.overload": "1000 A"}, {"panels.overload": "200 A"}),
+    ("pipe.test_pressure", "fail", {"pipes.0.test_pressure": "40 bar"}, {"pipes.0.test_pressure": "9 bar"}),
+    (
+        "pipe.velocity",
+        "warn",
+        {"pumps.suction.0.bore": "350 mm", "outlets.0.level": "33 m"},
+        {"pumps.suction.0.bore": "400 mm"},
+    ),
+    ("pump.excess_flow", "warn", {"pumps.flow": "600 m3/h"}, {"pumps.impeller": "auto"}),
+    ("pump.speed", "warn", {"pumps.speed": "1600 rpm"}, {"pumps.speed": "1450 rpm"}),
+    (
+        "pump.speed",
+        "warn",
+        {"pumps.speed": "auto", "outlets.0.level": "20 m", "pumps.flow": "600 m3/h"},
+        {"outlets.0.level": "30 m"},
+    ),
+    ("pump.speed", "fail", {"pumps.speed": "auto", "panels.starter": "direct_on_line"}, {"panels.starter": "vfd"}),
+    ("pump.trim", "warn", {"pumps.impeller": "270 mm"}, {"pumps.impeller": "300 mm"}),
+    ("junction.pressure", "warn", {"junctions.0.level": "40 m"}, {"junctions.0.level": "35 m"}),
+    ("junction.pressure", "fail", {"junctions.0.level": "45.5 m"}, {"junctions.0.level": "35 m"}),
+    ("junction.pressure", "fail", {"junctions.0.level": "50 m", "pumps.catalog": None}, {"junctions.0.level": "35 m"}),
+    ("outlet.flow", "warn", {"outlets.0.flow": "1500 m3/h"}, {"outlets.0.flow": "850 m3/h"}),
+    (
+        "outlet.flow",
+        "warn",
+        BRANCHED | {"outlets.1": {"name": "farm", "level": "45 m"}},
+        {"outlets.1": {"name": "farm", "level": "30 m"}},
+    ),
+    ("outlet.head", "fail", BRANCHED, {"outlets.1": {"name": "farm", "level": "25 m", "flow": "20 L/s"}}),
+    (
+        "sump.flow",
+        "not_checked",
+        {"sump": {}, "outlets.0.level": {"min": "20 m", "max": "36 m"}},
+        {"outlets.0.level": "36 m"},
+    ),
+    ("sump.starts", "fail", {"sump.area": "15 m2"}, {"sump.area": "30 m2"}),
+    ("sump.bell_velocity", "warn", {"sump.bell_diameter": "300 mm"}, {"sump.bell_diameter": "450 mm"}),
+    ("sump.submergence", "fail", {"sump.bell_level": "9.2 m"}, {"sump.bell_level": "8.5 m"}),
+    ("sump.submergence", "fail", {"sump.floor_level": "8.8 m"}, {"sump.floor_level": "8.3 m"}),
+    (
+        "sump.floor_clearance",
+        "warn",
+        {"sump": {"bell_level": "8.5 m", "floor_level": "8.45 m"}},
+        {"sump.floor_level": "8.3 m"},
+    ),
+    ("sump.approach_velocity", "warn", {"sump.floor_level": "9.5 m"}, {"sump.floor_level": "8.3 m"}),
+    ("sewage.fill_time", "warn", SEWAGE | {"sump.average_inflow": "10 L/s"}, {"sump.average_inflow": "60 L/s"}),
+    ("sewage.scouring_velocity", "fail", SEWAGE | {"pipes.0.size": "DN800"}, {"pipes.0.size": "DN630"}),
+    ("sewage.firm_capacity", "fail", SEWAGE, {"pumps.standby": "1"}),
+    ("sewage.firm_capacity", "fail", SEWAGE | {"pumps.duty": "2", "pumps.flow": "1600 m3/h"}, {"pumps.standby": "1"}),
+    (
+        "building.flood",
+        "fail",
+        {"site.flood_level": "12 m", "building.floor_level": "11 m"},
+        {"building.floor_level": "12.5 m"},
+    ),
+    ("building.flood", "not_checked", {"site.flood_level": "12 m"}, {"building.floor_level": "12.5 m"}),
+    (
+        "building.hoist",
+        "fail",
+        {"building": {"pump_mass": "1.2 t", "motor_mass": "700 kg", "hoist": "1 t"}},
+        {"building.hoist": "2 t"},
+    ),
+    (
+        "energy.demand",
+        "fail",
+        {"economics.flow_duration": [{"flow": "1500 m3/h", "hours": "100"}]},
+        {"pumps.duty": "2"},
+    ),
+    ("energy.cost", "not_checked", {"economics.energy_price": "0.1"}, {"economics.hours_per_year": "2000"}),
+    (
+        "outlet.head",
+        "fail",
+        BRANCHED
+        | {
+            "outlets.1": {"name": "farm", "level": "30 m", "flow": "20 L/s"},
+            "outlets.0.level": {"min": "30 m", "max": "36 m"},
+        },
+        {"outlets.0.level": "36 m"},
+    ),
+    (
+        "pipe.direction",
+        "fail",
+        BRANCHED | {"outlets.1": {"name": "farm", "level": "45 m"}, "pipes.1.fittings": ["check_valve"]},
+        {"outlets.1": {"name": "farm", "level": "30 m"}},
+    ),
+    ("sump.fit", "warn", {"sump.area": "1 m2"}, {"sump.area": "30 m2"}),
+    ("sump.fit", "fail", {"sump.bell_diameter": "380 mm"}, {"sump.bell_diameter": "450 mm"}),
+    (
+        "sump.fit",
+        "fail",
+        {"sump.bell_level": "8.5 m", "pumps.level": "8 m", "tender.pump_type": "submersible"},
+        {"pumps.level": "9 m"},
+    ),
+    (
+        "energy.demand",
+        "fail",
+        {
+            "pumps.speed": "auto",
+            "pumps.flow": "700 m3/h",
+            "economics.flow_duration": [{"flow": "850 m3/h", "hours": "9"}],
+        },
+        {"pumps.flow": "850 m3/h"},
+    ),
+    (
+        "energy.demand",
+        "warn",
+        {"pumps.speed": "auto", "economics.flow_duration": [{"flow": "90 m3/h", "hours": "9"}]},
+        {"economics.flow_duration.0.flow": "700 m3/h"},
+    ),
+    (
+        "sewage.scouring_velocity",
+        "fail",
+        SEWAGE | {"pumps.speed": "auto", "economics.flow_duration": [{"flow": "90 m3/h", "hours": "9"}]},
+        {"economics.flow_duration.0.flow": "800 m3/h"},
+    ),
+    (
+        "sewage.firm_capacity",
+        "not_checked",
+        SEWAGE | {"pumps.duty": "2", "outlets.0.level": "20 m"},
+        {"outlets.0.level": "36 m"},
+    ),
+    ("profile.grade_line", "warn", over_a_crest(34), over_a_crest(30)),
+    ("profile.siphon", "fail", over_a_crest(47), over_a_crest(42)),
+    ("profile.siphon", "not_checked", {"surge": {}}, over_a_crest(20)),
+    ("profile.ends", "warn", {"pipes.0.profile": [["0 m", "-89 m"], ["80 m", "-70 m"]]}, over_a_crest(20)),
+    ("profile.filling", "fail", over_a_crest(45.5), over_a_crest(44)),
+    ("profile.filling", "not_checked", over_a_crest(40) | {"pumps.catalog": None}, {"pumps.catalog": str(SPLIT_CASE)}),
+    ("surge.minimum_pressure", "fail", LONG | {"surge": {}}, {"surge.air_vessel.gas_volume": "auto"}),
+    ("surge.minimum_pressure", "fail", LONG | {"surge": {}}, {"surge.flywheel": "60 kg m2"}),
+    ("surge.simulation", "warn", LONG | {"surge.duration": "3 s"}, {"surge.duration": "90 s"}),
+    (
+        "surge.simulation",
+        "not_checked",
+        {"surge": {}, "pipes": [SOUND["pipes"][0] | {"to": "tank"}, SPUR | {"to": "tank"}]},
+        {"pipes": SOUND["pipes"]},
+    ),
+    (
+        "surge.air_vessel",
+        "fail",
+        LONG | {"surge.air_vessel": {"gas_volume": "4 m3", "total_volume": "4.2 m3"}},
+        {"surge.air_vessel.total_volume": "9 m3"},
+    ),
+    ("surge.air_vessel", "fail", over_a_crest(43) | {"surge.air_vessel.gas_volume": "auto"}, over_a_crest(20)),
+    (
+        "surge.open_tank",
+        "fail",
+        LONG | {"surge.open_tank": {"area": "3 m2", "top_level": "33 m"}},
+        {"surge.open_tank.top_level": "45 m"},
+    ),
+    ("burial.cover", "fail", {"pipes.0.cover": "1 m"}, {"pipes.0.surface": "footway"}),
+    (
+        "burial.cover",
+        "fail",
+        {"pipes.0.profile": [["0 m", "11 m", "13.3 m"], ["80 m", "12 m", "13 m"]]},
+        {"pipes.0.surface": "field"},
+    ),
+    (
+        "burial.cover",
+        "warn",
+        {"pipes.0.profile": [["0 m", "11 m", "13.3 m"], ["80 m", "12 m", "16 m"]]},
+        {"pipes.0.cover": "3.7 m"},
+    ),
+    ("burial.cover", "not_checked", {"pipes.0.surface": None}, {"pipes.0.surface": "field"}),
+    (
+        "burial.deflection",
+        "fail",
+        {"site.soil.modulus": "0.35 MPa", "pipes.0.cover": "4 m"},
+        {"site.soil.modulus": "2.8 MPa"},
+    ),
+    (
+        "burial.bending",
+        "fail",
+        STEEL | {"site.soil.modulus": "0.35 MPa", "pipes.0.cover": "5 m"},
+        {"site.soil.modulus": "14 MPa"},
+    ),
+    ("burial.flotation", "fail", {"pipes.0.cover": "0.5 m"}, {"pipes.0.cover": "1.2 m"}),
+    ("burial.bed", "warn", {"site.soil.bearing": "60 kPa"}, {"pipes.0.bedding_angle": "150 deg"}),
+    ("panel.devices", "not_checked", {"site.supply.voltage": "6.6 kV"}, {"site.supply.voltage": "690 V"}),
+    ("panel.breaker", "fail", {"panels.breaker": "200 A"}, {"panels.breaker": "250 A"}),
+    ("panel.breaker", "warn", {"panels.breaker": "630 A"}, {"panels.breaker": "250 A"}),
+    ("panel.breaking_capacity", "fail", {"panels.breaking_capacity": "6 kA"}, {"panels.breaking_capacity": "16 kA"}),
+    ("panel.main_contactor", "fail", {"panels.main_contactor": "115 A"}, STAR_DELTA),
+    (
+        "panel.delta_contactor",
+        "fail",
+        STAR_DELTA | {"panels.delta_contactor": "80 A"},
+        {"panels.delta_contactor": "95 A"},
+    ),
+    ("panel.star_contactor", "fail", STAR_DELTA | {"panels.star_contactor": "50 A"}, {"panels.star_contactor": "65 A"}),
+    ("panel.overload", "fail", {"panels.overload": "125 A"}, {"panels.overload": "200 A"}),
+    ("panel.fuse", "fail", {"panels.fuse": "160 A"}, {"panels.fuse": "200 A"}),
+    (
+        "panel.current_transformer",
+        "fail",
+        {"panels.current_transformer": "150/5"},
+        {"panels.current_transformer": "250/5"},
+    ),
+    *spoilt_electrical.SPOILT,
+]
+FILES |= spoilt_electrical.FILES

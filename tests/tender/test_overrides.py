@@ -1,0 +1,151 @@
+import re
+from dataclasses import replace
+
+import pytest
+from stations import calculate, changed, problems
+from tenders import bill, clauses, text_of, undrawn
+
+import reportgen
+from reportgen.project.sections.tender import Clauses, Tender
+from reportgen.render.clause_list import lines
+from reportgen.render.html.pages import tender_for_word
+from reportgen.tender.issue import outline
+from reportgen.tender.schedules import technical_data as data_schedule
+from reportgen.tender.schedules.bill import bill as schedule_a
+
+
+def changing(**keys):
+    return calculate({"tender.clauses": keys})
+
+
+def own(id, text="The supplier shall paint.", **place):
+    return {"id": id, "text": text, **place}
+
+
+def test_added_clauses_keep_their_order_and_move_the_numbers_after_them():
+    added = [own("first", after="curves"), own("inner", after="first"), own("second", after="curves")]
+    results = changing(add=[*added, own("last", "See {clause_equivalence}, not {{clause_duty}}.", section="documents")])
+    numbers, text = outline(results).numbers, clauses(results)
+    order = ("curves", "first", "inner", "second", "catalogues", "equivalence", "data_schedule", "last")
+    assert [numbers[id] for id in order] == [f"3.1.{number}" for number in range(1, 9)]
+    assert "under clause 3.1.6." in text["materials"]
+    assert text["last"] == "See 3.1.6, not {{clause_duty}}."
+
+
+def test_a_change_that_does_not_apply_is_told_and_an_added_clause_is_never_lost():
+    keys = {"add": [own("paint", after="solids")], "replace": {"solids": "None."}, "drop": ["flywheel"]}
+    found = outline(calculate({"tender": {"clauses": keys, "quantities": {"air_vessel": "2"}}}))
+    assert [each.id for each in found.parts["equipment"]["further"]] == ["paint"]
+    assert [re.match(r"station.yaml:\d+: (\S+):", notice)[1] for notice in found.notices] == [
+        "tender.clauses.replace.solids",
+        "tender.clauses.add[0]",
+        "tender.quantities.air_vessel",
+    ]
+
+
+def test_a_section_with_no_clauses_goes_with_its_items_and_the_rest_close_up():
+    before, results = outline(calculate()), changing(drop=["spares", "spares_packing"], drop_sections="pipework")
+    after = outline(results)
+    assert list(after.parts["equipment"]) == [
+        id for id in before.parts["equipment"] if id not in ("spares", "pipework")
+    ]
+    assert after.numbers["hoist"].startswith(f"2.{len(after.parts['equipment'])}.")
+    assert [(group.number, group.id) for group in schedule_a(results)] == [("1", "plant"), ("2", "tests")]
+    assert "every inspection and test" in clauses(results)["acceptance"]
+
+
+def test_an_item_goes_with_its_clause_unless_a_whole_section_specifies_it():
+    results = changing(drop=["hoist", "enclosure", "pump_type"])
+    rows = {results.wording.say(row.description): row for group in schedule_a(results) for row in group.rows}
+    assert "Chain hoist with trolley" not in rows
+    assert rows["Pump with its motor and mounting"].clause_number == "2.1.1"
+    assert rows["Control panel"].clause_number == "2.4.1"
+
+
+def test_schedule_b_does_not_keep_the_figure_of_a_replaced_clause():
+    results = changing(replace={"efficiency": "The pump shall be efficient."})
+    rows = data_schedule.rows(results, outline(results).numbers)["pump"]
+    (required,) = [results.wording.say(required) for id, _, required in rows if id == "efficiency"]
+    assert "%" not in required
+
+
+def test_dropping_any_clause_leaves_no_dangling_reference():
+    results = calculate()
+    refused = {}
+    for id in outline(results).numbers:
+        tender = Tender.model_construct(clauses=Clauses(drop=(id,)))
+        without = replace(results, project=results.project.model_copy(update={"tender": tender}))
+        try:
+            assert id not in clauses(without)
+        except reportgen.InputError as error:
+            refused[id] = error.problems[0]
+    assert not {"acceptance", "equivalence", "pipe_test", "pipes", "prices", "site_test", "works_test"} & refused.keys()
+    assert all(
+        problem.key == "tender.clauses.drop" and "replace or drop" in problem.message for problem in refused.values()
+    )
+
+
+def test_own_words_cannot_refer_to_a_clause_that_this_station_lacks():
+    with pytest.raises(reportgen.InputError) as error:
+        outline(changing(add=[own("paint", "As {clause_solids}.")]))
+    (problem,) = error.value.problems
+    assert problem.key == "tender.clauses.add[0].text" and problem.line > 1
+
+
+@undrawn
+def test_a_table_stays_only_while_a_clause_refers_to_it():
+    page = tender_for_word(changing(drop=["pipes", "prices", "site_sheet"], replace={"materials": "All of bronze."}))
+    assert set(re.findall(r' href="#([^"]*)"', page)) <= set(re.findall(r' id="([^"]*)"', page))
+    assert page.count('id="table-pipework"') == 1
+    assert 'id="table-materials"' not in page
+    assert "Schedule C" not in text_of(page)
+
+
+def test_quantities_and_own_items_are_for_one_station():
+    keys = {"quantities": {"spares": "3", "cable": "100 ft", "pipe main": "0.1 km"}}
+    keys["items"] = [{"description": "Sand", "quantity": "2.5 m3", "group": "pipework"}]
+    results = calculate({"tender": keys, "project.stations": "4"})
+    found = bill(results)
+    assert (found["Spares for one set"], found["Sand"], found["Pipe “main”, DN710 PE100 PN8 to ISO 4427"]) == (
+        12,
+        10,
+        400,
+    )
+    assert [total for name, total in found.items() if name.startswith("Motor cable")] == [pytest.approx(4 * 30.5)]
+    assert "Schedule A shall govern" in clauses(results)["quantities"]
+    with pytest.raises(reportgen.InputError, match="billed by length"):
+        outline(calculate({"tender.quantities": {"cable": "100"}}))
+
+
+@pytest.mark.parametrize(
+    ("keys", "key", "says"),
+    [
+        ({"clauses": {"drop": ["waranty"]}}, "clauses.drop[0]", 'did you mean "warranty"'),
+        ({"clauses": {"drop": "3.2.4"}}, "clauses.drop", "numbers change"),
+        ({"clauses": {"drop": ["pipework"]}}, "clauses.drop[0]", "drop_sections"),
+        ({"clauses": {"drop": ["supply_open"]}}, "clauses.drop[0]", 'did you mean "supply"'),
+        ({"clauses": {"drop": [["hoist"]]}}, "clauses.drop[0]", "one value"),
+        ({"clauses": {"drop_sections": ["cabels"]}}, "clauses.drop_sections[0]", 'did you mean "cables"'),
+        ({"clauses": {"replace": {"hoists": "x"}}}, "clauses.replace.hoists", 'did you mean "hoist"'),
+        ({"clauses": {"replace": {"hoist": "x"}, "drop": "hoist"}}, "clauses.drop", "both"),
+        ({"clauses": {"add": [own("hoist")]}}, "clauses.add[0].id", "already"),
+        ({"clauses": {"add": [own("My clause")]}}, "clauses.add[0].id", "small letters"),
+        ({"clauses": {"add": [own("a", after="a")]}}, "clauses.add[0].after", "comes before"),
+        ({"clauses": {"add": [own("a", "{clause_dutty}")]}}, "clauses.add[0].text", 'did you mean "duty"'),
+        ({"clauses": {"add": [own("a", "{clause_tools}")], "drop": "tools"}}, "clauses.add[0].text", "is dropped"),
+        ({"quantities": {"spare": "2"}}, "quantities.spare", 'did you mean "spares"'),
+        ({"quantities": {"spares": "0"}}, "quantities.spares", "clauses.drop"),
+        ({"quantities": {"spares": "1.5"}}, "quantities.spares", "whole number"),
+        ({"quantities": {"pump_set": "9"}}, "quantities.pump_set", "pumps.standby"),
+        ({"materials": {"impeller": "bronz"}}, "materials.impeller", 'did you mean "bronze"'),
+    ],
+)
+def test_a_slip_is_located_at_load(keys, key, says):
+    (problem,) = problems(changed({"tender": keys}))
+    assert problem.key == f"tender.{key}" and says in problem.message and problem.line > 1
+
+
+def test_the_listing_gives_the_ids_of_sections_clauses_and_items():
+    results = calculate()
+    listed = [line.split()[:2] for line in lines(outline(results), results.wording)]
+    assert ["2.1", "pump"] in listed and ["2.1.3", "duty"] in listed and ["1.1", "pump_set"] in listed

@@ -5,6 +5,7 @@ import tempfile
 import time
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,6 @@ import wntr
 import reportgen
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.stages.network.system import Corner
-from reportgen.stages.order import system_of
 from reportgen.stages.pumps.operating_point import operating_point
 
 CASE = Path(__file__).resolve().parents[1] / "tests" / "data" / "cases" / "station" / "parallel-pumps.yaml"
@@ -49,14 +49,14 @@ def timed(solve: Callable[[], list[float]]) -> float:
 
 
 def main() -> int:
-    project = reportgen.load(CASE)
-    curve = reportgen.calculate(project).selection.curve
+    results = reportgen.calculate(reportgen.load(CASE))
+    curve = results.curve
     assert curve
-    corners = list(system_of(project).corners())
+    corners = list(results.system.corners())
     networks = [network(corner, curve) for corner in corners]
 
     def ours() -> list[float]:
-        system = system_of(project)
+        system = replace(results.system)
         return [operating_point(system, curve, corner).flow or 0 for corner in corners]
 
     with tempfile.TemporaryDirectory() as folder:

@@ -11,18 +11,19 @@ from reportgen.core.version import __version__
 
 if TYPE_CHECKING:
     from reportgen.jobs.documents import write_documents
-    from reportgen.project.loading import load
+    from reportgen.jobs.loading import load, load_text
     from reportgen.project.project import Project
     from reportgen.stages.order import calculate
     from reportgen.stages.results import Results
 
-__all__ = ["InputError", "Project", "Results", "__version__", "calculate", "load", "write_documents"]
+__all__ = ["InputError", "Project", "Results", "__version__", "calculate", "load", "load_text", "write_documents"]
 
 _HOMES = {
     "Project": "project.project",
     "Results": "stages.results",
     "calculate": "stages.order",
-    "load": "project.loading",
+    "load": "jobs.loading",
+    "load_text": "jobs.loading",
     "write_documents": "jobs.documents",
 }
 

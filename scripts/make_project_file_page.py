@@ -10,7 +10,7 @@ from reportgen.core.formatting import Formatter
 from reportgen.project.project import Project
 from reportgen.project.schema import descriptions
 from reportgen.project.sections.fields import Ageing, Limits, Measure, OneOf, Span
-from reportgen.project.validation.keys import keys_of, section_in
+from reportgen.project.validation.shapes import keys_of, section_in
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "project-file.md"
 MARK = "<!-- The rest is written by scripts/make_project_file_page.py. -->\n"

@@ -16,13 +16,14 @@ from tenders import png, undrawn
 import reportgen
 from reportgen.core.phrases import phrases
 from reportgen.project import limits as project_limits
+from reportgen.project.project import SUBJECTS
 from reportgen.readers import files, limits
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import issue
 
 PAGES = {path.stem: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
-# An example with one of these sections is laid over that sample, and any other over the starter.
-BASES = {"solar": "solar", "ram": "ram", "channel": "irrigation", "energy_recovery": "booster"}
+# An example is laid over the sample that its comment names, or else over the starter.
+BASE = re.compile(r"#.* the (\w+) sample")
 MOTORS = "model,power (kW),poles,efficiency (%),power factor\nM-15,15,2,82,0.85\n"
 
 
@@ -151,10 +152,10 @@ def test_another_language():
 def test_no_page_has_code_that_is_not_run():
     are_run = {"README", "first-station", "catalogs", "rebuilding", "evaluation", "languages"}
     assert {page for page in PAGES if blocks(page, "sh") or blocks(page, "csv")} == are_run
-    assert {page for page in PAGES if blocks(page, "python")} == {"README"}
+    assert {page for page in PAGES if blocks(page, "python")} == {"README", "architecture"}
     assert not [page for page in PAGES if any(block.startswith("reportgen ") for block in blocks(page, ""))]
     kinds = {kind for page in PAGES for kind, _ in FENCED.findall(text(page))}
-    assert kinds <= {"sh", "python", "yaml", "csv", "jinja", "text", ""}
+    assert kinds <= {"sh", "python", "yaml", "csv", "jinja", "toml", "diff", "text", ""}
 
 
 def merged(base, example):
@@ -165,9 +166,13 @@ def merged(base, example):
 
 def write_example(example):
     keys = YAML(typ="base").load(example)
-    sample = next((name for key, name in BASES.items() if key in keys), "starter")
+    sample = found[1] if (found := BASE.search(example)) else "starter"
     run("new", "sample.yaml", "--sample", sample)
-    base = {key: value for key, value in read_yaml(Path("sample.yaml")).items() if key not in keys.keys() & BASES}
+    base = {
+        key: value
+        for key, value in read_yaml(Path("sample.yaml")).items()
+        if key not in keys.keys() & {each.key for each in SUBJECTS}
+    }
     save(keys if "outlets" in keys else merged(base, keys), "station.yaml")
     Path("motors.csv").write_text(MOTORS)
     Path("logo.png").write_bytes(png())
@@ -177,11 +182,16 @@ def write_example(example):
 
 @pytest.mark.parametrize(
     "example",
-    [pytest.param(each, id=page) for page in PAGES if page != "first-station" for each in blocks(page, "yaml")],
+    [
+        pytest.param(each, id=page)
+        for page in PAGES
+        if page not in ("first-station", "architecture")
+        for each in blocks(page, "yaml")
+    ],
 )
 def test_a_yaml_example_gives_a_design_and_a_tender(example):
     write_example(example)
-    assert not outline(reportgen.calculate(reportgen.load("station.yaml"))).notices
+    assert not issue(reportgen.calculate(reportgen.load("station.yaml"))).notices
 
 
 def test_the_template_example():
@@ -212,7 +222,7 @@ def test_the_source_files_named_exist(page):
 
 
 def test_every_check_is_described():
-    described = "".join(map(text, ("methods", "electrical", "rural")))
+    described = "".join(map(text, PAGES))
     ids = [key.removeprefix("check_name.") for key in phrases("en") if key.startswith("check_name.")]
     # The panel's devices share one row.
     assert [id for id in ids if f"`{id}`" not in described and not id.startswith("panel.")] == []

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.core.errors import InputError, Problem
+from reportgen.core.errors import InputError, Problem, complaint
 from reportgen.readers.records import NUMBER, Field, TableRecord, read_records
 
 # But for the frequency, each is named as its key under `motors`.
@@ -53,7 +53,7 @@ class MotorCatalog:
 
 
 def read_motor_catalog(path: Path, sheet: str | None) -> MotorCatalog:
-    table = read_records(path, _FIELDS, sheet, sheet_key="motors.catalog.sheet")
+    table = read_records(path, _FIELDS, sheet, sheet_key="motors.catalog.sheet", table=complaint("table.kind.motors"))
     problems: list[Problem] = []
     motors = tuple(_motor(record, problems) for record in table.records)
     if problems:
@@ -67,10 +67,11 @@ def _motor(record: TableRecord, problems: list[Problem]) -> CatalogMotor:
     if poles := record.numbers.get("poles"):
         figures["poles"] = int(poles)
         if poles % 2:
-            problems.append(record.problem("poles", f"{poles:g} is not an even whole number"))
+            problems.append(record.problem("poles", complaint("table.odd_poles", poles=f"{poles:g}"), "poles"))
     if grade := record.texts.get("efficiency_class"):
         if match := re.fullmatch(r"(?:IE)?\s*([1-5])", grade.upper()):
             figures["efficiency_class"] = f"IE{match[1]}"
         else:
-            problems.append(record.problem("efficiency class", f'"{grade}" is not one of IE1 to IE5'))
+            unknown = complaint("table.efficiency_class", text=grade)
+            problems.append(record.problem("efficiency class", unknown, "efficiency_class"))
     return CatalogMotor(record.numbers.get("frequency"), figures)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from reportgen.core.errors import BadValue, complaint
 from reportgen.core.numerals import plain, split_number
 from reportgen.core.units import is_unit, to_si
 from reportgen.readers.records import Field, read_records
@@ -41,14 +42,15 @@ def length_in(text: str) -> float:
     """A length, or a chainage as surveyors write it."""
     number, unit = _split_station(text, None, "")
     if not is_unit(unit, "length"):
-        raise ValueError(f'"{text}" needs a unit of length, such as m or ft')
+        raise BadValue(complaint("value.not_a_length", text=text))
     return to_si(number, unit, "length")
 
 
 def read_survey(path: Path, sheet_name: str | None) -> Survey:
     fields = {key: Field(names, "length", key == "chainage", split=_split_station) for key, names in _NAMES.items()}
-    table = read_records(path, fields, sheet_name, table="a profile", units_row_rules=True)
-    refuse([row.problem("", "this row needs a chainage and a level") for row in table.records if len(row.numbers) < 2])
+    kind = complaint("table.kind.profile")
+    table = read_records(path, fields, sheet_name, sheet_key="{path, sheet}", table=kind, units_row_rules=True)
+    refuse([row.problem("", complaint("table.no_level")) for row in table.records if len(row.numbers) < 2])
     return Survey(path.name, table.content, tuple(SurveyPoint(**row.numbers) for row in table.records), table.overruled)
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from reportgen.cli.exits import reporting_bad_input
-from reportgen.core.errors import advice, input_error
+from reportgen.core.errors import BadValue, advice, complaint, input_error
 
 if TYPE_CHECKING:
     from reportgen.catalog.pumps.curves import PumpCatalog
@@ -63,26 +63,26 @@ def _checked(
         name, _, unit = (part.strip() for part in pair.partition("="))
         quantity = heading.quantity if (heading := read_heading(f"{name} ({unit})") or read_heading(name)) else name
         if not unit:
-            raise input_error("--unit", f'"{pair}" needs a quantity and its unit, as in flow=m3/h')
+            raise input_error("--unit", complaint("option.unit_pair", text=pair))
         if quantity not in WITH_UNITS:
-            raise input_error("--unit", f'"{name}" takes no unit here; {advice(name, WITH_UNITS)}')
+            raise input_error("--unit", complaint("option.unit_not_taken", name=name, advice=advice(name, WITH_UNITS)))
         if not FIELDS[quantity].fits(unit):
             raise input_error("--unit", FIELDS[quantity].not_a_unit(unit))
         if units.setdefault(quantity, unit) != unit:
-            raise input_error("--unit", f"the {quantity} is given two units; keep one")
+            raise input_error("--unit", complaint("option.two_units", quantity=quantity))
     decimal = {mark: name for name, mark in DECIMAL_MARKS.items()}.get(decimal or "", decimal)
     if decimal is not None and decimal not in DECIMAL_MARKS:
-        raise input_error("--decimal", f'"{decimal}" is not a decimal mark; use point or comma')
+        raise input_error("--decimal", complaint("option.decimal", text=decimal))
     try:
         rpm = None if speed is None else parse_quantity(f"{speed} rpm" if speed.isdecimal() else speed, "speed")
         if rpm is not None and not 0 < rpm <= FIELDS["speed"].most:
-            raise ValueError(f'"{speed}" cannot be a pump\'s speed')
-    except ValueError as error:
-        raise input_error("--speed", str(error)) from None
+            raise BadValue(complaint("option.speed", text=speed))
+    except BadValue as error:
+        raise input_error("--speed", error.phrase) from None
     try:
         return units, rpm, decimal, encoding and known_encoding(encoding)
-    except ValueError as error:
-        raise input_error("--encoding", str(error)) from None
+    except BadValue as error:
+        raise input_error("--encoding", error.phrase) from None
 
 
 def _of_models(found: "PumpCatalog", models: list[str] | None) -> "PumpCatalog":

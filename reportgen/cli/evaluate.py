@@ -44,7 +44,7 @@ def evaluate(
 
 def _print_ranking(evaluation: "Evaluation") -> None:
     from reportgen.core.units import Kind
-    from reportgen.render.html.evaluation import cautions, conclusion
+    from reportgen.evaluation.conclusions import cautions, conclusion
 
     words = evaluation.tender.results.wording
     for number, each in enumerate(evaluation.assessments, 1):

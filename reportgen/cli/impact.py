@@ -11,8 +11,8 @@ from rich.text import Text
 from reportgen.cli.colours import COLOURS
 from reportgen.core.phrases import phrase
 from reportgen.core.wording import Wording
-from reportgen.jobs.batch import Outcome
 from reportgen.jobs.headline import Headline
+from reportgen.jobs.outcome import Outcome
 from reportgen.render.changes import Comparison, row
 
 _FIGURES = ("verdict", "pump", "duty", "npsh_margin", "motor", "cable")

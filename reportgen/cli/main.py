@@ -11,7 +11,7 @@ import typer
 from reportgen.cli.catalog import catalog
 from reportgen.cli.evaluate import evaluate
 from reportgen.cli.exits import CHECK_FAILED, reporting_bad_input
-from reportgen.cli.quick import without_collecting
+from reportgen.cli.quick import collect_seldom
 from reportgen.cli.rebuilding import build, diff
 from reportgen.core.version import __version__
 
@@ -35,6 +35,7 @@ def main(
     version: Annotated[bool, typer.Option("--version", help="Show the version.", callback=_show_version)] = False,
 ) -> None:
     """A pump station's design report and tender specification, from one project file."""
+    collect_seldom()
     # Windows gives a pipe a code page that lacks m³ and Thai.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -55,18 +56,18 @@ def new(
 
 
 @app.command()
-@without_collecting()
 def check(
     project: Annotated[Path, typer.Argument(help="A project file.")],
     json: Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")] = False,
 ) -> None:
     """Calculate a project and print the verdict."""
-    from reportgen import calculate, load
-    from reportgen.tender.issue import outline
+    from reportgen.project.loading import read_project
+    from reportgen.stages.order import calculate
+    from reportgen.tender.issue import issue
 
     with reporting_bad_input():
-        results = calculate(load(project))
-        notices = outline(results).notices
+        results = calculate(read_project(project))
+        notices = issue(results).notices
     for notice in notices:
         print(notice, file=sys.stderr)
     if json:
@@ -83,7 +84,6 @@ app.command()(diff)
 
 
 @app.command()
-@without_collecting()
 def select(
     project: Annotated[Path, typer.Argument(help="A project file. Any model that it pins is set aside.")],
     catalog: Annotated[str | None, typer.Option(metavar="FILE", help="A pump file, or reference.")] = None,
@@ -117,11 +117,12 @@ def export(
     file: Annotated[Path, typer.Argument(metavar="FILE.inp", help="The model to write.")],
 ) -> None:
     """Write the design point as an EPANET model."""
-    from reportgen import calculate, load
     from reportgen.jobs.epanet import write_epanet_model
+    from reportgen.project.loading import read_project
+    from reportgen.stages.order import calculate
 
     with reporting_bad_input():
-        results = calculate(load(project))
+        results = calculate(read_project(project))
         notes = write_epanet_model(results, file)
     print(f"Wrote {file}", *notes, sep="\n")
     raise typer.Exit(CHECK_FAILED if results.status == "fail" else 0)
@@ -130,14 +131,14 @@ def export(
 @app.command()
 def clauses(project: Annotated[Path, typer.Argument(help="A project file.")]) -> None:
     """List the tender's sections, clauses and bill items, with the ids by which the project file changes them."""
-    from reportgen import calculate, load
+    from reportgen.project.loading import read_project
     from reportgen.render.clause_list import lines
-    from reportgen.tender.issue import outline
+    from reportgen.stages.order import calculate
+    from reportgen.tender.issue import issue
 
     with reporting_bad_input():
-        results = calculate(load(project))
-        tender = outline(results)
-    print(*lines(tender, results.wording), sep="\n")
+        tender = issue(calculate(read_project(project)))
+    print(*lines(tender), sep="\n")
     for notice in tender.notices:
         print(notice, file=sys.stderr)
 

@@ -1,20 +1,10 @@
-"""For the commands that a designer reruns all day."""
+"""The garbage collector's settings. They hold for a whole process, so only the command line may change them."""
 
 import atexit
 import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 
-@contextmanager
-def without_collecting() -> Iterator[None]:
-    """Importing makes many objects and frees few, so the search for cycles, then and at exit, is time lost."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        # Freezing and thawing moves them to the oldest generation, where they wait for no collection.
-        gc.freeze()
-        gc.unfreeze()
-        gc.enable()
-        atexit.register(gc.freeze)
+def collect_seldom() -> None:
+    """Imports and page layouts make many objects and free few, so most searches for cycles are time lost."""
+    gc.set_threshold(200_000, 20, 20)
+    atexit.register(gc.freeze)

@@ -11,7 +11,7 @@ import typer
 from reportgen.cli.exits import BAD_INPUT, CHECK_FAILED, reporting_bad_input
 
 if TYPE_CHECKING:
-    from reportgen.jobs.batch import Outcome
+    from reportgen.jobs.outcome import Outcome
     from reportgen.jobs.projects import Options
 
 _INTERRUPTED = 130

@@ -4,6 +4,8 @@ import math
 import re
 import unicodedata
 
+from reportgen.core.errors import BadValue, complaint
+
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("−–‐‑", "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f\t", " ")
@@ -14,7 +16,7 @@ _LEADING_NUMBER = re.compile(r"([-+]?) ?((?:\d+[ -]+)?\d+/\d+|[.,]?\d(?:[\d.,]|[
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
-class AmbiguousNumber(ValueError):
+class AmbiguousNumber(BadValue):
     """Its one mark may part thousands or decimals."""
 
 
@@ -33,18 +35,17 @@ def split_number(text: str, decimal_mark: str | None = None) -> tuple[float, str
     """
     match = _LEADING_NUMBER.fullmatch(plain(text))
     if not match:
-        raise ValueError(f'"{text}" does not start with a number')
+        raise BadValue(complaint("value.not_a_number", text=text))
     sign, digits, rest = match.groups()
     if decimal_mark is None and _AMBIGUOUS.fullmatch(digits):
         whole, decimal = (f"{sign}{digits.replace(',', mark)}{rest}" for mark in ("", "."))
-        doubt = "the comma may mark thousands or decimals"
-        raise AmbiguousNumber(f'"{text}" is ambiguous: {doubt}; write {whole} or {decimal}')
+        raise AmbiguousNumber(complaint("value.ambiguous_comma", text=text, whole=whole, decimal=decimal, settle=""))
     try:
         value = _fraction(digits) if "/" in digits else _decimal(digits, decimal_mark)
     except (ValueError, ZeroDivisionError, OverflowError):
         value = math.nan
     if not math.isfinite(value):
-        raise ValueError(f'"{text}" is not a number that can be read')
+        raise BadValue(complaint("value.unreadable_number", text=text))
     return -value if sign == "-" else value, rest.strip()
 
 

@@ -10,7 +10,7 @@ from enum import StrEnum, auto
 from functools import cache
 from typing import Literal, NamedTuple
 
-from reportgen.core.errors import listed
+from reportgen.core.errors import BadValue, complaint, listed
 from reportgen.core.numerals import split_number
 
 UnitSystem = Literal["si", "us"]
@@ -159,23 +159,20 @@ def from_si(value: float, unit: str, dimension: str) -> float:
 
 
 def parse_quantity(text: str, dimension: str) -> float:
-    """Read "200 m3/h" as an SI number. The ValueError says what was found and what would do."""
-    needs = f"{_with_article(dimension)} needs a unit such as {listed(usual_units(dimension))}"
+    """Read "200 m3/h" as an SI number. The BadValue says what was found and what would do."""
+    usual = usual_units(dimension)
+    needs = complaint("value.needs_unit", measure=complaint(f"value.measure.{dimension}"), units=listed(usual))
     if not any(letter.isdecimal() or letter in "¼½¾" for letter in text):
-        raise ValueError(f'"{text}" has no number; {needs}, after the number')
+        raise BadValue(complaint("value.no_number", text=text, needs=needs))
     value, unit = split_number(text)
     if is_unit(unit, dimension):
         return to_si(value, unit, dimension)
     if not unit:
-        raise ValueError(f'"{text}" has no unit; {needs}, as in "{text.strip()} {usual_units(dimension)[0]}"')
-    for other in _UNITS:
-        if is_unit(unit, other):
-            raise ValueError(f'"{text}" is {_with_article(other)}; {needs}')
-    raise ValueError(f'"{text}" has an unknown unit, "{unit}"; {needs}')
-
-
-def _with_article(noun: str) -> str:
-    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+        raise BadValue(complaint("value.no_unit", text=text, needs=needs, example=f"{text.strip()} {usual[0]}"))
+    if other := next((other for other in _UNITS if is_unit(unit, other)), None):
+        measure = complaint(f"value.measure.{other}")
+        raise BadValue(complaint("value.wrong_dimension", text=text, measure=measure, needs=needs))
+    raise BadValue(complaint("value.unknown_unit", text=text, unit=unit, needs=needs))
 
 
 class Kind(StrEnum):

@@ -154,6 +154,18 @@ class Working:
         message = phrase(f"check.{key}", subject=subject, value=value, limit=limit, **values)
         self._checks.append(Check(id, subject, status, message, value, limit))
 
+    def check_at_most(
+        self, id: str, subject: Text, kind: Kind, value: float, limit: float, bad: Status = "fail", /, **values: object
+    ) -> None:
+        status = "pass" if at_most(value, limit) else bad
+        self.check(id, subject, status, kind.of(value), kind.of(limit), says=None, **values)
+
+    def check_at_least(
+        self, id: str, subject: Text, kind: Kind, value: float, limit: float, bad: Status = "fail", /, **values: object
+    ) -> None:
+        status = "pass" if at_most(limit, value) else bad
+        self.check(id, subject, status, kind.of(value), kind.of(limit), says=None, **values)
+
     def lacks(self, id: str, subject: Text, *keys: str) -> None:
         """A check that cannot run until the project file gives these keys."""
         self.skip(id, subject, phrase("check.lacks", keys=keys))

@@ -8,9 +8,10 @@ from dataclasses import replace
 from reportgen.core.numerals import plain
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
-from reportgen.evaluation.offer import Answer, Finding, IssuedTender, Offer, measured, not_stated, worked_out
+from reportgen.evaluation.offer import Answer, Finding, Offer, measured, not_stated, worked_out
 from reportgen.physics.electrical.circuits import poles_for
 from reportgen.stages.results import Results
+from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question, Scale
 
 # No pump or induction motor is better, and such a claim would win on energy.
@@ -39,7 +40,7 @@ _ASSENT = re.compile(r"compl(y|ies|ied|iant)|yes|ok|confirmed|agreed|as (specifi
 _OLDEST_MAKER = 400
 
 
-def answer_findings(tender: IssuedTender, offer: Offer, run: Results | None) -> Iterator[Finding]:
+def answer_findings(tender: Tender, offer: Offer, run: Results | None) -> Iterator[Finding]:
     for question in tender.questions:
         answer = offer.answers.get(question.id)
         if question.id == "speed" and answer is None and offer.curve and tender.binds("speed"):
@@ -53,7 +54,7 @@ def answer_findings(tender: IssuedTender, offer: Offer, run: Results | None) -> 
     yield from _poles_for_speed(tender, offer)
 
 
-def _for_offer(question: Question, tender: IssuedTender, offer: Offer) -> Question:
+def _for_offer(question: Question, tender: Tender, offer: Offer) -> Question:
     """Two limits rise with what is offered."""
     least = None
     if question.id == "casing_test":
@@ -73,7 +74,7 @@ def _is_answer(question: Question, text: str) -> bool:
     return not (_NO_ANSWER.fullmatch(words) or (needs_more and _ASSENT.fullmatch(words)))
 
 
-def _tested(question: Question, answer: Answer, tender: IssuedTender) -> Finding:
+def _tested(question: Question, answer: Answer, tender: Tender) -> Finding:
     clause, name, required = question.clause, question.name, question.required
     if not _is_answer(question, answer.text):
         return not_stated(clause, name, required, answer.text)
@@ -126,8 +127,8 @@ def _place(part: str, scale: Scale) -> float:
     return math.inf if part == "X" else -1 if part == "00" else int(part)
 
 
-def _motor_margin(tender: IssuedTender, run: Results, output: float) -> Finding:
-    name, motor = phrase("evaluation.test.motor_margin"), run.motor
+def _motor_margin(tender: Tender, run: Results, output: float) -> Finding:
+    name, motor = phrase("evaluation.test.motor_margin"), run.electrical.motor
     least = motor.demand.required_power if motor.demand else None
     if run.project.criteria.motor_margin is None:
         # The open clause: the motor covers the whole curve.
@@ -141,10 +142,10 @@ def _motor_margin(tender: IssuedTender, run: Results, output: float) -> Finding:
     return finding
 
 
-def power_remarks(tender: IssuedTender, offer: Offer, run: Results | None) -> Iterator[Phrase]:
+def power_remarks(tender: Tender, offer: Offer, run: Results | None) -> Iterator[Phrase]:
     """The stated power may be that at the end of the curve, to which the margin does not apply, so it only warns."""
     stated, output = offer.number("greatest_power"), offer.number("motor_output")
-    demand = run.motor.demand if run and tender.binds("motor_margin") else None
+    demand = run.electrical.motor.demand if run and tender.binds("motor_margin") else None
     if not (stated and output and demand and (least := demand.required_power)):
         return
     if least <= output < least * stated / demand.shaft_power:
@@ -152,7 +153,7 @@ def power_remarks(tender: IssuedTender, offer: Offer, run: Results | None) -> It
         yield phrase("evaluation.remark.greatest_power", **values)
 
 
-def _poles_for_speed(tender: IssuedTender, offer: Offer) -> Iterator[Finding]:
+def _poles_for_speed(tender: Tender, offer: Offer) -> Iterator[Finding]:
     """A curve proves nothing if its motor, as offered or else as specified, does not turn at its speed."""
     project = tender.results.project
     poles = offer.number("poles") if "poles" in offer.answers else project.motors.poles

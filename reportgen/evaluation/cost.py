@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from reportgen.core.units import Kind
 from reportgen.core.working import Step, Working
-from reportgen.evaluation.offer import IssuedTender, Offer, as_printed
+from reportgen.evaluation.offer import Offer, as_printed
 from reportgen.physics import economics as formulas
 from reportgen.stages.network.costing import MOTOR_EFFICIENCY, present_worth
 from reportgen.stages.results import Results
+from reportgen.tender.issue import Tender
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Cost:
         return (self.pump_efficiency or 0) * (self.motor_efficiency or 0)
 
 
-def basis_of(tender: IssuedTender) -> Basis | None:
+def basis_of(tender: Tender) -> Basis | None:
     """None where the tender compares prices alone."""
     project = tender.results.project
     economics = project.economics
@@ -45,20 +46,20 @@ def basis_of(tender: IssuedTender) -> Basis | None:
         return None
     return Basis(
         as_printed(Kind.VOLUME, economics.yearly_volume(project.design_flow), tender.units),
-        as_printed(Kind.HEAD, tender.results.requirements.station_head, tender.units),
+        as_printed(Kind.HEAD, tender.requirements.station_head, tender.units),
         as_printed(Kind.MONEY, economics.energy_price, tender.units),
     )
 
 
-def assumed_motor_efficiency(tender: IssuedTender) -> float:
+def assumed_motor_efficiency(tender: Tender) -> float:
     """For a table with no such column: the least that the tender allows."""
     solar = tender.results.project.solar
-    return solar.motor_efficiency if solar else tender.results.motor.efficiency or MOTOR_EFFICIENCY
+    return solar.motor_efficiency if solar else tender.results.electrical.motor.efficiency or MOTOR_EFFICIENCY
 
 
-def cost_of(tender: IssuedTender, basis: Basis | None, offer: Offer, run: Results | None) -> Cost:
-    design, curve = tender.results, run.selection.curve if run else None
-    on_curve = curve.efficiency.at(design.requirements.flow) if curve and curve.efficiency else None
+def cost_of(tender: Tender, basis: Basis | None, offer: Offer, run: Results | None) -> Cost:
+    design, curve = tender.results, run.curve if run else None
+    on_curve = curve.efficiency.at(tender.requirements.flow) if curve and curve.efficiency else None
     # A bidder is held to the stated figure, and is given no credit that the curve does not bear out.
     pump = min(filter(None, (on_curve, offer.number("efficiency")))) if on_curve else None
     is_asked = "motor_efficiency" in offer.answers

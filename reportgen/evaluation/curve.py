@@ -6,13 +6,14 @@ from dataclasses import replace
 from reportgen.catalog.pumps.curves import PUMP_TYPES, PumpCurve
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.evaluation.offer import Finding, IssuedTender, measured, not_stated, worked_out
+from reportgen.evaluation.offer import Finding, measured, not_stated, worked_out
 from reportgen.physics.hydraulics.curves import Curve
 from reportgen.project.sections.fields import OneOf
 from reportgen.stages.network.system import Corner, System
 from reportgen.stages.pumps.operating_point import OperatingPoint
 from reportgen.stages.pumps.operation import numbered
 from reportgen.stages.results import Results
+from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question
 
 _LOW_WATER = Question("npshr_at_low_water", "npshr_at_low_water", phrase("schedule.as_clause"), Kind.HEAD)
@@ -25,9 +26,9 @@ _ALSO_LISTED_AS = {
 }
 
 
-def curve_findings(tender: IssuedTender, run: Results) -> Iterator[Finding]:
+def curve_findings(tender: Tender, run: Results) -> Iterator[Finding]:
     """`run` is the station with the offered pump."""
-    curve, flow = run.selection.curve, tender.results.requirements.flow
+    curve, flow = run.curve, tender.requirements.flow
     assert curve
     asked = {each.id: each for each in tender.questions if tender.binds(each.clause)}
     for id, part in (("head", curve.head), ("efficiency", curve.efficiency), ("npshr", curve.npshr)):
@@ -38,11 +39,11 @@ def curve_findings(tender: IssuedTender, run: Results) -> Iterator[Finding]:
             value = own.kind.maybe(part.at(flow)) if own.kind and part else None
             yield Finding(own.clause, phrase(f"evaluation.test.{id}"), own.required, value, "by_hand")
     if tender.binds("pump_type"):
-        yield from _type(tender.results.requirements.pump_type, curve.pump_type)
-    if tender.binds("pump_type") and tender.results.requirements.is_single_stage and curve.stages:
+        yield from _type(tender.results.pump_type, curve.pump_type)
+    if tender.binds("pump_type") and tender.requirements.is_single_stage and curve.stages:
         stages = Question("stages", "pump_type", 1, Kind.COUNT, most=1)
         yield measured(stages, curve.stages, tender.units, phrase("evaluation.test.stages"))
-    system = System(run.project, run.conditions, run.pipework)
+    system = run.system
     if tender.binds("system_curves"):
         yield _crossings(tender, system, run.operation.points)
     if tender.binds("npshr_at_low_water"):
@@ -68,7 +69,7 @@ def _type(required: str | None, written: str | None) -> Iterator[Finding]:
     yield finding
 
 
-def _at_guarantee(tender: IssuedTender, question: Question, part: Curve | None, flow: float) -> Finding:
+def _at_guarantee(tender: Tender, question: Question, part: Curve | None, flow: float) -> Finding:
     name, value = phrase(f"evaluation.test.{question.id}"), part.at(flow) if part else None
     if part and value is None:
         reason = phrase("evaluation.reason.off_curve", name=name, flows=Kind.FLOW.span(part.flows[0], part.flows[-1]))
@@ -82,7 +83,7 @@ def _at_guarantee(tender: IssuedTender, question: Question, part: Curve | None, 
 
 def _counts(system: System) -> list[int]:
     """The numbers of running pumps that the tender's table of system curves has."""
-    pumps = system.project.pumps
+    pumps = system.waterway.pumps
     return sorted({pumps.sharing_head(pumps.duty), pumps.duty}, reverse=True)
 
 
@@ -90,7 +91,7 @@ def _low_water(system: System, running: int) -> Corner:
     return replace(system.easiest_corner(running), source_level="min")
 
 
-def _crossings(tender: IssuedTender, system: System, points: tuple[OperatingPoint, ...]) -> Finding:
+def _crossings(tender: Tender, system: System, points: tuple[OperatingPoint, ...]) -> Finding:
     name = phrase("evaluation.test.crossings")
     corners = {
         corner
@@ -98,7 +99,7 @@ def _crossings(tender: IssuedTender, system: System, points: tuple[OperatingPoin
         for corner in (Corner(running), _low_water(system, running), system.easiest_corner(running))
     }
     missed = [point for point in points if point.miss and point.corner in corners]
-    is_each = tender.results.requirements.meets_every_corner
+    is_each = tender.requirements.meets_every_corner
     required = phrase("evaluation.crosses_each" if is_each else "evaluation.crosses_greatest")
     if not missed:
         return Finding("system_curves", name, required, phrase("evaluation.crosses_each"), "pass")
@@ -111,7 +112,7 @@ def _crossings(tender: IssuedTender, system: System, points: tuple[OperatingPoin
 
 
 def _npshr_at_low_water(
-    tender: IssuedTender, system: System, curve: PumpCurve, points: tuple[OperatingPoint, ...]
+    tender: Tender, system: System, curve: PumpCurve, points: tuple[OperatingPoint, ...]
 ) -> Iterator[Finding]:
     by_corner = {point.corner: point for point in points}
     for running in _counts(system):
@@ -130,7 +131,7 @@ def _npshr_at_low_water(
         yield replace(finding, offered=None, outcome="by_hand") if point.miss and finding.outcome == "pass" else finding
 
 
-def _region(tender: IssuedTender, question: Question, curve: PumpCurve, point: OperatingPoint) -> Finding:
+def _region(tender: Tender, question: Question, curve: PumpCurve, point: OperatingPoint) -> Finding:
     name = phrase("evaluation.test.region")
     if curve.efficiency is None:
         return not_stated(question.clause, name, question.required)

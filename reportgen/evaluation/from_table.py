@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from reportgen.catalog.pumps.curves import PumpCatalog
-from reportgen.core.errors import InputError
+from reportgen.core.errors import InputError, complaint
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.evaluation.offer import Answer, IssuedTender, Offer, not_stated
+from reportgen.evaluation.offer import Answer, Offer, not_stated
 from reportgen.readers.records import NUMBER, Field, TableRecord, field_named
+from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question
 
 BIDDER = "bidder"
@@ -30,7 +31,7 @@ def heading_of(question: Question) -> str | None:
     return None if question.id in _OF_THE_CURVE else question.id.replace("_", " ")
 
 
-def fields_of(tender: IssuedTender) -> dict[str, Field]:
+def fields_of(tender: Tender) -> dict[str, Field]:
     fields = {BIDDER: Field("bidder|supplier|tenderer|vendor|ผู้เสนอราคา", required=True), **_PRICES}
     for question in tender.questions:
         if heading := heading_of(question):
@@ -42,17 +43,16 @@ def fields_of(tender: IssuedTender) -> dict[str, Field]:
     return fields
 
 
-def offers_in(table: PumpCatalog, file: str, tender: IssuedTender) -> list[Offer]:
+def offers_in(table: PumpCatalog, file: str, tender: Tender) -> list[Offer]:
     fields, first = fields_of(tender), table.records[0]
     above = [cell for row in first.sheet.rows if row.line < first.line for cell in row.cells if isinstance(cell, str)]
     given = {key for record in table.records for key in (*record.numbers, *record.texts)}
     given |= {named[0] for cell in above if (named := field_named(cell, fields))}
     if not given & _PRICES.keys():
-        message = 'there is no column of prices; head it "price" for one set, or "total price" for the whole tender'
-        raise InputError([first.sheet.problem(None, "", message)])
+        raise InputError([first.sheet.problem(None, "", complaint("offers.no_prices"))])
     column = "total_price" if "total_price" in given else "price"
     _check_currencies(table.records, column, tender)
-    offers, sets = [], tender.results.quantities.sets
+    offers, sets = [], tender.results.project.sets
     for curve, record in zip(table.curves, table.records, strict=True):
         price = record.numbers.get(column) or None
         answers = {each.id: _answer(record, each.id) for each in tender.questions if each.id in given}
@@ -78,14 +78,14 @@ def _answer(record: TableRecord, key: str) -> Answer:
     return Answer(record.texts.get(key, "") if number is None else f"{number:g}", number if (number or 0) > 0 else None)
 
 
-def _check_currencies(records: tuple[TableRecord, ...], column: str, tender: IssuedTender) -> None:
+def _check_currencies(records: tuple[TableRecord, ...], column: str, tender: Tender) -> None:
     """No rate of exchange is known. A sign such as $ names no one currency, and is compared only with other signs."""
     project = tender.results.project.economics.currency or ""
     seen = {True: project} if _is_code(project) else {}
     for record in records:
         if (unit := record.units.get(column)) and (other := seen.setdefault(_is_code(unit), unit)) != unit:
-            message = f"this price is in {unit}, and others or economics.currency are in {other}; use one currency"
-            raise InputError([record.problem(f'column "{_PRICES[column].name}"', message)])
+            message = complaint("offers.mixed_currencies", unit=unit, other=other)
+            raise InputError([record.problem(f'column "{_PRICES[column].name}"', message, column)])
 
 
 def _is_code(unit: str) -> bool:

@@ -8,9 +8,10 @@ from dataclasses import replace
 from reportgen.core.numerals import split_number
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind, is_unit, to_si
-from reportgen.evaluation.offer import Answer, Finding, IssuedTender, Offer, not_stated
+from reportgen.evaluation.offer import Answer, Finding, Offer, not_stated
 from reportgen.evaluation.returned_workbook import KeyedRow, ReturnedWorkbook
 from reportgen.readers.sheets import Cell
+from reportgen.tender.issue import Tender
 from reportgen.tender.quantities import Item
 from reportgen.tender.questions import Question
 from reportgen.tender.schedules import workbook_keys as keys
@@ -20,7 +21,7 @@ _SIGNS = {"USD": ("$", "US$"), "EUR": ("€",), "GBP": ("£",), "THB": ("฿", "
 _COUNTED = re.compile(r"(poles?|p|years?|yrs?|starts?|ขั้ว|ปี|ครั้ง)?\s*((/|per |an )\s*(h|hr|hour))?", re.IGNORECASE)
 
 
-def offer_in(book: ReturnedWorkbook, file: str, tender: IssuedTender) -> Offer:
+def offer_in(book: ReturnedWorkbook, file: str, tender: Tender) -> Offer:
     remarks = list(book.guesses)
     bidder = _text_of(book, keys.BIDDER, "description")
     if not bidder:
@@ -53,7 +54,7 @@ def _text_of(book: ReturnedWorkbook, key: str, column: str) -> str:
     return next((row.text(column) for row in book.bill if row.key == key), "")
 
 
-def _note_issue(book: ReturnedWorkbook, tender: IssuedTender, remarks: list[Phrase]) -> None:
+def _note_issue(book: ReturnedWorkbook, tender: Tender, remarks: list[Phrase]) -> None:
     name, issue = (_text_of(book, key, "item") for key in (keys.PROJECT, keys.REVISION))
     identity = tender.results.project.project
     # The words about them are in the workbook's language.
@@ -93,7 +94,7 @@ def _in_si(cell: Cell, shown_unit: str, kind: Kind, book: ReturnedWorkbook) -> f
     return to_si(number, unit, dimension)
 
 
-def _money(cell: Cell, book: ReturnedWorkbook, tender: IssuedTender) -> float | None:
+def _money(cell: Cell, book: ReturnedWorkbook, tender: Tender) -> float | None:
     """Text counts only if it is a number, in no other currency than the tender's."""
     if isinstance(cell, float):
         return cell
@@ -107,7 +108,7 @@ def _money(cell: Cell, book: ReturnedWorkbook, tender: IssuedTender) -> float | 
 
 
 def _unit_prices(
-    book: ReturnedWorkbook, tender: IssuedTender, remarks: list[Phrase]
+    book: ReturnedWorkbook, tender: Tender, remarks: list[Phrase]
 ) -> tuple[dict[str, float], list[Finding]]:
     """Each is for the unit that this tender shows, though the workbook was issued in other units."""
     prices, blank, findings, used = {}, [], [], set()
@@ -143,7 +144,7 @@ def _describes(row: KeyedRow, item: Item, book: ReturnedWorkbook) -> bool:
 
 
 def _note_changes(
-    book: ReturnedWorkbook, tender: IssuedTender, number: str, row: KeyedRow, price: float, remarks: list[Phrase]
+    book: ReturnedWorkbook, tender: Tender, number: str, row: KeyedRow, price: float, remarks: list[Phrase]
 ) -> None:
     item, stations = tender.items[number], tender.results.project.project.stations
     if not _describes(row, item, book):
@@ -161,7 +162,7 @@ def _note_changes(
         remarks.append(phrase("evaluation.remark.amount", item=number, **values))
 
 
-def _total(book: ReturnedWorkbook, tender: IssuedTender, prices: dict[str, float], remarks: list[Phrase]) -> float:
+def _total(book: ReturnedWorkbook, tender: Tender, prices: dict[str, float], remarks: list[Phrase]) -> float:
     """From the unit prices and the tender's quantities. The workbook's own sums are only compared with it."""
     total = round(sum(round(prices[number] * item.total, 2) for number, item in tender.items.items()), 2)
     stated = next((_money(row.cells["amount"], book, tender) for row in book.bill if row.key == keys.TOTAL), None)

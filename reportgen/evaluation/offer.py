@@ -1,4 +1,4 @@
-"""The tender as it was issued, an offer as it was read, and one finding on it."""
+"""An offer as it was read, and one finding on it."""
 
 import math
 from collections.abc import Mapping
@@ -10,31 +10,10 @@ from reportgen.core.formatting import Formatter
 from reportgen.core.phrases import Phrase, Text, phrase
 from reportgen.core.units import Kind, UnitSystem
 from reportgen.core.working import at_most
-from reportgen.stages.results import Results
-from reportgen.tender.quantities import Item
 from reportgen.tender.questions import Question
 
 # `by_hand` is an answer that only the buyer can judge. It neither passes nor rejects.
 Outcome = Literal["pass", "fail", "not_stated", "by_hand"]
-
-
-@dataclass(frozen=True)
-class IssuedTender:
-    results: Results
-    # Each clause's number, by its id.
-    numbers: Mapping[str, str]
-    # The clauses in the project's own words, whose figures are unknown here.
-    own: frozenset[str]
-    questions: tuple[Question, ...]
-    # Schedule A, by each item's number.
-    items: Mapping[str, Item]
-
-    def binds(self, clause: str) -> bool:
-        return clause in self.numbers and clause not in self.own
-
-    @property
-    def units(self) -> UnitSystem:
-        return self.results.project.project.units
 
 
 @dataclass(frozen=True)

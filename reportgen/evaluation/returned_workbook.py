@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from reportgen.catalog.pumps.curves import PumpCatalog, PumpCurve, curves_in
-from reportgen.core.errors import InputError, input_error, listed
+from reportgen.core.errors import InputError, complaint, input_error, listed
 from reportgen.core.numerals import decimal_mark_shown, split_number
 from reportgen.core.phrases import Phrase, languages
 from reportgen.core.units import UnitSystem
@@ -59,7 +59,7 @@ def returned_workbook(sheets: list[Sheet]) -> ReturnedWorkbook | None:
         for kind, keyed in _keyed(sheet).items():
             if (first := found.setdefault(kind, keyed)) is not keyed:
                 names = listed((f'"{first.sheet.name}"', f'"{sheet.name}"'), "and")
-                raise input_error(sheet.path, f"the sheets {names} are the same schedule; each offer needs a workbook")
+                raise input_error(sheet.path, complaint("file.repeated_schedule", sheets=names))
     if not found:
         return None
     issued = next(iter(found.values()))
@@ -100,7 +100,7 @@ def _curve(keyed: _KeyedSheet, decimal_mark: str) -> PumpCatalog | None:
     """The points, with the units shown above them, are read as any pump file is."""
     units = next((row for row in keyed.rows if row.key == keys.UNITS), None)
     if units is None:
-        raise InputError([keyed.sheet.problem(None, "", "the row of units has been deleted")])
+        raise InputError([keyed.sheet.problem(None, "", complaint("table.no_units_row"))])
     end = next((row.line for row in keyed.rows if row.line > units.line and row.key == keys.PLAIN), None)
     points = [
         Row(row.line, tuple(_plain_number(row.cells[key], decimal_mark) for key in keys.CURVE_COLUMNS))
@@ -112,7 +112,7 @@ def _curve(keyed: _KeyedSheet, decimal_mark: str) -> PumpCatalog | None:
     headings = Row(units.line, tuple(f"{key} ({units.text(key)})" for key in keys.CURVE_COLUMNS))
     read = curves_in([Sheet(keyed.sheet.path, keyed.sheet.name, (headings, *points))])
     if len(read.curves) > 1:
-        raise InputError([keyed.sheet.problem(None, "", "the points make several curves; each offer needs a workbook")])
+        raise InputError([keyed.sheet.problem(None, "", complaint("pump_file.several_curves"))])
     return read
 
 

@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 
 from reportgen.core.phrases import phrase
-from reportgen.evaluation.offer import Finding, IssuedTender, Offer, measured, not_stated, worked_out
+from reportgen.evaluation.offer import Finding, Offer, measured, not_stated, worked_out
 from reportgen.stages.results import Results
+from reportgen.stages.rural.borehole import Borehole
+from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question
 
 # Each clause, and the design's check of it.
 _CHECKS = {"solar_input": "solar.pump_power", "daily_yield": "solar.yield", "safe_yield": "borehole.yield"}
 
 
-def solar_findings(tender: IssuedTender, offer: Offer, run: Results) -> Iterator[Finding]:
+def solar_findings(tender: Tender, offer: Offer, run: Results) -> Iterator[Finding]:
     """These rest on the design's array and motor, so a figure that the bidder states takes their place."""
     for clause, id in _CHECKS.items():
         check = next((check for check in run.checks if check.id == id), None)
@@ -27,7 +29,7 @@ def solar_findings(tender: IssuedTender, offer: Offer, run: Results) -> Iterator
         if clause == "solar_input":
             # The check holds the rating against the need, and the clause the need against the rating.
             value, limit = limit, value
-        if clause == "safe_yield" and run.borehole:
-            limit = limit.kind.of(run.borehole.keys.safe_yield or limit.value)
+        if clause == "safe_yield" and (borehole := run.subject(Borehole)):
+            limit = limit.kind.of(borehole.settings.safe_yield or limit.value)
         bound = {"least" if clause == "daily_yield" else "most": limit.value}
         yield measured(worked_out(question, **bound), value.value, tender.units, name)

@@ -10,36 +10,37 @@ from reportgen.project.pinned import SPEED_REACH
 from reportgen.stages.order import calculate
 from reportgen.stages.pumps.adjustment import at_speed
 from reportgen.stages.results import Results
+from reportgen.tender.issue import Tender
 
 
-def run_in_station(design: Results, offer: Offer, curve: PumpCurve) -> Results:
+def run_in_station(tender: Tender, offer: Offer, curve: PumpCurve) -> Results:
     """The pump runs as offered: the model, speed, trim and figures that the project gives its own are set aside.
 
     The pipes stay as designed, and the motor is the offered one, or else the tender's.
     """
-    project, motor = design.project, design.motor
+    project, motor, transient = tender.results.project, tender.results.motor, tender.results.transient
     unpinned = dict.fromkeys(("model", "speed", "impeller", "efficiency", "npshr"))
-    margin = motor.demand.margin if motor.demand else project.criteria.motor_margin
+    margin = motor.demand.margin if motor and motor.demand else project.criteria.motor_margin
     changes = {
         "pumps": unpinned,
         "panels": {"starter": project.starter},
-        "motors": {"power": offer.number("motor_output") or motor.rated_power},
+        "motors": {"power": offer.number("motor_output") or (motor and motor.rated_power)},
         "criteria": {"motor_margin": margin},
     }
     offered = project.model_copy(
         update={name: getattr(project, name).model_copy(update=values) for name, values in changes.items()}
     )
-    if project.surge and project.surge.air_vessel and design.transient.gas_volume:
-        vessel = project.surge.air_vessel.model_copy(update={"gas_volume": design.transient.gas_volume})
+    if project.surge and project.surge.air_vessel and transient and transient.gas_volume:
+        vessel = project.surge.air_vessel.model_copy(update={"gas_volume": transient.gas_volume})
         offered = offered.model_copy(update={"surge": project.surge.model_copy(update={"air_vessel": vessel})})
-    offered._files = replace(project.files, pump_catalog=PumpCatalog(offer.file, (_as_run(design, curve),), b""))
+    offered._files = replace(project.files, pump_catalog=PumpCatalog(offer.file, (_as_run(tender, curve),), b""))
     return calculate(offered)
 
 
-def _as_run(design: Results, curve: PumpCurve) -> PumpCurve:
+def _as_run(tender: Tender, curve: PumpCurve) -> PumpCurve:
     """A drive slows the pump to the guarantee point, and never speeds it up."""
-    needs = design.requirements
-    if design.project.starter == "vfd" and curve.speed:
+    needs = tender.requirements
+    if tender.results.project.starter == "vfd" and curve.speed:
         ratio = ratio_to_meet(curve.head, needs.flow, needs.head)
         if ratio and SPEED_REACH[0] <= ratio < 1:
             return at_speed(curve, ratio)

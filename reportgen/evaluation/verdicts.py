@@ -10,11 +10,12 @@ from reportgen.core.working import Check
 from reportgen.evaluation.answers import answer_findings, power_remarks
 from reportgen.evaluation.cost import Basis, Cost, basis_of, cost_of
 from reportgen.evaluation.curve import curve_findings
-from reportgen.evaluation.offer import Finding, IssuedTender, Offer, not_stated
+from reportgen.evaluation.offer import Finding, Offer, not_stated
 from reportgen.evaluation.solar import solar_findings
 from reportgen.evaluation.station import new_troubles, run_in_station
 from reportgen.stages.results import Results
 from reportgen.stages.stage import Json
+from reportgen.tender.issue import Tender
 
 # `incomplete` breaks no clause that could be tested, but leaves something unstated.
 Verdict = Literal["compliant", "incomplete", "rejected", "unreadable"]
@@ -43,7 +44,7 @@ class Assessment:
 
 @dataclass(frozen=True)
 class Evaluation:
-    tender: IssuedTender
+    tender: Tender
     basis: Basis | None
     # The best first.
     assessments: tuple[Assessment, ...]
@@ -93,7 +94,7 @@ class Evaluation:
         }
 
 
-def evaluate(tender: IssuedTender, offers: Sequence[Offer], notes: Sequence[Phrase] = ()) -> Evaluation:
+def evaluate(tender: Tender, offers: Sequence[Offer], notes: Sequence[Phrase] = ()) -> Evaluation:
     basis = basis_of(tender)
     found = sorted((_assess(tender, basis, offer) for offer in offers), key=_standing)
     standings = [_standing(each) for each in found]
@@ -109,14 +110,14 @@ def _standing(each: Assessment) -> tuple[int, float, float]:
     return _ORDER.index(each.verdict), round(cost, 2) if cost else float("inf"), -round(each.cost.efficiency, 6)
 
 
-def _assess(tender: IssuedTender, basis: Basis | None, offer: Offer) -> Assessment:
+def _assess(tender: Tender, basis: Basis | None, offer: Offer) -> Assessment:
     if offer.unreadable:
         return Assessment(
             offer, "unreadable", reasons=(phrase("evaluation.reason.unreadable", fault=offer.unreadable),)
         )
     # The reader draws a likely curve through a single point, but the bidder has promised none.
     curve = offer.curve if offer.curve and offer.curve.completed_from != 1 else None
-    run = run_in_station(tender.results, offer, curve) if curve else None
+    run = run_in_station(tender, offer, curve) if curve else None
     cost = cost_of(tender, basis, offer, run)
     findings = [*curve_findings(tender, run), *solar_findings(tender, offer, run)] if run else []
     findings += [*answer_findings(tender, offer, run), *offer.findings]
@@ -140,7 +141,7 @@ def _assess(tender: IssuedTender, basis: Basis | None, offer: Offer) -> Assessme
     )
 
 
-def _reasons(tender: IssuedTender, findings: list[Finding]) -> Iterator[Phrase]:
+def _reasons(tender: Tender, findings: list[Finding]) -> Iterator[Phrase]:
     """What fails comes first. Many lines left blank in Schedule B make one reason."""
     blank = [each for each in findings if each.outcome == "not_stated" and each.offered is None]
     blank = [each for each in blank if each.name.key.startswith("schedule.")]

@@ -9,7 +9,7 @@ import numpy as np
 from reportgen.core.units import FOOT
 from reportgen.physics.hydraulics.friction import HAZEN_WILLIAMS, pipe_flow
 from reportgen.project.topology import PUMPS, SOURCE
-from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.schematic import places
 from reportgen.stages.results import Results
 
@@ -50,18 +50,18 @@ class _Model:
 def epanet_model(results: Results) -> tuple[str, list[str]]:
     """The text, and notes on where it differs from the design."""
     model, words = _Model(), results.wording
-    laws = {line.aged.law for line in results.pipework.lines}
+    laws = {pipe.aged.law for pipe in results.pipework.pipes}
     notes = [] if laws in ({"darcy_weisbach"}, {"hazen_williams"}) else [words("epanet.equivalent")]
     is_darcy = laws == {"darcy_weisbach"}
     inlet, outlet = _nodes(model, results)
-    for line in results.pipework.lines:
-        if not line.leg.is_per_pump:
-            at_pumps = inlet if line.leg.is_suction else outlet
-            ends = [at_pumps if node == PUMPS else model.id("node", node) for node in (line.leg.start, line.leg.end)]
-            _pipe(model, results, line, None, ends, is_darcy)
+    for pipe in results.pipework.pipes:
+        if not pipe.is_per_pump:
+            at_pumps = inlet if pipe.is_suction else outlet
+            ends = [at_pumps if node == PUMPS else model.id("node", node) for node in (pipe.start, pipe.end)]
+            _pipe(model, results, pipe, None, ends, is_darcy)
     _pumps(model, results, inlet, outlet, is_darcy)
     notes += [words(f"epanet.{note}") for note in _curve(model, results)]
-    if results.selection.curve and all(each.flow for each in results.project.outlets):
+    if results.curve and all(each.flow for each in results.project.outlets):
         notes.append(words("epanet.set_draws"))
     viscosity, gravity = results.conditions.viscosity / _UNIT_VISCOSITY, results.conditions.density / 1000
     for option in (
@@ -84,7 +84,7 @@ def epanet_model(results: Results) -> tuple[str, list[str]]:
 def _nodes(model: _Model, results: Results) -> tuple[str, str]:
     """Returns the nodes before and after the pumps."""
     state, levels = results.duty.state, results.long_section.levels
-    placed = {node: (x if x < 0 else x + 2, y) for node, (x, y) in places(list(results.pipework.lines)).items()}
+    placed = {node: (x if x < 0 else x + 2, y) for node, (x, y) in places(list(results.pipework.pipes)).items()}
     served = {each.outlet.name: each for each in results.outlets.served}
     for node, place in placed.items():
         if node == SOURCE:
@@ -104,9 +104,9 @@ def _nodes(model: _Model, results: Results) -> tuple[str, str]:
 
 def _pumps(model: _Model, results: Results, inlet: str, outlet: str, is_darcy: bool) -> None:
     pumps, level = results.project.pumps, results.long_section.levels[PUMPS].low
-    own = [line for line in results.pipework.lines if line.leg.is_per_pump]
+    own = [pipe for pipe in results.pipework.pipes if pipe.is_per_pump]
     # None stands for the pump itself.
-    train = [*(line for line in own if line.leg.is_suction), None, *(line for line in own if not line.leg.is_suction)]
+    train = [*(pipe for pipe in own if pipe.is_suction), None, *(pipe for pipe in own if not pipe.is_suction)]
     rows, in_series = pumps.sharing_flow(pumps.duty), pumps.sharing_head(pumps.duty)
     for row in range(rows):
         parts = [(row + stage + 1, part) for stage in range(in_series) for part in train]
@@ -123,36 +123,36 @@ def _pumps(model: _Model, results: Results, inlet: str, outlet: str, is_darcy: b
             start = end
 
 
-def _pipe(model: _Model, results: Results, line: Line, copy: int | None, ends: list[str], is_darcy: bool) -> None:
-    pipe = line.aged
-    coefficient = max(pipe.coefficient * 1000, 1e-6) if is_darcy else pipe.coefficient
-    if not is_darcy and pipe.law != "hazen_williams":
+def _pipe(model: _Model, results: Results, pipe: FittedPipe, copy: int | None, ends: list[str], is_darcy: bool) -> None:
+    aged = pipe.aged
+    coefficient = max(aged.coefficient * 1000, 1e-6) if is_darcy else aged.coefficient
+    if not is_darcy and aged.law != "hazen_williams":
         points = results.operation.points
         state = (
             points[0].state
             if points and points[0].state and any(o.flow is None for o in results.project.outlets)
             else results.duty.state
         )
-        flow = state.pipes[line.name].flow or pipe.bore**2
-        loss = pipe_flow(pipe, flow, results.conditions.viscosity).friction_loss
-        coefficient = (HAZEN_WILLIAMS(length=pipe.length, flow=flow, hazen_williams_c=1, bore=pipe.bore) / loss) ** (
+        flow = state.pipes[pipe.name].flow or aged.bore**2
+        loss = pipe_flow(aged, flow, results.conditions.viscosity).friction_loss
+        coefficient = (HAZEN_WILLIAMS(length=aged.length, flow=flow, hazen_williams_c=1, bore=aged.bore) / loss) ** (
             1 / 1.852
         )
-    length = pipe.length + pipe.equivalent_length
+    length = aged.length + aged.equivalent_length
     model.add(
         "PIPES",
-        model.id("link", line.name, copy),
+        model.id("link", pipe.name, copy),
         *ends,
         length,
-        pipe.bore * 1000,
+        aged.bore * 1000,
         coefficient,
-        pipe.total_coefficient,
+        aged.total_coefficient,
         "Open",
     )
 
 
 def _curve(model: _Model, results: Results) -> Iterator[str]:
-    curve, state = results.selection.curve, results.duty.state
+    curve, state = results.curve, results.duty.state
     points: list[tuple[float, float]] = []
     if curve:
         # EPANET needs a head that always falls, so it is read back from the end for as long as it does.

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from reportgen.core.errors import InputError, input_error
+from reportgen.core.errors import InputError, complaint, input_error
 
 _LEFTOVER = re.compile(r"\.(.+)\.\d+\.(tmp|old)")
 
@@ -130,5 +130,5 @@ def _undo(replaced: list[Path]) -> None:
 
 def _unwritable(target: Path, error: OSError) -> InputError:
     is_held = error.errno in (errno.EACCES, errno.EBUSY) and target.is_file()
-    hint = "; close it if a viewer has it open" if is_held else ""
-    return input_error(target, f"this cannot be written: {error.strerror or error}{hint}")
+    code = "output.held" if is_held else "output.unwritable"
+    return input_error(target, complaint(code, detail=str(error.strerror or error)))

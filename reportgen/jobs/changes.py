@@ -56,10 +56,10 @@ def compare_files(old: Path, new: Path) -> tuple[Comparison, Wording]:
 
 
 def _calculated(path: Path) -> "Results":
-    from reportgen.project.loading import load
+    from reportgen.project.loading import read_project
     from reportgen.stages.order import calculate
 
-    return calculate(load(path))
+    return calculate(read_project(path))
 
 
 def compare(old: Json, new: Json) -> Comparison:

@@ -4,26 +4,26 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.catalog.pumps.curves import read_pump_catalog
-from reportgen.core.errors import InputError, input_error
+from reportgen.core.errors import InputError, complaint, input_error
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.evaluation import from_table
 from reportgen.evaluation.from_workbook import offer_in
-from reportgen.evaluation.offer import IssuedTender, Offer
+from reportgen.evaluation.offer import Offer
 from reportgen.evaluation.returned_workbook import ReturnedWorkbook, returned_workbook
 from reportgen.evaluation.verdicts import Evaluation, evaluate
 from reportgen.jobs.atomic import write_all
-from reportgen.project.loading import load
+from reportgen.project.loading import read_project
 from reportgen.project.project import Project
 from reportgen.readers.files import read_bytes
 from reportgen.readers.sheets import read_sheets
-from reportgen.render.html.evaluation import issued_tender, render_evaluation
+from reportgen.render.html.evaluation import render_evaluation
 from reportgen.render.pdf.printing import PdfUnavailable, render_pdf
 from reportgen.stages.order import calculate
+from reportgen.tender.issue import Tender, issue
 
 REPORT = "evaluation-report"
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv")
-_NO_KEYS = "if this is a returned schedules.xlsx, it has lost the hidden first row and column that name its cells"
 
 
 @dataclass
@@ -37,11 +37,10 @@ class _Received:
 
 def evaluate_offers(project_file: Path, paths: list[Path]) -> Evaluation:
     """A file that cannot be read is listed as such beside the rest. It is bad input only if none can be."""
-    project, received = load(project_file), _receive(paths)
+    project, received = read_project(project_file), _receive(paths)
     if project.scheme == "ram":
-        message = "a hydraulic ram has no curve to run in the station, so its offers must be compared by hand"
-        raise input_error(project_file, message, key="ram")
-    tender = issued_tender(calculate(_as_issued(project, received)))
+        raise project.files.places.error(("ram",), complaint("offers.ram"))
+    tender = issue(calculate(_as_issued(project, received)))
     offers: list[Offer] = []
     for file, name in received.names.items():
         try:
@@ -55,8 +54,7 @@ def evaluate_offers(project_file: Path, paths: list[Path]) -> Evaluation:
         raise InputError(problem for fault in received.faults.values() for problem in fault.problems)
     by_set = next((offer for offer in offers if offer.set_price), None)
     if by_set and any(offer.price and not offer.set_price for offer in offers):
-        message = 'the price of one set cannot be ranked against the others’ total prices; give a column "total price"'
-        raise input_error(by_set.file, message)
+        raise input_error(by_set.file, complaint("offers.mixed_prices"))
     for file, fault in received.faults.items():
         name = received.names[file]
         offers.append(Offer(name, name, unreadable=str(fault).replace(str(file), name).replace("\n", "; ")))
@@ -82,7 +80,7 @@ def _receive(paths: list[Path]) -> _Received:
     names: dict[Path, tuple[Path, str]] = {}
     for path in paths:
         if not path.exists():
-            raise input_error(path, "there is no such file or folder")
+            raise input_error(path, complaint("offers.absent"))
         for file, name in _files_in(path, received.notes) if path.is_dir() else [(path, path.name)]:
             names.setdefault(file.resolve(), (file, name))
     # Every bidder may return a file called schedules.xlsx, each in a folder of its own.
@@ -106,7 +104,7 @@ def _files_in(folder: Path, notes: list[Phrase]) -> list[tuple[Path, str]]:
     if others := [name for file, name in names.items() if file.suffix.lower() not in _SUFFIXES]:
         notes.append(phrase("evaluation.note.other_files", files=others))
     if len(others) == len(names):
-        raise input_error(folder, "there is no workbook or CSV file in this folder")
+        raise input_error(folder, complaint("offers.empty_folder"))
     return [(file, name) for file, name in names.items() if name not in others]
 
 
@@ -120,12 +118,12 @@ def _as_issued(project: Project, received: _Received) -> Project:
     return project.model_copy(update={"project": project.project.model_copy(update={"units": systems.pop()})})
 
 
-def _table(file: Path, name: str, tender: IssuedTender, notes: list[Phrase]) -> list[Offer]:
+def _table(file: Path, name: str, tender: Tender, notes: list[Phrase]) -> list[Offer]:
     try:
         table = read_pump_catalog(file, fields=from_table.fields_of(tender), owner=from_table.BIDDER)
     except InputError as error:
         if file.suffix.lower() in _WORKBOOKS:
-            raise InputError([*error.problems, *input_error(file, _NO_KEYS).problems]) from None
+            raise InputError([*error.problems, *input_error(file, complaint("offers.keys_lost")).problems]) from None
         raise
     if table.unused_columns:
         notes.append(phrase("evaluation.note.unused_columns", file=name, columns=table.unused_columns))

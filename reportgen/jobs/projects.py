@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reportgen.core.errors import InputError, Problem, input_error, listed
+from reportgen.core.errors import InputError, Problem, complaint, input_error, listed
 from reportgen.readers.files import decode, read_bytes
 
 FORMATS = ("pdf", "html", "docx", "xlsx")
@@ -17,7 +17,7 @@ _SECTIONS = ("project", "source", "pumps", "pipes", "outlets")
 class Options:
     output: Path
     formats: frozenset[str]
-    # Keys of the `project` section that the command line gives instead.
+    # Settings of the `project` section that the command line gives instead.
     display: dict[str, str] = field(default_factory=dict)
     force: bool = False
     dry_run: bool = False
@@ -52,7 +52,7 @@ class Found:
 def checked_formats(names: list[str], option: str) -> frozenset[str]:
     wanted = frozenset(name.strip().lower() for name in names)
     if unknown := sorted(wanted - set(FORMATS)):
-        raise input_error(option, f'"{unknown[0]}" is not a format that this version writes; use {listed(FORMATS)}')
+        raise input_error(option, complaint("option.format", name=unknown[0], names=listed(FORMATS)))
     return wanted
 
 
@@ -64,7 +64,9 @@ def checked_display(language: str | None, units: str | None) -> dict[str, str]:
         if given is not None:
             display[key] = given.strip().lower()
             if display[key] not in valid:
-                problems.append(Problem(f"--{key}", None, "", f'"{given}" is not one of {listed(valid)}'))
+                problems.append(
+                    Problem(f"--{key}", None, "", complaint("option.choice", text=given, names=listed(valid)))
+                )
     if problems:
         raise InputError(problems)
     return display
@@ -76,17 +78,17 @@ def find_projects(paths: list[Path], options: Options) -> Found:
     for path in paths:
         files = _projects_under(path, options, found.notices) if path.is_dir() else [path]
         if not files:
-            found.refused[path] = Problem(str(path), None, "", "there is no .yaml project file in this folder")
+            found.refused[path] = Problem(str(path), None, "", complaint("job.no_projects"))
         for file in files:
             # Windows and macOS take names that differ in letter case for one folder.
             by_folder[file.stem.casefold()].setdefault(file.resolve(), file)
     for name, sharing in by_folder.items():
         for file in sharing.values():
             if others := [str(other) for other in sharing.values() if other is not file]:
-                message = f"{listed(others, 'and')} would write to the same folder; rename one"
+                message = complaint("job.same_name", others=listed(others, "and"))
                 found.refused[file] = Problem(str(file), None, "", message)
             elif name in (".", "..", RECORDS):
-                found.refused[file] = Problem(str(file), None, "", "no folder can bear this file's name; rename it")
+                found.refused[file] = Problem(str(file), None, "", complaint("job.bad_name"))
             else:
                 found.jobs.append(Job(file, options))
     return found

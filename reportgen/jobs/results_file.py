@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from reportgen.core.errors import InputError, input_error
+from reportgen.core.errors import InputError, complaint, input_error
 from reportgen.readers.files import decode, read_bytes
 from reportgen.render.changes import Json
 
@@ -23,15 +23,15 @@ def read_results(path: Path) -> Json | None:
     except (ValueError, RecursionError) as error:
         if path.suffix.lower() != ".json":
             return None
-        raise input_error(path, "this is not whole JSON; write it again", getattr(error, "lineno", None)) from None
+        raise input_error(path, complaint("results.broken"), getattr(error, "lineno", None)) from None
     if "project" in results:
         return None
     if results.get("status") not in _STATUSES or not isinstance(results.get("checks"), list):
-        raise input_error(path, "this is neither a project nor the results of `reportgen build` or `check --json`")
+        raise input_error(path, complaint("results.other_file"))
     if results.get("format") != _FORMAT:
-        raise input_error(path, f"this version of reportgen reads results of format {_FORMAT} only")
+        raise input_error(path, complaint("results.format", own=_FORMAT))
     if key := _misshapen(results):
-        raise input_error(path, "this is not as reportgen wrote it; write the file again", key=key)
+        raise input_error(path, complaint("results.misshapen"), key=key)
     return results
 
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from reportgen.core.errors import input_error
+from reportgen.core.errors import complaint, input_error
 from reportgen.jobs.atomic import leftovers, locked, replace_all
-from reportgen.jobs.batch import Outcome, unchanged
 from reportgen.jobs.changes import compare
 from reportgen.jobs.headline import headline
+from reportgen.jobs.outcome import Outcome, unchanged
 from reportgen.jobs.projects import Job
 from reportgen.jobs.record import (
     BuildRecord,
@@ -22,15 +22,14 @@ from reportgen.jobs.record import (
 )
 from reportgen.jobs.results_file import RESULTS, earlier_results
 from reportgen.jobs.workers import Worker
-from reportgen.project.loading import load
+from reportgen.project.loading import read_project
 from reportgen.project.pinned import pinned_curves
 from reportgen.readers.watch import digest, watching
 from reportgen.render.changes import IN_HEADLINE, Json
 from reportgen.render.shortlist import best_of_each_model
 from reportgen.stages.order import calculate
-from reportgen.stages.provenance import used_curves
 from reportgen.stages.results import Results
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import issue
 
 # No fewer than the report lists of the candidates, or of the rejected.
 _MODELS_LISTED = 6
@@ -41,7 +40,7 @@ class _Design:
 
     def __init__(self, job: Job) -> None:
         with watching() as self.seen:
-            project = load(job.path)
+            project = read_project(job.path)
         self.job = job
         self.project = project.model_copy(update={"project": project.project.model_copy(update=job.options.display)})
 
@@ -72,11 +71,15 @@ class _Design:
     @cached_property
     def calculated(self) -> str:
         """The results, and all else that the report takes from the catalogs of pumps and motors."""
-        results, ranking = self.results, self.results.selection.ranking
+        results, ranking = self.results, self.results.selection and self.results.selection.ranking
         lists = (ranking.candidates, ranking.rejected) if ranking else ()
         listed = [best_of_each_model(trials)[:_MODELS_LISTED] for trials in lists]
         return self._with_other_files(
-            self.published, results.assumptions, used_curves(results), results.motor.keys, listed
+            self.published,
+            results.assumptions,
+            results.provenance.used_curves,
+            results.motor and results.motor.settings,
+            listed,
         )
 
     def _with_other_files(self, *parts: object) -> str:
@@ -124,8 +127,7 @@ def _refuse_anothers_folder(job: Job, record: BuildRecord, design: _Design) -> N
     owner = (job.options.output.resolve() / record.source).resolve()
     is_other = owner.is_file() and not owner.samefile(job.path) and record.station != design.station
     if is_other and (job.folder / RESULTS).exists():
-        remedy = "rename one, give another --output, or delete that folder"
-        raise input_error(job.path, f"{owner} has written to the same folder, {job.folder}; {remedy}")
+        raise input_error(job.path, complaint("job.folder_taken", owner=str(owner), folder=str(job.folder)))
 
 
 def _clear_leftovers(job: Job) -> None:
@@ -151,7 +153,7 @@ def _rebuild(job: Job, design: _Design, record: BuildRecord | None, helper: Work
         results=design.results,
     )
     if job.options.dry_run:
-        return replace(outcome, messages=tuple(outline(design.results).notices))
+        return replace(outcome, messages=tuple(issue(design.results).notices))
 
     from reportgen.jobs.documents import NOTES, left_behind, render_files
 
@@ -161,7 +163,7 @@ def _rebuild(job: Job, design: _Design, record: BuildRecord | None, helper: Work
     earlier = earlier_results(earlier_file) if is_same else None
     if earlier and not compare(earlier, design.published).results:
         earlier = None
-    files, notices = render_files(design.results, job.options.formats, earlier, helper)
+    files, notices = render_files(issue(design.results), job.options.formats, earlier, helper)
     kept = earlier_file.read_bytes() if earlier else None
     new = BuildRecord(
         program=program_digest(),

@@ -1,5 +1,6 @@
 """Work in other processes. Unlike the standard pools, one that dies costs only the task that it had."""
 
+import gc
 import os
 import signal
 import sys
@@ -36,7 +37,7 @@ class Worker:
         # A worker ends without tidying up, so its temporary files go where this process removes them.
         self._scratch = tempfile.TemporaryDirectory(prefix="reportgen-", ignore_cleanup_errors=True)
         self.connection, far_end = Pipe()
-        self._process = Process(target=_serve, args=(far_end, self._scratch.name))
+        self._process = Process(target=_serve, args=(far_end, self._scratch.name, gc.get_threshold()))
         self._process.start()
         far_end.close()
         self.started = time.monotonic()
@@ -104,7 +105,9 @@ def in_parallel(
             yield from finished()
 
 
-def _serve(connection: Connection, scratch: str) -> None:
+def _serve(connection: Connection, scratch: str, collecting: tuple[int, int, int]) -> None:
+    """The worker's own process, which is set up as the one that started it."""
+    gc.set_threshold(*collecting)
     # Ctrl-C reaches every process. The first one stops the others, which then undo any write under way.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))

@@ -1,7 +1,10 @@
-"""The glossary: each name that a formula may use, with its symbol and what it measures.
+"""Each name that any formula may use, with its symbol and what it measures.
 
-"h_f" prints as h with the subscript f. The words for each name are under [term] in the wording file.
+"h_f" prints as h with the subscript f. The words for each name are under [term] in the wording files.
 """
+
+from collections.abc import Callable, Mapping
+from functools import partial
 
 from reportgen.core.units import Kind
 from reportgen.core.working import Formula, Term
@@ -85,46 +88,19 @@ _SYMBOLS = {
     Kind.VOLTAGE: "voltage:U plate_voltage:U_n",
     Kind.VOLUME: "yearly_volume:V_y concrete_volume:V_c active_volume:V_a air_volume:V weight_volume:V_w",
 }
-# Solar pumping, rams, channels and energy recovery.
-_RURAL_SYMBOLS = {
-    Kind.ANGLE: "half_angle:θ",
-    Kind.AREA: "flow_area:A",
-    Kind.COUNT: "modules_in_series:n_s strings:n_p",
-    Kind.CURRENT: """module_current:I_mp short_circuit_current:I_sc array_current:I_a greatest_array_current:I_max
-        pump_current:I_p direct_current:I""",
-    Kind.DEPTH: """flow_depth:y bottom_width:b top_width:T wetted_perimeter:P flow_energy:E next_energy:E′ freeboard:F
-        bank_height:h_b upstream_depth:y_0 tailwater_depth:y_t gate_opening:a gate_width:b_g jet_depth:y_1 jet_width:b_j
-        sequent_depth:y_2 jump_loss:ΔE jet_fall:Δz""",
-    Kind.ELECTRIC_POWER: "wasted_power:P_v recovered_power:P_t",
-    Kind.ENERGY: "recovered_energy:E_t",
-    Kind.FLOW: "test_flow:Q_t waste_flow:Q_w ideal_delivery:q_0 drive_flow:Q_d ram_yield:q source_flow:Q_s",
-    Kind.HEAD: "drawdown:s test_drawdown:s_t water_over_pump:S fall:H_f delivery_head:H_d surplus_head:H_n",
-    Kind.LENGTH: "step_length:Δx jump_length:L_j",
-    Kind.LEVEL: "rest_level:z_r bed_level:z_b needed_level:z_n",
-    Kind.MONEY: "recovered_value:C_t",
-    Kind.NUMBER: """series_needed:x_s strings_needed:x_p array_factor:k storage_days:N beats:N slenderness:λ
-        head_ratio:r side_slope:m bed_slope:S_0 friction_slope:S_f next_friction_slope:S′_f discharge_coefficient:C_d
-        cavitation_index:σ""",
-    Kind.PRESSURE: "drive_pressure:p_d relief_pressure:p_v",
-    Kind.RATIO: "voltage_coefficient:β ram_efficiency:η turbine_efficiency:η_t",
-    Kind.SMALL_AREA: "valve_area:A_v drive_area:A",
-    Kind.SUN_HOURS: "peak_sun_hours:t_s",
-    Kind.TEMPERATURE: "cell_temperature:θ_c",
-    Kind.TIME: "acceleration_time:t_1 delivery_time:t_2 cycle_time:T",
-    Kind.VELOCITY: "steady_velocity:V_0 closing_velocity:V_m jet_velocity:V_1",
-    Kind.VOLTAGE: """pump_voltage:U_p module_voltage:V_mp open_circuit_voltage:V_oc array_voltage:U_a cold_voltage:U_max
-        hot_voltage:U_min direct_voltage:U""",
-    Kind.WATER_VOLUME: "daily_volume:V_d daily_yield:V_y storage_needed:V_s",
-    Kind.WATTS: "pump_power:P_p module_power:P_m array_power:P_a usable_power:P_u needed_input:P_in",
-    Kind.WORKLOAD: "workload:W",
-}
-GLOSSARY = {
-    name: Term(name, symbol, kind)
-    for kind, entries in (*_SYMBOLS.items(), *_RURAL_SYMBOLS.items())
-    for name, symbol in (entry.split(":") for entry in entries.split())
-}
 
 
-def formula(equation: str, source: str) -> Formula:
-    """`source` is a key under [source] in the wording file."""
-    return Formula(equation, source, GLOSSARY)
+def terms(symbols: Mapping[Kind, str]) -> dict[str, Term]:
+    entries = ((entry.split(":"), kind) for kind, listed in symbols.items() for entry in listed.split())
+    return {name: Term(name, symbol, kind) for (name, symbol), kind in entries}
+
+
+COMMON_TERMS = terms(_SYMBOLS)
+
+
+def formulas_with(own_symbols: Mapping[Kind, str]) -> Callable[[str, str], Formula]:
+    """Makes formulas that may use a subject's own names too. Each takes its equation, and a key under [source]."""
+    return partial(Formula, glossary=COMMON_TERMS | terms(own_symbols))
+
+
+formula = formulas_with({})

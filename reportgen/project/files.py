@@ -6,6 +6,7 @@ from reportgen.catalog.motor_file import MotorCatalog
 from reportgen.catalog.pumps.curves import PumpCatalog
 from reportgen.catalog.standards.tables import Tables
 from reportgen.catalog.surveys import Survey
+from reportgen.project.document import Places
 from reportgen.project.identity_files import OwnTemplates, Picture
 
 
@@ -16,6 +17,8 @@ class Files:
     name: str = ""
     text: str = ""
     content: bytes = b""
+    # Where the file lies changes no result.
+    places: Places = field(default_factory=Places, compare=False, repr=False)
     tables: Tables = field(default_factory=Tables)
     pump_catalog: PumpCatalog | None = None
     # By the name of the pipe.

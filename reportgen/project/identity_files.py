@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from xml.etree import ElementTree
 
-from reportgen.core.errors import InputError, Problem, advice, input_error, nearest
+from reportgen.core.errors import Complaint, InputError, Problem, advice, complaint, input_error, nearest
 from reportgen.core.resources import TEMPLATES
 from reportgen.readers.files import decode, read_bytes
 from reportgen.readers.watch import files_under
@@ -55,7 +55,7 @@ def read_picture(path: Path) -> Picture:
             # Saved anew, upright and in RGB, since Word and PDF readers differ over EXIF and CMYK.
             upright = ImageOps.exif_transpose(image).convert("RGBA" if image.has_transparency_data else "RGB")
     except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
-        raise input_error(path, "this cannot be read as a picture; save it as PNG, JPEG or SVG") from None
+        raise input_error(path, complaint("picture.unreadable")) from None
     finally:
         ImageFile.LOAD_TRUNCATED_IMAGES = forgiving
     upright.thumbnail((2000, 2000))
@@ -70,26 +70,26 @@ def as_png(content: bytes, path: object = "") -> bytes:
     try:
         root = ElementTree.fromstring(content)
     except (ElementTree.ParseError, ValueError, LookupError) as error:
-        raise input_error(path, f"this is not valid SVG: {error}") from None
+        raise input_error(path, complaint("picture.invalid_svg", detail=str(error))) from None
     if root.tag != "{http://www.w3.org/2000/svg}svg":
-        raise input_error(path, 'this is not SVG: it needs <svg xmlns="http://www.w3.org/2000/svg">')
+        raise input_error(path, complaint("picture.not_svg"))
     if "viewBox" not in root.attrib and not {"width", "height"} <= root.attrib.keys():
-        raise input_error(path, "the drawing has no size; give it a viewBox")
+        raise input_error(path, complaint("picture.no_size"))
     for element in root.iter():
         links = [] if element.tag.endswith("}a") else [link for key, link in element.items() if key.endswith("href")]
         if outside := [link for link in links if not link.startswith(("#", "data:"))]:
-            raise input_error(path, f'the drawing links to "{outside[0]}"; embed that in it')
+            raise input_error(path, complaint("picture.link", link=outside[0]))
     import resvg_py
 
     try:
         return bytes(resvg_py.svg_to_bytes(ElementTree.tostring(root, "unicode"), width=1200, height=1200, dpi=96))
     except ValueError as error:
-        raise input_error(path, f"this SVG cannot be drawn: {error}") from None
+        raise input_error(path, complaint("picture.not_drawn", detail=str(error))) from None
 
 
 def read_own_templates(folder: Path, clause_ids: Iterable[str]) -> OwnTemplates:
     if not folder.is_dir():
-        raise input_error(folder, "there is no such folder")
+        raise input_error(folder, complaint("file.no_folder"))
     paths = {path.relative_to(folder).as_posix(): path for path in files_under(folder)}
     paths = {name: path for name, path in paths.items() if not re.search(r"(^|/)\.", name)}
     problems: list[Problem] = []
@@ -97,9 +97,9 @@ def read_own_templates(folder: Path, clause_ids: Iterable[str]) -> OwnTemplates:
     for name, path in paths.items():
         try:
             if not path.resolve().is_relative_to(folder.resolve()):
-                raise input_error(path, "this links to a file outside the folder; put a copy here")
+                raise input_error(path, complaint("own_template.outside"))
             if name.endswith(".toml"):
-                raise input_error(path, "wording is not read from here; reword a clause under tender.clauses.replace")
+                raise input_error(path, complaint("own_template.wording"))
             if name.endswith((".html", ".css")):
                 sources[name] = _embedded(decode(read_bytes(path), path), name, paths)
         except InputError as error:
@@ -112,32 +112,33 @@ def read_own_templates(folder: Path, clause_ids: Iterable[str]) -> OwnTemplates:
         if name not in places and not any(name in text for other, text in sources.items() if other != name)
     ]
     for name in unplaced:
-        if name.endswith(".html"):
-            close = f"; {advice(name, places)}" if nearest(name, places) else ""
-            message = f"no template has this name, and none of the folder's includes it{close}"
-            problems.append(Problem(str(paths[name]), None, "", message))
+        if name.endswith(".html") and nearest(name, places):
+            fault = complaint("own_template.misnamed", advice=advice(name, places))
+            problems.append(Problem(str(paths[name]), None, "", fault))
+        elif name.endswith(".html"):
+            problems.append(Problem(str(paths[name]), None, "", complaint("own_template.unused")))
     if problems:
         raise InputError(problems)
     if not sources:
-        raise input_error(folder, "the folder holds no .html or .css file")
+        raise input_error(folder, complaint("own_template.none"))
     return OwnTemplates(str(folder), sources, tuple(unplaced))
 
 
 def _embedded(source: str, name: str, paths: Mapping[str, Path]) -> str:
-    def fault(match: re.Match[str], message: str) -> InputError:
-        return input_error(paths[name], message, source.count("\n", 0, match.start()) + 1)
+    def fault(match: re.Match[str], phrase: Complaint) -> InputError:
+        return input_error(paths[name], phrase, source.count("\n", 0, match.start()) + 1)
 
     def embed(match: re.Match[str]) -> str:
         wanted = match[2].strip().removeprefix("./")
         path = paths.get((Path(name).parent / wanted).as_posix()) or paths.get(wanted)
         if path is None or path.suffix.lower() not in _PICTURES + _FONTS:
-            raise fault(match, f'"{wanted}" is not a picture or a font in this folder; no other file is read')
+            raise fault(match, complaint("own_template.unknown_file", name=wanted))
         if path.suffix.lower() in _FONTS:
             return match[1] + _data_uri(f"font/{path.suffix[1:].lower()}", read_bytes(path))
         return match[1] + read_picture(path).uri
 
     if found := _IMPORT.search(source):
-        raise fault(found, "a document links to no other file; put the style sheet in this folder, and it is added")
+        raise fault(found, complaint("own_template.link"))
     return _LINK.sub(embed, source)
 
 

@@ -1,70 +1,85 @@
 """Read a project file and all that it names, or say everything that is wrong with them."""
 
-import os
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
-from reportgen.catalog.motor_file import MotorCatalog, read_motor_catalog
+from reportgen.catalog.motor_file import read_motor_catalog
 from reportgen.catalog.pumps.curves import PumpCatalog, read_pump_catalog, reference_range
 from reportgen.catalog.standards.own_tables import read_own_tables
 from reportgen.catalog.standards.tables import Tables
 from reportgen.catalog.surveys import Survey, read_survey
-from reportgen.core.errors import InputError, input_error
+from reportgen.core.errors import InputError, complaint
 from reportgen.project.document import Document, Fault, KeyPath, parse
 from reportgen.project.files import Files
-from reportgen.project.identity_files import OwnTemplates, Picture, read_own_templates, read_picture
+from reportgen.project.identity_files import OwnTemplates, read_own_templates, read_picture
 from reportgen.project.project import Project
 from reportgen.project.sections import identity
 from reportgen.project.sections.pumps import CatalogFile, CatalogKey
-from reportgen.project.validation import consistency, names
-from reportgen.project.validation import keys as messages
-from reportgen.project.validation import tender as tender_ids
+from reportgen.project.validation import consistency, names, shapes, tender
 from reportgen.readers.files import decode, read_bytes
 
+T = TypeVar("T")
+
 REFERENCE = "reference"
-
-
-def load(path: str | os.PathLike[str]) -> Project:
-    """Read a project file. Raises InputError with every fault found in it."""
-    return read_project(Path(path))
+# The faults that say only that a key is absent.
+_MISSING = ("problem.missing.", "problem.pipe_table.no_standard", "problem.pipe_table.no_class")
 
 
 def load_for_selection(path: Path, catalog: str | None) -> Project:
     """The project with no model pinned, and with this catalog if one is given."""
 
-    def unpin(root: dict[str, Any]) -> None:
-        if root.get("ram"):
-            raise input_error(path, "a ram has no pump curve to select; reportgen check gives its size", key="ram")
-        if isinstance(pumps := root.setdefault("pumps", {}), dict):
+    def unpin(document: Document) -> None:
+        if document.root.get("ram"):
+            raise document.places.error(("ram",), complaint("pump.ram_not_selected"))
+        if isinstance(pumps := document.root.setdefault("pumps", {}), dict):
             pumps.pop("model", None)
             if catalog:
                 pumps["catalog"] = catalog if catalog == REFERENCE else str(Path(catalog).absolute())
 
-    project = read_project(path, unpin)
+    project = read_project(path, amend=unpin)
     if project.files.pump_catalog is None:
-        raise input_error(path, "is needed to select from; or give --catalog", key="pumps.catalog")
+        raise project.files.places.error(("pumps", "catalog"), complaint("pump.no_catalog_to_select"))
     return project
 
 
-def read_project(path: Path, amend: Callable[[dict[str, Any]], None] | None = None) -> Project:
-    content = read_bytes(path)
-    text = decode(content, path)
+def read_project(path: Path, content: bytes | None = None, amend: Callable[[Document], None] | None = None) -> Project:
+    """Raises InputError with every fault found. `content` stands in for the file's own, and it need not exist."""
+    content = read_bytes(path) if content is None else content
+    try:
+        text = decode(content, path)
+    except InputError as error:
+        # Bytes that are not text have no columns, so their fault is placed at the start of its line.
+        raise InputError(replace(each, column=1) if each.line else each for each in error.problems) from None
     document = parse(text, path)
     if amend:
-        amend(document.root)
-    tables = _tables(document)
-    project, faults = _validated(document.root)
-    _report(document, [*faults, *names.faults(document.root, tables)])
-    _report(document, [*tender_ids.faults(document.root), *identity.colour_faults(document.root)])
-    logo, templates = _logo(document), _templates(document)
-    catalog = _pump_catalog(document, project)
-    surveys, motors = _surveys(document), _motor_catalog(document)
+        amend(document)
+    root = document.root
+    tables = _read_own(document, "catalogs", read_own_tables) or Tables()
+    project, faults = shapes.validated(root)
+    _report(document, [*faults, *names.faults(root, tables)])
+    _report(document, [*tender.faults(root), *identity.colour_faults(root)])
+    logo = _read_own(document, "logo", read_picture)
+    templates = _read_own(document, "templates", lambda folder: read_own_templates(folder, tender.clause_ids(root)))
+    catalog, surveys = _pump_catalog(document, project), _surveys(document)
+    motors = _read_table(document, ("motors", "catalog"), names.keys_at(root, "motors"), read_motor_catalog)
     if project and not document.problems:
-        project._files = Files(path.name, text, content, tables, catalog, surveys, motors, logo, templates)
-        _report(document, [*consistency.faults(project), *tender_ids.type_faults(project)])
+        project._files = Files(
+            name=path.name,
+            text=text,
+            content=content,
+            places=document.places,
+            tables=tables,
+            pump_catalog=catalog,
+            surveys=surveys,
+            motor_catalog=motors,
+            logo=logo,
+            templates=templates or OwnTemplates(),
+        )
+        _report(document, [*consistency.faults(project), *tender.type_faults(project)])
     if document.problems:
         own_first = sorted(document.problems, key=lambda problem: (problem.file != str(path), problem.line or 0))
         raise InputError(own_first)
@@ -72,19 +87,12 @@ def read_project(path: Path, amend: Callable[[dict[str, Any]], None] | None = No
     return project
 
 
-def _validated(root: dict[str, Any]) -> tuple[Project | None, list[Fault]]:
-    try:
-        return Project.model_validate(root), []
-    except ValidationError as error:
-        return None, list(messages.faults(error))
-
-
 def _report(document: Document, faults: list[Fault]) -> None:
     # A mistyped key is one fault, and not also a missing key.
-    meant = {(*path[:-1], messages.meant_key(path)) for path, message in faults if message.startswith("unknown key")}
-    for path, message in faults:
-        if not (message.startswith("is needed") and any(path[: len(key)] == key for key in meant)):
-            document.report(_as_typed(document.root, path), message)
+    meant = {(*path[:-1], shapes.meant_key(path)) for path, fault in faults if fault.key == "problem.key.unknown"}
+    for path, fault in faults:
+        if not (fault.key.startswith(_MISSING) and any(path[: len(key)] == key for key in meant)):
+            document.report(_as_typed(document.root, path), fault)
 
 
 def _as_typed(value: Any, path: KeyPath) -> KeyPath:
@@ -103,86 +111,50 @@ def _as_typed(value: Any, path: KeyPath) -> KeyPath:
     return tuple(typed)
 
 
-def _beside(document: Document, name: str) -> Path:
-    return document.path.parent / name.replace("\\", "/")
-
-
-def _tables(document: Document) -> Tables:
-    folder = names.text_at(names.keys_at(document.root, "project"), "catalogs")
+def _read(document: Document, key_path: KeyPath, name: str | None, reader: Callable[[Path], T]) -> T | None:
+    """The file or folder that a key names, if it names one. Its faults join the document's."""
     try:
-        return read_own_tables(_beside(document, folder)) if folder else Tables()
+        return reader(document.path.parent / name.replace("\\", "/")) if name else None
     except InputError as error:
-        _report_other_file(document, ("project", "catalogs"), error)
-        return Tables()
-
-
-def _logo(document: Document) -> Picture | None:
-    file = names.text_at(names.keys_at(document.root, "project"), "logo")
-    try:
-        return read_picture(_beside(document, file)) if file else None
-    except InputError as error:
-        _report_other_file(document, ("project", "logo"), error)
+        for problem in error.problems:
+            document.relay(key_path, problem)
         return None
 
 
-def _templates(document: Document) -> OwnTemplates:
-    if folder := names.text_at(names.keys_at(document.root, "project"), "templates"):
-        try:
-            return read_own_templates(_beside(document, folder), tender_ids.clause_ids(document.root))
-        except InputError as error:
-            _report_other_file(document, ("project", "templates"), error)
-    return OwnTemplates()
+def _read_own(document: Document, key: str, reader: Callable[[Path], T]) -> T | None:
+    return _read(document, ("project", key), names.text_at(names.keys_at(document.root, "project"), key), reader)
+
+
+def _read_table(
+    document: Document, key_path: KeyPath, section: names.Keys, reader: Callable[[Path, str | None], T]
+) -> T | None:
+    """The key holds a path, or {path, sheet}."""
+    keys = names.keys_at(section, key := str(key_path[-1]))
+    name = names.text_at(section, key) or names.text_at(keys, "path")
+    return _read(document, key_path, name, lambda path: reader(path, names.text_at(keys, "sheet")))
 
 
 def _pump_catalog(document: Document, project: Project | None) -> PumpCatalog | None:
+    key_path, typed = ("pumps", "catalog"), names.keys_at(document.root, "pumps").get("catalog")
     try:
-        file: CatalogFile = TypeAdapter(CatalogKey).validate_python(
-            names.keys_at(document.root, "pumps").get("catalog")
-        )
+        file: CatalogFile = TypeAdapter(CatalogKey).validate_python(typed)
     except ValidationError:
         return None
     if file.path == REFERENCE:
         if file.gives("sheet", "units", "speed", "decimal", "encoding"):
-            document.report(
-                ("pumps", "catalog"), "the reference range takes no sheet, units or speed, nor a decimal or an encoding"
-            )
+            document.report(key_path, complaint("pump.reference_options"))
         return reference_range(project.site.supply.frequency or 50) if project else None
     units = {quantity: unit for quantity, unit in file.units if unit}
-    try:
-        path = _beside(document, file.path)
+
+    def read(path: Path) -> PumpCatalog:
         return read_pump_catalog(path, file.sheet, units, file.speed, decimal=file.decimal, encoding=file.encoding)
-    except InputError as error:
-        _report_other_file(document, ("pumps", "catalog"), error)
-        return None
 
-
-def _motor_catalog(document: Document) -> MotorCatalog | None:
-    motors = names.keys_at(document.root, "motors")
-    keys = names.keys_at(motors, "catalog")
-    path = names.text_at(motors, "catalog") or names.text_at(keys, "path")
-    try:
-        return read_motor_catalog(_beside(document, path), names.text_at(keys, "sheet")) if path else None
-    except InputError as error:
-        _report_other_file(document, ("motors", "catalog"), error)
-        return None
+    return _read(document, key_path, file.path, read)
 
 
 def _surveys(document: Document) -> dict[str, Survey]:
-    surveys, pipes = {}, document.root.get("pipes")
-    for index, pipe in enumerate(map(names.keys_at, pipes if isinstance(pipes, list) else ())):
-        keys = names.keys_at(pipe, "profile")
-        if path := names.text_at(pipe, "profile") or names.text_at(keys, "path"):
-            try:
-                surveys[str(pipe.get("name"))] = read_survey(_beside(document, path), names.text_at(keys, "sheet"))
-            except InputError as error:
-                _report_other_file(document, ("pipes", index, "profile"), error)
-    return surveys
-
-
-def _report_other_file(document: Document, key_path: KeyPath, error: InputError) -> None:
-    """A fault with no line of its own is placed at the key that names the file."""
-    for problem in error.problems:
-        if problem.line is None:
-            document.report(key_path, str(problem))
-        else:
-            document.problems.append(problem)
+    return {
+        str(pipe.get("name")): survey
+        for path, pipe in names.sections_at(document.root, "pipes").items()
+        if (survey := _read_table(document, (*path, "profile"), pipe, read_survey))
+    }

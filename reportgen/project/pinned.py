@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.core.errors import Complaint, complaint
 from reportgen.project.document import Fault
 from reportgen.project.project import Project
 from reportgen.project.sections.fields import AUTO
@@ -60,14 +61,12 @@ def faults(project: Project) -> Iterator[Fault]:
         yield ("pumps", "model"), catalog.lacks(model)
     elif not _with_speed(project, curves):
         speeds = [f"{curve.speed:g} rpm" for curve in curves if curve.speed]
-        yield ("pumps", "speed"), _out_of_reach(speeds, SPEED_REACH, "give pumps.catalog.speed")
+        yield ("pumps", "speed"), _out_of_reach(speeds, SPEED_REACH) if speeds else complaint("pump.speed_unstated")
     else:
-        impellers = [f"{curve.impeller * 1000:g} mm" for curve in curves if curve.impeller]
-        yield ("pumps", "impeller"), _out_of_reach(impellers, TRIM_REACH, "add an impeller column to it")
+        sizes = [f"{curve.impeller * 1000:g} mm" for curve in curves if curve.impeller]
+        yield ("pumps", "impeller"), _out_of_reach(sizes, TRIM_REACH) if sizes else complaint("pump.impeller_unstated")
 
 
-def _out_of_reach(published: list[str], reach: tuple[float, float], remedy: str) -> str:
-    if not published:
-        return f"the pump file does not state the figure that this would change; {remedy}"
+def _out_of_reach(published: list[str], reach: tuple[float, float]) -> Complaint:
     some = ", ".join(list(dict.fromkeys(published))[:8])
-    return f"this must be {reach[0]:.0%} to {reach[1]:.0%} of a published figure; the catalog has {some}"
+    return complaint("pump.out_of_reach", least=f"{reach[0]:.0%}", most=f"{reach[1]:.0%}", published=some)

@@ -1,12 +1,17 @@
 """The whole project file."""
 
+from functools import reduce
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, PrivateAttr
 
 from reportgen.catalog.standards.tables import Tables
+from reportgen.core.errors import BadValue, complaint
 from reportgen.project.files import Files
+from reportgen.project.parts import Driver, Waterway
+from reportgen.project.sections.civil import Building, Sump
 from reportgen.project.sections.criteria import Criteria
+from reportgen.project.sections.economics import Economics
 from reportgen.project.sections.electrical import Cables, Motors, Panels
 from reportgen.project.sections.fields import AUTO, Reader, Section
 from reportgen.project.sections.identity import Identity
@@ -19,15 +24,23 @@ from reportgen.project.sections.rural.solar import Solar
 from reportgen.project.sections.site import Fluid, Site, Source
 from reportgen.project.sections.surge import Surge
 from reportgen.project.sections.tender import Tender
-from reportgen.project.sections.works import Building, Economics, Sump
+from reportgen.project.subjects import Subject
 
 FORMAT = 1
+# The optional subjects, in the order of their stages. This is their only list.
+SUBJECTS = (
+    Subject("rural.borehole", "solar.borehole"),
+    Subject("rural.solar", "solar", is_scheme=True),
+    Subject("rural.ram", "ram", is_scheme=True),
+    Subject("rural.channel", "channel"),
+    Subject("rural.recovery", "energy_recovery"),
+)
 
 
 class _Format(Reader):
     def read(self, text: str) -> int:
         if text != str(FORMAT):
-            raise ValueError(f'this version of reportgen reads format {FORMAT}, and not "{text}"')
+            raise BadValue(complaint("format", own=FORMAT, text=text))
         return FORMAT
 
 
@@ -101,12 +114,30 @@ class Project(Section):
         return "vfd" if self.pumps.speed == AUTO and not self.panels.gives("starter") else self.panels.starter
 
     @property
-    def drive_efficiency(self) -> float:
-        return self.panels.drive_efficiency if self.starter == "vfd" else 1.0
+    def driver(self) -> Driver:
+        return Driver(
+            starter=self.starter,
+            drive_efficiency=self.panels.drive_efficiency if self.starter == "vfd" else 1.0,
+            motor_efficiency=self.motors.efficiency,
+            poles=self.motors.poles,
+            frequency=self.site.supply.frequency,
+        )
 
     @property
-    def outlets_move(self) -> bool:
-        return any(outlet.level.min != outlet.level.max for outlet in self.outlets)
+    def waterway(self) -> Waterway:
+        names = ("source", "pumps", "fittings", "pipes", "junctions", "outlets", "design_flow", "criteria", "tables")
+        own = {name: getattr(self, name) for name in names}
+        return Waterway(**own, surveys=self.files.surveys, places=self.files.places)
+
+    @property
+    def subjects(self) -> list[Subject]:
+        """The optional ones that this project has."""
+        return [each for each in SUBJECTS if reduce(lambda at, key: at and getattr(at, key), each.key.split("."), self)]
+
+    @property
+    def sets(self) -> int:
+        """Of pumps, at all the stations together."""
+        return self.pumps.sets * self.project.stations
 
     @property
     def design_flow(self) -> float:

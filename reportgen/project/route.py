@@ -8,10 +8,13 @@ import numpy as np
 from reportgen.catalog.standards.fittings import FittingLoss, find_fitting
 from reportgen.catalog.standards.pipes import Material, PipeSize, find_material, find_size
 from reportgen.catalog.surveys import SurveyPoint
+from reportgen.core.phrases import Text, named, phrase
+from reportgen.core.units import Kind
 from reportgen.project import topology
 from reportgen.project.document import KeyPath
-from reportgen.project.project import Project
-from reportgen.project.sections.pipework import LOSS_KEYS, Fitting, Loss, Pipe
+from reportgen.project.parts import Waterway
+from reportgen.project.sections.pipework import LOSS_KEYS, Fitting, Loss
+from reportgen.project.sections.pipework import Pipe as PipeSettings
 
 Role = Literal["suction_main", "suction", "discharge", "main"]
 
@@ -25,8 +28,10 @@ class ProfilePoint(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Leg:
-    pipe: Pipe
+class Pipe:
+    """A pipe in its place, with its true dimensions. `settings` is what the project file says of it."""
+
+    settings: PipeSettings
     role: Role
     key_path: KeyPath
     start: str
@@ -36,7 +41,7 @@ class Leg:
     bore: float
     outside_diameter: float | None
     wall: float | None
-    profile: tuple[ProfilePoint, ...] = ()
+    profile: tuple[ProfilePoint, ...]
 
     def point_at(self, along: float) -> ProfilePoint:
         alongs, chainages, levels, _ = zip(*self.profile, strict=True)
@@ -54,7 +59,7 @@ class Leg:
 
     def least_cover(self, along: float | None = None) -> float | None:
         """The typed cover, or less where the survey shows less: at one place, or anywhere. Zero is above ground."""
-        cover, measured = self.pipe.cover, self.measured_covers
+        cover, measured = self.settings.cover, self.measured_covers
         if cover is None or not measured:
             return cover
         alongs, covers = zip(*measured, strict=True)
@@ -63,7 +68,34 @@ class Leg:
 
     @property
     def name(self) -> str:
-        return self.pipe.name
+        return self.settings.name
+
+    @property
+    def length(self) -> float:
+        return self.settings.length
+
+    @property
+    def volume(self) -> float:
+        return self.bore_area * self.length
+
+    @property
+    def designation(self) -> Text:
+        """Such as DN150, or the bore where there is none."""
+        if self.size is None:
+            return self.settings.size or phrase("pipe.by_bore", bore=Kind.DIAMETER.of(self.bore))
+        return self.size.designation
+
+    @property
+    def description(self) -> Text:
+        """With its material, standard and class."""
+        if self.material is None:
+            return self.designation
+        make = named(self.material.material)
+        if self.size:
+            make = phrase("pipe.make", material=make, standard=self.size.standard, grade=self.size.pipe_class)
+        elif self.settings.pipe_class:
+            make = phrase("pipe.classed", material=make, grade=self.settings.pipe_class)
+        return phrase("pipe.described", size=self.designation, make=make)
 
     @property
     def is_suction(self) -> bool:
@@ -82,34 +114,36 @@ class End:
     outside_diameter: float | None
 
 
-def route(project: Project) -> list[Leg]:
+def route(waterway: Waterway) -> list[Pipe]:
     """Suction mains, each pump's own pipes, then the mains. A pipe's `start` and `end` are as typed."""
-    named = [(pipe.name, pipe.start, pipe.end) for pipe in project.pipes]
-    links = topology.connect(named, [outlet.name for outlet in project.outlets])
+    ends = [(settings.name, settings.start, settings.end) for settings in waterway.pipes]
+    links = topology.connect(ends, [outlet.name for outlet in waterway.outlets])
     suction = topology.suction_side(links)
     shared = [
-        _leg(project, pipe, "suction_main" if suction & {start, end} else "main", ("pipes", at), start, end)
-        for at, (pipe, (_, start, end)) in enumerate(zip(project.pipes, links, strict=True))
+        _placed(waterway, settings, "suction_main" if suction & {start, end} else "main", ("pipes", at), start, end)
+        for at, (settings, (_, start, end)) in enumerate(zip(waterway.pipes, links, strict=True))
     ]
-
-    def own(role: Role, pipes: tuple[Pipe, ...]) -> list[Leg]:
-        at_pumps = (topology.PUMPS, topology.PUMPS)
-        return [_leg(project, pipe, role, ("pumps", role, at), *at_pumps) for at, pipe in enumerate(pipes)]
 
     return [
-        *(leg for leg in shared if leg.is_suction),
-        *own("suction", project.pumps.suction),
-        *own("discharge", project.pumps.discharge),
-        *(leg for leg in shared if not leg.is_suction),
+        *(pipe for pipe in shared if pipe.is_suction),
+        *own_pipes(waterway, "suction", waterway.pumps.suction),
+        *own_pipes(waterway, "discharge", waterway.pumps.discharge),
+        *(pipe for pipe in shared if not pipe.is_suction),
     ]
 
 
-def _leg(project: Project, pipe: Pipe, role: Role, key_path: KeyPath, start: str, end: str) -> Leg:
-    material = find_material(project.tables, pipe.material) if pipe.material else None
+def own_pipes(waterway: Waterway, role: Role, typed: tuple[PipeSettings, ...]) -> list[Pipe]:
+    """Those of which each pump, or each ram, has its own."""
+    ends = (topology.PUMPS, topology.PUMPS)
+    return [_placed(waterway, each, role, ("pumps", role, at), *ends) for at, each in enumerate(typed)]
+
+
+def _placed(waterway: Waterway, settings: PipeSettings, role: Role, key_path: KeyPath, start: str, end: str) -> Pipe:
+    material = find_material(waterway.tables, settings.material) if settings.material else None
     size = None
-    bore, outside, wall = pipe.bore, pipe.outside_diameter, pipe.wall
-    if pipe.material and pipe.size and pipe.pipe_class:
-        size = find_size(project.tables, pipe.material, pipe.standard, pipe.size, pipe.pipe_class)
+    bore, outside, wall = settings.bore, settings.outside_diameter, settings.wall
+    if settings.material and settings.size and settings.pipe_class:
+        size = find_size(waterway.tables, settings.material, settings.standard, settings.size, settings.pipe_class)
         outside, wall = outside or size.outside_diameter_mm / 1000, wall or size.wall_mm / 1000
         lining = size.outside_diameter_mm - 2 * size.wall_mm - size.bore_mm
         bore = bore or outside - 2 * wall - lining / 1000
@@ -118,85 +152,85 @@ def _leg(project: Project, pipe: Pipe, role: Role, key_path: KeyPath, start: str
         bore = outside - 2 * wall
     if outside is None and wall is not None:
         outside = bore + 2 * wall
-    return Leg(
-        pipe,
-        role,
-        key_path,
-        start,
-        end,
-        material,
-        size,
-        bore,
-        outside,
-        wall,
-        _profile(project, pipe, bore, outside or bore),
+    return Pipe(
+        settings=settings,
+        role=role,
+        key_path=key_path,
+        start=start,
+        end=end,
+        material=material,
+        size=size,
+        bore=bore,
+        outside_diameter=outside,
+        wall=wall,
+        profile=_profile(waterway, settings, bore, outside or bore),
     )
 
 
-def surveyed(project: Project, pipe: Pipe) -> tuple[SurveyPoint, ...]:
-    if pipe.profile and pipe.profile.path:
-        return project.files.surveys[pipe.name].points
+def surveyed(waterway: Waterway, settings: PipeSettings) -> tuple[SurveyPoint, ...]:
+    if settings.profile and settings.profile.path:
+        return waterway.surveys[settings.name].points
     return (
-        tuple(SurveyPoint(each.chainage, each.level, each.ground) for each in pipe.profile.points)
-        if pipe.profile
+        tuple(SurveyPoint(each.chainage, each.level, each.ground) for each in settings.profile.points)
+        if settings.profile
         else ()
     )
 
 
-def _profile(project: Project, pipe: Pipe, bore: float, outside: float) -> tuple[ProfilePoint, ...]:
+def _profile(waterway: Waterway, settings: PipeSettings, bore: float, outside: float) -> tuple[ProfilePoint, ...]:
     def centre(point: SurveyPoint) -> float:
         if point.level is not None:
             return point.level
         return (
             point.invert + bore / 2
             if point.invert is not None
-            else (point.ground or 0) - (pipe.cover or 0) - outside / 2
+            else (point.ground or 0) - (settings.cover or 0) - outside / 2
         )
 
-    points = surveyed(project, pipe)
+    points = surveyed(waterway, settings)
     if not points or (span := points[-1].chainage - points[0].chainage) <= 0:
         return ()
     return tuple(
         ProfilePoint(
-            pipe.length * ((each.chainage - points[0].chainage) / span), each.chainage, centre(each), each.ground
+            settings.length * ((each.chainage - points[0].chainage) / span), each.chainage, centre(each), each.ground
         )
         for each in points
     )
 
 
-def standard_row(project: Project, fitting: Fitting, leg: Leg) -> FittingLoss | None:
+def standard_row(waterway: Waterway, fitting: Fitting, pipe: Pipe) -> FittingLoss | None:
     """The table's row for this fitting, or for the standard one that it is a kind of."""
-    own = project.fittings.get(fitting.type)
-    return find_fitting(project.tables, own.type if own and own.type else fitting.type, fitting.kind, leg.bore)
+    own = waterway.fittings.get(fitting.type)
+    return find_fitting(waterway.tables, own.type if own and own.type else fitting.type, fitting.kind, pipe.bore)
 
 
-def stated_loss(project: Project, fitting: Fitting) -> Loss | None:
-    return fitting if fitting.gives(*LOSS_KEYS) else project.fittings.get(fitting.type)
+def stated_loss(waterway: Waterway, fitting: Fitting) -> Loss | None:
+    return fitting if fitting.gives(*LOSS_KEYS) else waterway.fittings.get(fitting.type)
 
 
-def other_end(fitting: Fitting, shape: str, leg: Leg, legs: list[Leg]) -> End | None:
+def other_end(fitting: Fitting, shape: str, pipe: Pipe, pipes: list[Pipe]) -> End | None:
     """A cone ends its pipe and leads to the next; failing that, it starts its pipe and comes from the one before."""
     if outside := fitting.to_outside_diameter:
-        return End(outside * leg.bore / (leg.outside_diameter or leg.bore), outside)
+        return End(outside * pipe.bore / (pipe.outside_diameter or pipe.bore), outside)
     narrows = shape == "reducer"
-    after = [other for other in legs if _leads_into(leg, other, legs)]
-    before = [other for other in legs if _leads_into(other, leg, legs)]
+    after = [other for other in pipes if _leads_into(pipe, other, pipes)]
+    before = [other for other in pipes if _leads_into(other, pipe, pipes)]
     for neighbours, smaller in ((after, narrows), (before, not narrows)):
         # Where pipes of several sizes meet, it is not known which the cone leads to.
         ends = {End(other.bore, other.outside_diameter) for other in neighbours}
-        if len(ends) == 1 and (end := ends.pop()).bore != leg.bore and (end.bore < leg.bore) == smaller:
+        if len(ends) == 1 and (end := ends.pop()).bore != pipe.bore and (end.bore < pipe.bore) == smaller:
             return end
     return None
 
 
-def _leads_into(first: Leg, second: Leg, legs: list[Leg]) -> bool:
+def _leads_into(first: Pipe, second: Pipe, pipes: list[Pipe]) -> bool:
     if first is second or first.end != second.start:
         return False
     if first.end != topology.PUMPS:
         return True
-    own = [leg.name for leg in legs if leg.is_per_pump]
+    own = [pipe.name for pipe in pipes if pipe.is_per_pump]
 
-    def place(leg: Leg) -> int:
-        return own.index(leg.name) if leg.is_per_pump else -1 if leg.is_suction else len(own)
+    def place(pipe: Pipe) -> int:
+        return own.index(pipe.name) if pipe.is_per_pump else -1 if pipe.is_suction else len(own)
 
     return place(second) == place(first) + 1

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from reportgen.core.errors import advice
-from reportgen.project.document import KeyPath
+from reportgen.core.errors import advice, complaint
+from reportgen.project.document import Fault
 
 SOURCE = "source"
 PUMPS = "pumps"
@@ -45,7 +45,7 @@ def suction_side(links: Sequence[Link]) -> set[str]:
     return joined_to(SOURCE, (link[1:] for link in links), [PUMPS]) - {PUMPS}
 
 
-def faults(links: Sequence[Link], outlets: Sequence[str]) -> Iterator[tuple[KeyPath, str]]:
+def faults(links: Sequence[Link], outlets: Sequence[str]) -> Iterator[Fault]:
     if slips := list(_slips(links, outlets)):
         yield from slips
         return
@@ -53,27 +53,29 @@ def faults(links: Sequence[Link], outlets: Sequence[str]) -> Iterator[tuple[KeyP
     delivery = joined_to(PUMPS, (link[1:] for link in links if not suction & {link.start, link.end}))
     for index, outlet in enumerate(outlets):
         if outlet in suction:
-            yield ("outlets", index), f'pipes join "{outlet}" to the source without passing through the pumps'
+            yield ("outlets", index), complaint("route.bypass", name=outlet)
         elif outlet not in delivery:
-            yield ("outlets", index), f'"{outlet}" is cut off: no pipe leads to it from the pumps'
+            yield ("outlets", index), complaint("route.outlet_cut_off", name=outlet)
     feeds_pumps = any(PUMPS in link[1:] and suction & set(link[1:]) for link in links)
     for index, link in enumerate(links):
         if suction & {link.start, link.end}:
             if not feeds_pumps and not suction & set(outlets):
-                yield ("pipes", index), "a suction main must lead to pumps"
+                yield ("pipes", index), complaint("route.suction_dead_end")
         elif link.start not in delivery:
-            yield ("pipes", index), f'this pipe is cut off: no pipe leads to "{link.start}" from the pumps'
+            yield ("pipes", index), complaint("route.pipe_cut_off", name=link.start)
 
 
-def _slips(links: Sequence[Link], outlets: Sequence[str]) -> Iterator[tuple[KeyPath, str]]:
+def _slips(links: Sequence[Link], outlets: Sequence[str]) -> Iterator[Fault]:
     """A junction with one pipe leads nowhere, and is usually a mistyped name."""
     pipes_at = Counter(node for link in links for node in link[1:])
     places = {SOURCE, PUMPS, *outlets}
     for index, link in enumerate(links):
         if link.start == link.end:
-            yield ("pipes", index), f'this pipe starts and ends at "{link.end}"; give its from and to'
+            yield ("pipes", index), complaint("route.loop", name=link.end)
         for key, node in (("from", link.start), ("to", link.end)):
             if pipes_at[node] == 1 and node not in places:
                 others = [other for other in (*outlets, PUMPS, SOURCE, *pipes_at) if other != node][:200]
-                fault = f'no pipe ends at "{node}"' if key == "from" else f'the junction "{node}" leads nowhere'
-                yield ("pipes", index, key), f"{fault}; {advice(node, others)}"
+                if key == "from":
+                    yield ("pipes", index, key), complaint("route.unknown_node", name=node, advice=advice(node, others))
+                else:
+                    yield ("pipes", index, key), complaint("route.dead_end", name=node, advice=advice(node, others))

@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from reportgen.core.errors import BadValue, complaint
 from reportgen.readers.files import unicode_form
 
 _THAI, _WESTERN = "cp874", "cp1252"
@@ -21,17 +22,14 @@ def known_encoding(name: str) -> str:
         if b"a,1\n".decode(found, "replace") != "a,1\n" and not found.startswith("utf-"):
             raise LookupError
     except (LookupError, ValueError):
-        raise ValueError(f'"{name}" is not an encoding; use one such as cp874 (Thai), cp1252 or utf-8') from None
+        raise BadValue(complaint("value.unknown_encoding", text=name)) from None
     return found
 
 
 def code_page_of(content: bytes) -> str | None:
     """None for Unicode, and for a code page that its letters do not show."""
-    if (
-        unicode_form(content) != "utf-8"
-        or content.startswith(codecs.BOM_UTF8)
-        or _decoded(content, "utf-8") is not None
-    ):
+    is_marked = unicode_form(content) != "utf-8" or content.startswith(codecs.BOM_UTF8)
+    if is_marked or _decoded(content, "utf-8") is not None:
         return None
     if (text := _decoded(content, _THAI)) and _is_thai(text):
         return _THAI

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from reportgen.core.errors import input_error
-from reportgen.readers.limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, too_large
+from reportgen.core.errors import complaint, input_error
+from reportgen.readers import limits
 
 Lines = list[tuple[int, tuple[str, ...]]]
 
@@ -19,8 +19,8 @@ _COMMENT = re.compile(r"(?m)^#.*$")
 
 def partings(text: str, path: Path) -> Iterator[Lines]:
     """The ways to part the text into cells, likeliest first. The caller takes the first that has its headings."""
-    if text.count("\n") > MOST_ROWS:
-        raise too_large(path, MOST_ROWS, "rows")
+    if text.count("\n") > limits.MOST_ROWS:
+        raise input_error(path, limits.TOO_MANY_ROWS)
     # Excel's own hint of the delimiter, when it is there.
     if hint := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         yield _parted(_COMMENT.sub("", text[hint.end() - 1 :]), hint[1], path)
@@ -32,7 +32,7 @@ def partings(text: str, path: Path) -> Iterator[Lines]:
     for each in texts:
         for delimiter in _delimiters(each):
             yield _parted(each, delimiter, path)
-        if len(each) < MOST_ROWS:
+        if len(each) < limits.MOST_ROWS:
             yield _spaced(each)
 
 
@@ -45,12 +45,12 @@ def _delimiters(text: str) -> list[str]:
 
 
 def _parted(text: str, delimiter: str, path: Path) -> Lines:
-    if text.count(delimiter) > MOST_CELLS:
-        raise too_large(path, MOST_CELLS, "cells")
+    if text.count(delimiter) > limits.MOST_CELLS:
+        raise input_error(path, limits.TOO_MANY_CELLS)
     try:
         reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
     except ValueError:
-        raise input_error(path, f"{delimiter} cannot part cells; remove this line", 1) from None
+        raise input_error(path, complaint("file.bad_delimiter", delimiter=delimiter), 1) from None
     lines: Lines = []
     try:
         for cells in reader:
@@ -58,10 +58,9 @@ def _parted(text: str, delimiter: str, path: Path) -> Lines:
     except csv.Error:
         lines.append((0, ()))
     if lines.pop()[1] != (_END,):
-        message = "a cell that starts here does not end; close its quotation mark"
-        raise input_error(path, message, lines[-1][0] + 1 if lines else 1)
-    if any(len(cells) > MOST_COLUMNS for _, cells in lines):
-        raise too_large(path, MOST_COLUMNS, "columns")
+        raise input_error(path, complaint("file.open_quote"), lines[-1][0] + 1 if lines else 1)
+    if any(len(cells) > limits.MOST_COLUMNS for _, cells in lines):
+        raise input_error(path, limits.TOO_MANY_COLUMNS)
     return lines
 
 

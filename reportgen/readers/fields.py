@@ -3,9 +3,9 @@
 import math
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reportgen.core.errors import Problem, listed
+from reportgen.core.errors import BadValue, Complaint, Problem, complaint, listed
 from reportgen.core.numerals import AmbiguousNumber, split_number
 from reportgen.core.units import GRAVITY, is_unit, to_si, usual_units
 from reportgen.physics.hydraulics.water import TEST_DENSITY
@@ -61,7 +61,7 @@ class Field:
     least: float = -math.inf
     most: float = math.inf
     # Parts a cell's text into number and unit, given the decimal mark and the column's unit.
-    split: Callable[[str, str | None, str], tuple[float, str]] | None = None
+    split: Callable[[str, str | None, str], tuple[float, str]] = lambda text, mark, _: split_number(text, mark)
 
     @property
     def name(self) -> str:
@@ -85,8 +85,8 @@ class Field:
     def same_unit(self, one: str, other: str) -> bool:
         return self.fits(one) and self.fits(other) and self.in_si(1, one) == self.in_si(1, other)
 
-    def not_a_unit(self, unit: str) -> str:
-        return f'"{unit}" is not a unit of {self.name}; use {listed(self.usual_units)}'
+    def not_a_unit(self, unit: str) -> Complaint:
+        return complaint("value.not_a_unit", text=unit, name=self.name, units=listed(self.usual_units))
 
     def _known(self, unit: str) -> tuple[str, str] | None:
         if self.dimension is None or self.dimension == NUMBER:
@@ -119,11 +119,11 @@ class Strip:
     def along(cls, sheet: Sheet, row: Row, columns: Sequence[int], title: str, unit: str) -> "Strip":
         return cls(sheet, title, unit, [row[index] for index in columns], lambda at: (row, columns[at]))
 
-    def problem(self, at: int, message: str) -> Problem:
-        return self.sheet.cell_problem(*self.place(at), self.title, message)
+    def problem(self, at: int, phrase: Complaint) -> Problem:
+        return self.sheet.cell_problem(*self.place(at), self.title, phrase)
 
     def address(self, at: int) -> str:
-        return self.sheet.address(*self.place(at))[1]
+        return self.sheet.address(*self.place(at))[-1]
 
     def texts(self) -> list[str | None]:
         texts = {cell: f"{cell:.12g}" if isinstance(cell, float) else " ".join(cell.split()) for cell in {*self.cells}}
@@ -141,20 +141,21 @@ class Figures:
     lacks_unit: int | None
 
 
-def read_figures(strip: Strip, field: Field, settle_mark: str = "") -> Figures:
-    """`settle_mark` ends the message about an ambiguous number, where the user can give the decimal mark."""
+def read_figures(strip: Strip, field: Field, settle: Complaint | str = "") -> Figures:
+    """`settle` ends the message about an ambiguous number, where the user can give the decimal mark."""
     parts: dict[Cell, tuple[float, str]] = {}
-    faults: dict[Cell, str] = {}
+    faults: dict[Cell, Complaint] = {}
     for cell in dict.fromkeys(strip.cells):
         try:
             if not is_missing(cell):
                 parts[cell] = _split(cell, field, strip)
-        except ValueError as error:
-            faults[cell] = f"{error}{settle_mark if isinstance(error, AmbiguousNumber) else ''}"
+        except AmbiguousNumber as error:
+            faults[cell] = replace(error.phrase, values={**error.phrase.values, "settle": settle})
+        except BadValue as error:
+            faults[cell] = error.phrase
     if (at := _doubtful_point(strip, field)) is not None:
         text = str(strip.cells[at])
-        doubt = f'"{text}" is ambiguous: the point may mark thousands or decimals'
-        faults[text] = f"{doubt}; write {text.replace('.', '')} or {text}0{settle_mark}"
+        faults[text] = complaint("value.ambiguous_point", text=text, whole=text.replace(".", ""), settle=settle)
     bare_unit = _unit_of_bare_numbers(strip, field, parts)
     units = {cell: own or bare_unit for cell, (_, own) in parts.items()}
     scales = {unit: (field.in_si(1, unit), field.in_si(0, unit)) for unit in {*units.values()} if field.fits(unit)}
@@ -166,10 +167,9 @@ def read_figures(strip: Strip, field: Field, settle_mark: str = "") -> Figures:
             one, zero = scales[unit]
             values[cell] = value = number * (one - zero) + zero
             if not (field.least <= value <= field.most and math.isfinite(value)):
-                figure = f"{number:g} {unit}".strip()
-                faults[cell] = f"{figure} cannot be the {field.name}; check the number and its unit"
+                faults[cell] = complaint("value.impossible", figure=f"{number:g} {unit}".strip(), name=field.name)
         elif own:
-            faults[cell] = f'"{cell}" is not a number with a unit of {field.name}'
+            faults[cell] = complaint("value.wrong_unit", text=cell, name=field.name)
         elif unit:
             faults[cell] = field.not_a_unit(unit)
             break
@@ -179,10 +179,11 @@ def read_figures(strip: Strip, field: Field, settle_mark: str = "") -> Figures:
     return Figures(list(map(values.get, strip.cells)), units, problems, lacks_unit)
 
 
-def no_unit(strip: Strip, field: Field, example: str = "") -> str:
+def no_unit(strip: Strip, field: Field, example: str = "", settle: Complaint | str = "") -> Complaint:
     title = strip.title if field.name == spelling(strip.title) else field.name
     heading = f"{title} ({example or field.usual_units[0]})"
-    return f'there is no unit of {field.dimension}; add it to the heading, as in "{heading}"'
+    dimension = complaint(f"value.dimension.{field.dimension}")
+    return complaint("table.no_unit", dimension=dimension, heading=heading, settle=settle)
 
 
 def _doubtful_point(strip: Strip, field: Field) -> int | None:
@@ -199,8 +200,7 @@ def _split(cell: Cell, field: Field, strip: Strip) -> tuple[float, str]:
         return float(cell), ""
     if field.dimension == NUMBER and (price := _CURRENCY_FIRST.fullmatch(cell)):
         cell = f"{price[2]} {price[1]}"
-    mark = strip.sheet.decimal_mark
-    return field.split(cell, mark, strip.unit) if field.split else split_number(cell, mark)
+    return field.split(cell, strip.sheet.decimal_mark, strip.unit)
 
 
 def _unit_of_bare_numbers(strip: Strip, field: Field, parts: dict[Cell, tuple[float, str]]) -> str:

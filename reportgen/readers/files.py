@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from reportgen.core.errors import input_error
+from reportgen.core.errors import Complaint, complaint, input_error
 from reportgen.readers.watch import noted
 
 MEGABYTE = 1_000_000
@@ -20,15 +20,15 @@ _MARKS = (
 def read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise input_error(path, "this is a folder, and a file is needed")
+            raise input_error(path, complaint("file.is_folder"))
         with path.open("rb") as file:
             content = file.read(LARGEST_FILE + 1)
     except FileNotFoundError:
-        raise input_error(path, "there is no such file") from None
+        raise input_error(path, complaint("file.absent")) from None
     except (OSError, ValueError) as error:
-        raise input_error(path, f"the file cannot be read: {getattr(error, 'strerror', error)}") from None
+        raise input_error(path, complaint("file.unreadable", detail=str(getattr(error, "strerror", error)))) from None
     if len(content) > LARGEST_FILE:
-        raise input_error(path, f"the file is larger than the limit of {LARGEST_FILE // MEGABYTE} MB")
+        raise input_error(path, complaint("file.too_large", limit=LARGEST_FILE // MEGABYTE))
     return noted(path, content)
 
 
@@ -40,14 +40,13 @@ def unicode_form(content: bytes) -> str:
     return "utf-8" if abs(even - odd) <= len(content[:400]) // 20 else "utf-16-be" if even > odd else "utf-16-le"
 
 
-def decode(content: bytes, path: Path, encoding: str | None = None, settle: str = "") -> str:
+def decode(content: bytes, path: Path, encoding: str | None = None, settle: Complaint | str = "") -> str:
     """Unicode in any of its forms, or the encoding given. `settle` ends the message, where a user can give one."""
     try:
         text = content.decode(encoding or unicode_form(content))
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        remedy = 'save the file again with the encoding UTF-8 ("CSV UTF-8" in Excel)'
-        raise input_error(path, f"the text is not in {encoding or 'UTF-8'}; {remedy}{settle}", line) from None
+        raise input_error(path, complaint("file.encoding", encoding=encoding or "UTF-8", settle=settle), line) from None
     if "\0" in text:
-        raise input_error(path, "this is not a text file")
+        raise input_error(path, complaint("file.not_text"))
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from reportgen.core.errors import InputError, Problem, input_error, listed
+from reportgen.core.errors import Complaint, InputError, Problem, complaint, input_error, listed
 from reportgen.readers.fields import HEAD, NUMBER, Field, Strip, no_unit, read_figures
 from reportgen.readers.files import read_bytes
 from reportgen.readers.headings import bare_unit, readings, spelling
@@ -32,13 +32,16 @@ class TableRecord:
 
     sheet: Sheet
     line: int
-    numbers: Mapping[str, float]
-    texts: Mapping[str, str]
+    numbers: dict[str, float]
+    texts: dict[str, str]
     # Each number's unit as the file writes it, such as a price's currency.
-    units: Mapping[str, str]
+    units: dict[str, str]
+    # The place of each field's cell in the row.
+    indices: Mapping[str, int]
 
-    def problem(self, key: str, message: str) -> Problem:
-        return self.sheet.problem(Row(self.line, ()), key, message)
+    def problem(self, title: str, phrase: Complaint, key: str = "") -> Problem:
+        """`key` is the field at fault, if there is one."""
+        return self.sheet.problem(Row(self.line, ()), title, phrase, self.indices.get(key))
 
 
 @dataclass(frozen=True)
@@ -60,10 +63,10 @@ class FieldColumn:
 def read_records(
     path: Path,
     fields: Mapping[str, Field],
-    sheet: str | None = None,
+    sheet: str | None,
     *,
-    sheet_key: str = "{path, sheet}",
-    table: str = "such a table",
+    sheet_key: str,
+    table: Complaint,
     units_row_rules: bool = False,
 ) -> RecordTable:
     """The headings are the first row that names each required field. `sheet_key` and `table` are for messages.
@@ -75,10 +78,10 @@ def read_records(
     if not tables:
         needed = sorted(fields.values(), key=lambda field: not field.required)
         examples = [_example(field) for at, field in enumerate(needed) if field.required or at < 2]
-        raise input_error(path, f"no sheet holds {table}: no row of headings names {listed(examples, 'and')}")
+        raise input_error(path, complaint("table.not_found", table=table, headings=listed(examples, "and")))
     if len(tables) > 1:
         holders = listed([f'"{each.name}"' for each, _ in tables], "and")
-        raise input_error(path, f"several sheets hold {table}, {holders}; name one with {sheet_key}")
+        raise input_error(path, complaint("table.several_sheets", table=table, sheets=holders, key=sheet_key))
     found, at = tables[0]
     header, rows = found.rows[at], list(found.rows[at + 1 :])
     columns, repeated = field_columns(found, header, fields), [header.cells]
@@ -96,13 +99,13 @@ def read_records(
         columns = with_units_row(found, rows[0], columns, fields)
     rows = [row for row in rows if row.cells not in repeated and not _is_comment(row)]
     if not rows:
-        raise InputError([found.problem(header, "", "there are no rows under these headings")])
-    problems = found.overflowing(header, rows)
+        raise InputError([found.problem(header, "", complaint("table.no_rows"))])
+    problems = found.overflowing(len(header.cells), rows)
     records = records_of(found, rows, columns, fields, problems)
     refuse(problems)
     refuse(
         [
-            found.cell_problem(row, column.index, column.title, f"this row needs its {fields[key].name}")
+            found.cell_problem(row, column.index, column.title, complaint("table.empty_cell", name=fields[key].name))
             for key, column in columns.items()
             for row in (rows if fields[key].required else ())
             if is_missing(row[column.index])
@@ -143,8 +146,8 @@ def field_columns(sheet: Sheet, header: Row, fields: Mapping[str, Field]) -> dic
         if isinstance(cell, str) and (named := namer(cell)):
             key, unit = named
             if key in columns:
-                message = f'this column and "{columns[key].title}" both give the {fields[key].name}; keep one'
-                raise InputError([sheet.cell_problem(header, index, cell, message)])
+                twice = complaint("table.repeated_column", text=columns[key].title, name=fields[key].name)
+                raise InputError([sheet.cell_problem(header, index, cell, twice)])
             columns[key] = FieldColumn(index, cell, unit)
     return columns
 
@@ -158,8 +161,8 @@ def with_units_row(
         if is_missing(unit) or field.dimension is None:
             continue
         if column.unit and field.fits(column.unit) and not field.same_unit(unit, column.unit):
-            message = f"the heading says {column.unit} and this row says {unit}; correct one"
-            raise InputError([sheet.cell_problem(row, column.index, column.title, message)])
+            differ = complaint("table.two_units", heading=column.unit, row=unit)
+            raise InputError([sheet.cell_problem(row, column.index, column.title, differ)])
         settled[key] = replace(column, unit=unit)
     return settled
 
@@ -171,24 +174,23 @@ def records_of(
     fields: Mapping[str, Field],
     problems: list[Problem],
 ) -> list[TableRecord]:
-    numbers: list[dict[str, float]] = [{} for _ in rows]
-    texts: list[dict[str, str]] = [{} for _ in rows]
-    units: list[dict[str, str]] = [{} for _ in rows]
+    indices = {key: column.index for key, column in columns.items()}
+    records = [TableRecord(sheet, row.line, {}, {}, {}, indices) for row in rows]
     for key, column in columns.items():
         strip, field = Strip.down(sheet, rows, column.index, column.title, column.unit), fields[key]
         if field.dimension is None:
-            for at, text in enumerate(strip.texts()):
+            for record, text in zip(records, strip.texts(), strict=True):
                 if text and not is_missing(text):
-                    texts[at][key] = text
+                    record.texts[key] = text
             continue
         figures = read_figures(strip, field)
         problems += figures.problems
         if figures.lacks_unit is not None:
             problems.append(strip.problem(figures.lacks_unit, no_unit(strip, field)))
-        for at, value in enumerate(figures.values):
+        for record, cell, value in zip(records, strip.cells, figures.values, strict=True):
             if value is not None:
-                numbers[at][key], units[at][key] = value, figures.units[strip.cells[at]]
-    return [TableRecord(sheet, row.line, numbers[at], texts[at], units[at]) for at, row in enumerate(rows)]
+                record.numbers[key], record.units[key] = value, figures.units[cell]
+    return records
 
 
 def _is_comment(row: Row) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
-from reportgen.core.errors import InputError, Problem, advice, input_error
+from reportgen.core.errors import Complaint, InputError, Problem, advice, complaint, input_error
 from reportgen.core.numerals import decimal_mark_shown, plain
 from reportgen.readers.code_pages import code_page_of
 from reportgen.readers.delimited import partings
@@ -22,11 +22,11 @@ TOP_ROWS = 100
 _MOST_PROBLEMS = 20
 _MISSING = {"", "-", "–", "—", "−", "--", "---", "/", "n/a", "na", "n.a.", "#n/a", "nan", "null", "none"}
 _NUMBER_START = re.compile(r"[-+−–]? ?[.,]?\d")
+_LONG_TEXT = re.compile(r'(?<![^"])([^"]{60})[^"]{200,}')
 _OTHER_FILES = {
-    rb"%PDF": "this is a PDF; copy its table into a spreadsheet, or digitize its curves",
-    rb"\x89PNG|\xff\xd8\xff": "this is a picture; digitize its curves, and give the digitizer's CSV file",
-    rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|table|\?xml)": "this is a web page or XML; open it in a spreadsheet "
-    "program, and save it as XLSX or CSV",
+    rb"%PDF": complaint("file.is_pdf"),
+    rb"\x89PNG|\xff\xd8\xff": complaint("file.is_picture"),
+    rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|table|\?xml)": complaint("file.is_web_page"),
 }
 
 
@@ -74,30 +74,34 @@ class Sheet:
         rows = (Row(index + 1, tuple(row[index] for row in top)) for index in range(width))
         return replace(self, rows=tuple(row for row in rows if row.filled), turned_lines=tuple(row.line for row in top))
 
-    def problem(self, row: Row | None, column: str, message: str) -> Problem:
-        key = ", ".join(part for part in (self.name and f'sheet "{self.name}"', column) if part)
-        return Problem(str(self.path), row.line if row and not self.turned_lines else None, key, message)
+    def problem(self, row: Row | None, title: str, phrase: Complaint, index: int | None = None) -> Problem:
+        """`index` is the cell's place in the row, where the fault is in one cell."""
+        key = ", ".join(part for part in (self.name and f'sheet "{self.name}"', title) if part)
+        if row is None or self.turned_lines:
+            return Problem(str(self.path), None, key, phrase)
+        return Problem(str(self.path), row.line, key, phrase, None if index is None else index + 1)
 
-    def address(self, row: Row, index: int) -> tuple[int, str]:
-        """The cell's line in the file, and its name in a spreadsheet."""
+    def address(self, row: Row, index: int) -> tuple[int, int, str]:
+        """The cell's line and column in the file, and its name in a spreadsheet."""
         line, column = (self.turned_lines[index], row.line) if self.turned_lines else (row.line, index + 1)
-        letters = ""
-        while column:
-            column, letter = divmod(column - 1, 26)
+        letters, rest = "", column
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
             letters = chr(ord("A") + letter) + letters
-        return line, f"{letters}{line}"
+        return line, column, f"{letters}{line}"
 
-    def cell_problem(self, row: Row, index: int, title: str, message: str) -> Problem:
-        line, name = self.address(row, index)
-        message = re.sub(r'"([^"]{60})[^"]{200,}"', r'"\1…"', message, count=1)
+    def cell_problem(self, row: Row, index: int, title: str, phrase: Complaint) -> Problem:
+        """The user's own words, which a phrase quotes as `text` or `model`, are cut short if they run on."""
+        line, column, name = self.address(row, index)
+        quoted = {key: _LONG_TEXT.sub(r"\1…", str(own)) for key in ("text", "model") if (own := phrase.values.get(key))}
         key = f'cell {name} ("{" ".join(title.split())}")' if title else f"cell {name}"
-        return replace(self.problem(None, key, message), line=line)
+        problem = self.problem(None, key, replace(phrase, values={**phrase.values, **quoted}))
+        return replace(problem, line=line, column=column)
 
-    def overflowing(self, header: Row, rows: Sequence[Row]) -> list[Problem]:
+    def overflowing(self, width: int, rows: Sequence[Row]) -> list[Problem]:
         """Rows of a text file that run past the headings, as one does when a decimal comma parts a number."""
-        width = len(header.cells)
-        message = "this row has more cells than the headings; a number with a comma in it needs quotes"
-        return [] if self.name else [self.problem(row, "", message) for row in rows if any(row.cells[width:])]
+        phrase = complaint("table.extra_cells")
+        return [] if self.name else [self.problem(row, "", phrase) for row in rows if any(row.cells[width:])]
 
 
 def text_of(cell: Cell) -> str:
@@ -127,7 +131,7 @@ def search_sheets(
     path: Path,
     find: Callable[[list[Sheet]], Found | None],
     encoding: str | None = None,
-    settle: str = "",
+    settle: Complaint | str = "",
 ) -> Found | None:
     """What `find` finds in the file's sheets. Where it finds nothing in a text, other delimiters are tried."""
     return next(filter(None, map(find, _readings(content, path, encoding, settle))), None)
@@ -136,20 +140,20 @@ def search_sheets(
 def sheets_named(sheets: list[Sheet], name: str | None) -> list[Sheet]:
     names = [sheet.name for sheet in sheets if sheet.name]
     if name is not None and name not in names:
-        raise input_error(sheets[0].path, f'there is no sheet "{name}"; {advice(name, names)}')
+        raise input_error(sheets[0].path, complaint("file.unknown_sheet", name=name, advice=advice(name, names)))
     return [sheet for sheet in sheets if name in (None, sheet.name)]
 
 
-def _readings(content: bytes, path: Path, encoding: str | None, settle: str) -> Iterator[list[Sheet]]:
+def _readings(content: bytes, path: Path, encoding: str | None, settle: Complaint | str) -> Iterator[list[Sheet]]:
     if content.startswith(SIGNATURES):
         yield [
             Sheet(path, name, tuple(Row(line, tuple(cells)) for line, cells in lines))
             for name, lines in workbook_lines(content, path)
         ]
         return
-    for start, message in _OTHER_FILES.items():
+    for start, phrase in _OTHER_FILES.items():
         if re.match(start, content):
-            raise input_error(path, message)
+            raise input_error(path, phrase)
     code_page = None if encoding else code_page_of(content)
     for lines in partings(decode(content, path, encoding or code_page, settle), path):
         yield [Sheet(path, "", tuple(Row(line, cells) for line, cells in lines if any(cells)), code_page)]

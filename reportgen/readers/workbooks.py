@@ -9,30 +9,28 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from reportgen.core.errors import input_error
+from reportgen.core.errors import complaint, input_error
 from reportgen.readers.files import MEGABYTE
-from reportgen.readers.limits import LARGEST_UNPACKED, MOST_CELLS, MOST_ROWS, too_large
+from reportgen.readers.limits import LARGEST_UNPACKED, MOST_CELLS, MOST_ROWS, TOO_MANY_CELLS, TOO_MANY_ROWS
 
-_ZIP = b"PK\x03\x04"
-SIGNATURES = (_ZIP, b"\xd0\xcf\x11\xe0")
-_REMEDY = "save it again as XLSX or CSV"
+SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def workbook_lines(content: bytes, path: Path) -> list[tuple[str, list[tuple[int, list[str | float]]]]]:
     size = _unpacked_size(content)
     if size > LARGEST_UNPACKED:
-        raise too_large(path, LARGEST_UNPACKED // MEGABYTE, "MB when unpacked")
+        raise input_error(path, complaint("file.too_large_unpacked", limit=f"{LARGEST_UNPACKED // MEGABYTE:,}"))
     try:
         found = _read_apart(content, 10 + size // MEGABYTE)
     except OSError as error:
-        raise input_error(path, f"the workbook's reader cannot be started: {error.strerror}") from None
+        raise input_error(path, complaint("file.no_workbook_reader", detail=str(error.strerror))) from None
     except subprocess.SubprocessError:
-        cause = f"it is damaged, or a sheet spans more than the limit of {MOST_CELLS:,} cells"
-        raise input_error(path, f"the workbook cannot be read: {cause}; {_REMEDY}") from None
+        raise input_error(path, complaint("file.damaged_workbook", limit=f"{MOST_CELLS:,}")) from None
     if things := found.get("too_many"):
-        raise too_large(path, MOST_CELLS if things == "cells" else MOST_ROWS, things)
+        raise input_error(path, TOO_MANY_CELLS if things == "cells" else TOO_MANY_ROWS)
     if not found.get("sheets"):
-        raise input_error(path, f"the workbook cannot be read ({found.get('error', 'it has no sheet')}); {_REMEDY}")
+        detail = found.get("error", complaint("file.no_sheets"))
+        raise input_error(path, complaint("file.unreadable_workbook", detail=detail))
     return list(found["sheets"])
 
 

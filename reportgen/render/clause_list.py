@@ -7,13 +7,13 @@ from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
 from reportgen.project.validation.tender import REFERENCE
 from reportgen.tender.clause import Clause
-from reportgen.tender.issue import Outline
+from reportgen.tender.issue import Tender
 
 
-def plain_text(clause: Clause, outline: Outline, words: Wording) -> str:
+def plain_text(clause: Clause, tender: Tender, words: Wording) -> str:
     """Tables and figures get their numbers only on the page, and so have none here."""
     references = {
-        f"{kind}_{id}": outline.numbers[id] if kind == "clause" else words(f"common.{kind}", number="…")
+        f"{kind}_{id}": tender.numbers[id] if kind == "clause" else words(f"common.{kind}", number="…")
         for kind, id in clause.references(words)
     }
     if isinstance(clause.text, str):
@@ -21,16 +21,15 @@ def plain_text(clause: Clause, outline: Outline, words: Wording) -> str:
     return words(clause.text.key, **clause.text.values, **references)
 
 
-def lines(outline: Outline, words: Wording) -> Iterator[str]:
-    width = max(map(len, outline.numbers), default=0)
-    for sections in outline.parts.values():
+def lines(tender: Tender) -> Iterator[str]:
+    words, width = tender.results.wording, max(map(len, tender.numbers), default=0)
+    for sections in tender.parts.values():
         for id, clauses in sections.items():
             yield f"{clauses[0].number.rpartition('.')[0]:7} {id:{width}}  {words(f'tender.section.{id}').upper()}"
             for each in clauses:
-                yield f"{each.number:7} {each.id:{width}}  {' '.join(plain_text(each, outline, words).splitlines())}"
+                yield f"{each.number:7} {each.id:{width}}  {' '.join(plain_text(each, tender, words).splitlines())}"
             yield ""
     yield f"{'A':7} {'':{width}}  {words('tender.bill').upper()}"
-    for group, items in enumerate(outline.items.values(), 1):
-        for number, item in enumerate(items, 1):
-            amount = with_unit(words.formatter.number(item.per_station, Kind.AMOUNT), words.formatter.unit(item.kind))
-            yield f"{f'{group}.{number}':7} {item.id:{width}}  {words.say(item.description)}: {amount}"
+    for number, item in tender.items.items():
+        amount = with_unit(words.formatter.number(item.per_station, Kind.AMOUNT), words.formatter.unit(item.kind))
+        yield f"{number:7} {item.id:{width}}  {words.say(item.description)}: {amount}"

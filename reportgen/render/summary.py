@@ -7,11 +7,15 @@ from dataclasses import dataclass
 from reportgen.core.phrases import Phrase, named, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import SEVERITY, Check, Status
-from reportgen.stages.results import Results
+from reportgen.stages.electrical.energy import Energy
+from reportgen.stages.pumps.curves import greatest_power
+from reportgen.stages.results import Electrical, Results
+from reportgen.stages.stage import Facts
 
 Fact = tuple[Phrase, object]
 
 _MOST_ALIKE, _MOST_NAMED = 5, 40
+_OPEN = phrase("summary.not_settled")
 _ORDER = ("fail", "warn", "not_checked", "pass")
 
 
@@ -25,20 +29,19 @@ class Finding:
     checks: tuple[Check, ...]
 
 
-def _facts(results: Results, /, **values: object) -> list[Fact]:
-    """A fact that bears the name of a stage goes when the stage stands aside."""
-    shown = {name: value for name, value in values.items() if value is not None and results.uses(name)}
-    return [(phrase(f"summary.{name}"), value) for name, value in shown.items()]
+def _facts(**values: object) -> list[Fact]:
+    return [(phrase(f"summary.{name}"), value) for name, value in values.items() if value is not None]
 
 
 def duty(results: Results) -> list[Fact]:
     """Efficiency and power are where the pump really runs, once a curve shows that."""
     own = {name: value for stage in results.stages for name, value in stage.duty_facts().items()}
     state, design, points = results.duty.state, results.operation.design, results.operation.points
-    running, worst, demand = points[0] if points and points[0].state else None, results.npsh.worst, results.motor.demand
+    running, worst = points[0] if points and points[0].state else None, results.npsh.worst if results.npsh else None
+    greatest, _ = greatest_power(results.operation, results.curves) or (0, None)
     power: object = Kind.POWER.maybe((running or design).shaft_power)
-    if power and running and demand and demand.shaft_power > 1.005 * (running.shaft_power or 0):
-        power = phrase("summary.shaft_power_value", power=power, most=Kind.POWER.of(demand.shaft_power))
+    if power and running and greatest > 1.005 * (running.shaft_power or 0):
+        power = phrase("summary.shaft_power_value", power=power, most=Kind.POWER.of(greatest))
     npsh = worst and phrase(
         "summary.npsh_value", available=Kind.HEAD.maybe(worst.npsh_available), needed=Kind.HEAD.maybe(worst.npsh_needed)
     )
@@ -47,82 +50,78 @@ def duty(results: Results) -> list[Fact]:
         and running.state
         and phrase("common.flow_at_head", flow=Kind.FLOW.of(running.state.flow), head=Kind.HEAD.of(running.state.head))
     )
-    energy = [Kind.SPECIFIC_ENERGY.maybe(results.energy.specific_energy)]
-    yearly = results.energy.yearly_energy and phrase(
-        "summary.yearly", energy=Kind.ENERGY.of(results.energy.yearly_energy)
-    )
     return _facts(
-        results,
         flow=Kind.FLOW.of(state.flow),
         head=Kind.HEAD.of(state.head),
         static_head=Kind.HEAD.of(state.static_head),
         governing=state.outlet.name if len(results.project.outlets) > 1 else None,
         **own,
-        delivers=delivers if results.uses("pump") else None,
+        delivers=None if results.project.ram else delivers,
         efficiency=Kind.RATIO.maybe((running or design).efficiency),
         shaft_power=power,
         npsh=npsh,
         npsh_available=None if npsh else Kind.HEAD.maybe(design.npsh_available),
-        energy=_joined([*energy, yearly]) if results.energy.specific_energy else None,
+        energy=results.energy and _energy(results.energy),
     )
 
 
 def equipment(results: Results) -> list[Fact]:
     own = {name: value for stage in results.stages for name, value in stage.equipment_facts().items()}
-    motor, panel, thrust = results.motor, results.panel, results.thrust
-    open_ = phrase("summary.not_settled")
-    mains, cable = results.pipework.mains, results.cable
-    length = Kind.LENGTH.of(sum(line.leg.pipe.length for line in mains))
+    mains, sump, thrust = results.pipework.mains, results.sump, results.thrust
+    length = Kind.LENGTH.of(sum(pipe.length for pipe in mains))
     if len(mains) == 1:
         main = phrase("summary.one_pipe", length=length, pipe=mains[0].description)
     else:
         main = phrase("summary.many_pipes", length=length, count=len(mains))
-    rating = [motor.rating, motor.poles and phrase("common.poles", poles=motor.poles)]
-    starter: Phrase = named(panel.starter)
-    if breaker := panel.rating("breaker"):
-        starter = phrase("summary.panel_value", starter=starter, breaker=Kind.CURRENT.of(breaker))
     return _facts(
-        results,
         stations=results.project.project.stations if results.project.project.stations > 1 else None,
-        pumps=arrangement(results),
-        pump=pump_name(results) or open_,
-        motor=_joined([*rating, Kind.CURRENT.maybe(motor.full_load_current)]) if motor.rated_power else open_,
-        panel=starter if panel.devices else open_,
-        cable=cable.summary or open_,
+        pumps=results.project.pumps.described,
+        pump=None if results.project.ram else pump_name(results) or _OPEN,
+        **(_electrical(results.electrical) if results.motor else {}),
         **own,
         main=main,
         surge=_protection(results),
-        sump=results.sump.active_volume
-        and phrase("summary.sump_value", volume=Kind.VOLUME.of(results.sump.active_volume)),
+        sump=sump and phrase("summary.sump_value", volume=Kind.VOLUME.of(sump.active_volume)),
         blocks=phrase("summary.blocks_value", count=thrust.count, volume=Kind.VOLUME.of(thrust.concrete))
-        if thrust.concrete
+        if thrust and thrust.concrete
         else None,
     )
 
 
+def _energy(energy: Energy) -> Phrase | None:
+    yearly = energy.yearly_energy and phrase("summary.yearly", energy=Kind.ENERGY.of(energy.yearly_energy))
+    return _joined([Kind.SPECIFIC_ENERGY.of(energy.specific_energy), yearly]) if energy.specific_energy else None
+
+
+def _electrical(electrical: Electrical) -> Facts:
+    motor, panel, starter = electrical.motor, electrical.panel, named(electrical.panel.starter)
+    rating = [motor.rating, motor.poles and phrase("common.poles", poles=motor.poles)]
+    if breaker := panel.rating("breaker"):
+        starter = phrase("summary.panel_value", starter=starter, breaker=Kind.CURRENT.of(breaker))
+    return {
+        "motor": _joined([*rating, Kind.CURRENT.maybe(motor.full_load_current)]) if motor.rated_power else _OPEN,
+        "panel": starter if panel.devices else _OPEN,
+        "cable": electrical.cable.summary or _OPEN,
+    }
+
+
 def _protection(results: Results) -> object:
-    keys, transient = results.project.surge, results.transient
-    if keys is None or transient.designed is None:
-        return phrase("summary.surge_value") if results.surge.study_is_needed else None
+    settings, transient = results.project.surge, results.transient
+    if not (settings and transient and transient.designed):
+        return phrase("summary.surge_value") if results.surge and results.surge.study_is_needed else None
     devices = [
         phrase(f"summary.{name}", volume=Kind.VOLUME.maybe(transient.vessel_volume))
         for name in ("air_vessel", "flywheel", "open_tank", "relief_valve")
-        if getattr(keys, name)
+        if getattr(settings, name)
     ]
-    return [*devices, *([phrase("summary.air_valves")] if keys.air_valves == "counted" else [])] or phrase(
+    return [*devices, *([phrase("summary.air_valves")] if settings.air_valves == "counted" else [])] or phrase(
         "summary.unprotected"
     )
 
 
-def arrangement(results: Results) -> Phrase:
-    pumps = results.project.pumps
-    duty = phrase("summary.duty_pumps" if pumps.duty == 1 else f"summary.in_{pumps.arrangement}", duty=pumps.duty)
-    return phrase("summary.with_standby" if pumps.standby else "summary.no_standby", duty=duty, standby=pumps.standby)
-
-
 def pump_name(results: Results) -> Phrase | None:
     selection = results.selection
-    if selection.curve is None or selection.catalog is None:
+    if selection is None:
         return None
     curve = selection.curve
     model = phrase("summary.modelled", model=curve.model) if selection.catalog.is_reference else curve.model
@@ -137,11 +136,9 @@ def _joined(parts: list[object]) -> Phrase:
 
 def plot(results: Results) -> tuple[str, str]:
     """The summary's figure, and the key of its caption."""
-    if results.ram:
-        return "ram", "ram"
-    if results.solar and len(results.solar.months) > 1:
-        return "solar_yield", "solar_yield"
-    return "station", "station_curves" if results.selection.curve else "station_system"
+    if own := next(filter(None, (stage.summary_figure() for stage in results.stages)), None):
+        return own, own
+    return "station", "station_curves" if results.curve else "station_system"
 
 
 def title(check: Check) -> Phrase:

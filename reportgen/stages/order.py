@@ -1,8 +1,10 @@
-"""The stages, in order."""
+"""The stages, in order. One that does not apply does not run, and its result is None."""
+
+from dataclasses import replace
 
 from reportgen.project.pinned import pinned_curves
 from reportgen.project.project import Project
-from reportgen.stages.civil.building import load_building
+from reportgen.stages.civil.building import design_building
 from reportgen.stages.civil.sewage import check_sewage
 from reportgen.stages.civil.sump import size_sump
 from reportgen.stages.electrical.cables.cable import size_cable
@@ -13,120 +15,133 @@ from reportgen.stages.electrical.power_factor import correct_power_factor
 from reportgen.stages.electrical.starting import check_starting
 from reportgen.stages.electrical.supply import size_supply
 from reportgen.stages.network.conditions import find_conditions
+from reportgen.stages.network.costing import Costing
 from reportgen.stages.network.duty import find_duty
 from reportgen.stages.network.main_size import MainSizes, size_mains
 from reportgen.stages.network.pipework import resolve_pipework
 from reportgen.stages.network.system import System
-from reportgen.stages.pipeline.burial import check_burial
-from reportgen.stages.pipeline.long_section import draw_long_section
+from reportgen.stages.pipeline.burial import check_burial, has_buried_pipes
+from reportgen.stages.pipeline.long_section import check_long_section
 from reportgen.stages.pipeline.outlets import serve_outlets
 from reportgen.stages.pipeline.pressure import check_pressures
-from reportgen.stages.pipeline.thrust import size_thrust_blocks
+from reportgen.stages.pipeline.thrust import needs_blocks, size_thrust_blocks
 from reportgen.stages.pumps.adjustment import as_run
 from reportgen.stages.pumps.curves import sample_curves
 from reportgen.stages.pumps.npsh import check_npsh
 from reportgen.stages.pumps.operation import find_operating_points, operation_of_rams
 from reportgen.stages.pumps.ranking import Ranking, rank
-from reportgen.stages.pumps.selection import select_pump
+from reportgen.stages.pumps.selection import pump_type, select_pump
 from reportgen.stages.pumps.speed import find_speed_and_trim
 from reportgen.stages.results import Results
-from reportgen.stages.rural.borehole import check_borehole, drawn_down
-from reportgen.stages.rural.channel import design_channel
-from reportgen.stages.rural.ram import design_ram
-from reportgen.stages.rural.recovery import find_recovery
-from reportgen.stages.rural.solar import design_solar
+from reportgen.stages.reuse import Reuse
+from reportgen.stages.rural.borehole import drawn_down
+from reportgen.stages.rural.ram import running_states
 from reportgen.stages.surge.screening import screen_surge
 from reportgen.stages.surge.transient import simulate_surge
-from reportgen.tender.quantities import take_off_quantities
-from reportgen.tender.requirements import set_requirements
+from reportgen.stages.surge.transient_model import Rotor
+from reportgen.stages.tender_terms import note_tender_terms
 
 
-def calculate(project: Project) -> Results:
-    """Design the station. This reads none of the user's files and writes none."""
-    system, main_sizes = _laid_out(project)
-    project, conditions, pipework = system.project, system.conditions, system.pipework
+def calculate(project: Project, earlier: Results | None = None) -> Results:
+    """Design the station. This reads none of the user's files and writes none.
+
+    Give the `earlier` results of a like project to save time: a slow stage runs again only if its inputs differ.
+    """
+    slow = Reuse(earlier.slow_runs if earlier else {})
+    project, system, main_sizes = _laid_out(project, slow)
     duty = find_duty(system)
-    selection = select_pump(system, duty)
-    curve = selection.curve
-    speed = find_speed_and_trim(system, duty, curve)
-    ram = design_ram(system)
-    operation = operation_of_rams(system, duty, ram.states) if ram else find_operating_points(system, duty, selection)
-    outlets = serve_outlets(system, duty, curve, operation)
-    npsh = check_npsh(system, curve, operation)
+
+    selection = curve = speed = npsh = None
+    if catalog := project.files.pump_catalog:
+        costing, wanted_type = Costing(system, project.economics, project.driver), project.tender.pump_type
+        selection = slow.run(select_pump, costing, duty.state, catalog, pinned_curves(project), wanted_type)
+        curve = selection.curve
+        speed = find_speed_and_trim(project, system, duty, curve)
+    if project.ram:
+        operation = operation_of_rams(system, duty, running_states(project, system))
+    else:
+        operation = find_operating_points(system, duty, curve)
+        npsh = check_npsh(system, curve, operation)
     curves = sample_curves(system, curve)
-    motor = size_motor(project, selection, operation, curves)
-    long_section = draw_long_section(system, curve, operation)
-    surge = screen_surge(system, duty, operation, long_section.levels)
-    transient = simulate_surge(system, curve, operation, curves, motor, long_section, surge)
-    surge = surge.superseded() if transient.designed else surge
-    pressure = check_pressures(system, curve, operation, long_section.levels, surge, transient)
-    thrust = size_thrust_blocks(system, operation, pressure)
-    burial = check_burial(system)
-    supply = size_supply(project, motor)
-    correction = correct_power_factor(project, motor)
-    panel = size_panel(project, motor, supply)
-    cable = size_cable(project, motor, supply, panel)
-    starting = check_starting(project, conditions, curve, motor, supply, cable)
-    sump = size_sump(system, curve, operation, motor)
-    sewage = check_sewage(system, operation, sump)
-    building = load_building(system, curve)
-    energy = find_energy(system, curve, operation, motor)
-    requirements = set_requirements(system, curve, operation, npsh, pressure, motor, panel, thrust)
-    quantities = take_off_quantities(project, pipework, npsh, long_section, surge, transient, thrust, cable)
-    return Results(
-        project,
-        conditions,
-        main_sizes,
-        pipework,
-        duty,
-        selection,
-        speed,
-        operation,
-        outlets,
-        npsh,
-        curves,
-        long_section,
-        surge,
-        transient,
-        pressure,
-        thrust,
-        burial,
-        motor,
-        supply,
-        correction,
-        panel,
-        cable,
-        starting,
-        sump,
-        sewage,
-        building,
-        energy,
-        requirements,
-        quantities,
-        borehole=check_borehole(project, operation),
-        solar=design_solar(project, duty, operation),
-        ram=ram,
-        channel=design_channel(project, duty, operation, ram),
-        recovery=find_recovery(system, outlets),
+
+    motor = supply = correction = panel = cable = starting = energy = None
+    if project.scheme == "mains":
+        motor = size_motor(project, curve, operation, curves)
+        supply = size_supply(project, motor)
+        correction = correct_power_factor(project, motor)
+        panel = size_panel(project, motor, supply)
+        cable = size_cable(project, motor, supply, panel)
+        starting = check_starting(project, system.conditions, curve, motor, supply, cable)
+        energy = find_energy(project, system, curve, operation, motor)
+
+    section = check_long_section(system, curve, operation, is_simulated=project.surge is not None)
+    # A ram's air chamber keeps the main from any sudden stop.
+    surge = None if project.ram else screen_surge(system, duty, operation, section.levels)
+    transient = simulated = None
+    if surge and project.surge:
+        rotor = Rotor(motor.rated_power, motor.poles, motor.synchronous_speed) if motor else Rotor()
+        main = section.levels, section.valves, {name: pipe.wave_speed for name, pipe in surge.pipes.items()}
+        transient = slow.run(simulate_surge, system, project.surge, curve, operation, curves, rotor, *main)
+        if simulated := transient.designed:
+            surge = surge.superseded()
+    pressure = check_pressures(system, curve, operation, section.levels, surge, simulated, is_ram=bool(project.ram))
+
+    sump = size_sump(project, system, curve, operation, motor) if project.sump else None
+    # A ram has no building, and its own stage checks it against the flood.
+    has_building = not project.ram and (project.building or project.site.flood_level is not None)
+    results = Results(
+        project=project,
+        system=system,
+        conditions=system.conditions,
+        main_sizes=main_sizes,
+        pipework=system.pipework,
+        duty=duty,
+        selection=selection,
+        speed=speed,
+        operation=operation,
+        outlets=serve_outlets(system, duty, curve, operation),
+        npsh=npsh,
+        curves=curves,
+        long_section=section,
+        surge=surge,
+        transient=transient,
+        pressure=pressure,
+        thrust=size_thrust_blocks(project, system, operation, pressure) if needs_blocks(system.pipework) else None,
+        burial=check_burial(project, system) if has_buried_pipes(system.pipework) else None,
+        motor=motor,
+        supply=supply,
+        correction=correction,
+        panel=panel,
+        cable=cable,
+        starting=starting,
+        sump=sump,
+        sewage=check_sewage(project, system, operation, sump) if project.fluid.type == "sewage" else None,
+        building=design_building(project, system, curve) if has_building else None,
+        energy=energy,
+        tender_terms=note_tender_terms(project, pump_type(project, curve)),
+        subjects={},
+        slow_runs=slow.runs,
     )
+    for subject in project.subjects:
+        stage = subject.declares("stages", "design")(results)
+        results = replace(results, subjects={**results.subjects, subject.name: stage})
+    return results
 
 
-def _laid_out(project: Project) -> tuple[System, MainSizes]:
-    conditions = find_conditions(project)
-    main_sizes = size_mains(drawn_down(project), conditions)
-    return System(main_sizes.project, conditions, resolve_pipework(main_sizes.project)), main_sizes
-
-
-def system_of(project: Project) -> System:
-    """The station's pipework, with any drawdown taken off its source and each open size of main chosen."""
-    return _laid_out(project)[0]
+def _laid_out(project: Project, slow: Reuse) -> tuple[Project, System, MainSizes | None]:
+    """With any drawdown taken off the source, and each open size of main chosen."""
+    project, conditions, main_sizes = drawn_down(project), find_conditions(project), None
+    if any(pipe.size_is_auto for pipe in project.pipes):
+        needs = pinned_curves(project), project.economics, project.driver, project.fluid.type == "sewage"
+        main_sizes = slow.run(size_mains, project.waterway, conditions, *needs)
+        project = project.model_copy(update={"pipes": main_sizes.pipes})
+    return project, System(project.waterway, conditions, resolve_pipework(project.waterway)), main_sizes
 
 
 def rank_catalog(project: Project) -> Ranking:
     """Only the stages that the choice of a pump needs."""
-    system = system_of(project)
-    project = system.project
-    duty = find_duty(system).state
-    curves = as_run(system, pinned_curves(project), duty)
+    project, system, _ = _laid_out(project, Reuse({}))
+    duty, costing = find_duty(system).state, Costing(system, project.economics, project.driver)
+    ranking = rank(costing, as_run(system, pinned_curves(project), duty), duty, project.tender.pump_type)
     assert project.files.pump_catalog
-    return rank(system, curves, duty).with_models_left_out(project.files.pump_catalog.curves)
+    return ranking.with_models_left_out(project.files.pump_catalog.curves)

@@ -2,74 +2,78 @@
 
 import hashlib
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, get_args
+from dataclasses import dataclass
+from typing import Any, get_args
 
 from pydantic import BaseModel
 
-from reportgen.catalog.motor_file import CatalogMotor
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.own_tables import ROW_TYPES
 from reportgen.catalog.standards.tables import TableRow
 from reportgen.core.version import __version__
+from reportgen.core.working import Citation
 from reportgen.physics.hydraulics.curves import Curve
+from reportgen.project.project import Project
 from reportgen.project.sections.fields import AUTO, Measure, OrAuto
+from reportgen.stages.network.main_size import MainSizes
+from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.stage import Json
-
-if TYPE_CHECKING:
-    from reportgen.stages.results import Results
 
 # These say whose project it is and where its files lie, and so cause no result.
 _NO_CAUSES = ("format", "project", "catalog", "path", "sheet")
 
 
-def used_curves(results: "Results") -> list[PumpCurve]:
-    """The chosen model's curves as published, in an order that does not hang on the catalog's."""
-    catalog, chosen = results.selection.catalog, results.selection.curve
-    curves = [curve for curve in catalog.curves if curve.model == chosen.model] if catalog and chosen else []
-    return sorted(curves, key=lambda curve: (curve.speed or 0, curve.impeller or 0))
+@dataclass(frozen=True)
+class Provenance:
+    project: Project
+    curve: PumpCurve | None
+    motor_model: str | None
+    citations: list[Citation]
 
+    @property
+    def used_curves(self) -> list[PumpCurve]:
+        """The chosen model's curves as published, in an order that does not hang on the catalog's."""
+        catalog, chosen = self.project.files.pump_catalog, self.curve
+        curves = [curve for curve in catalog.curves if curve.model == chosen.model] if catalog and chosen else []
+        return sorted(curves, key=lambda curve: (curve.speed or 0, curve.impeller or 0))
 
-def used_rows(results: "Results") -> dict[str, list[TableRow]]:
-    """Of each of the project's own tables, the rows that the report cites; of one that it does not cite, all."""
-    tables, cited, used = results.project.tables, set(results.citations), {}
-    for name, _, _ in tables.own:
-        rows = tables.rows(ROW_TYPES[name])
-        used[name] = [row for row in rows if row.citation in cited] or list(rows)
-    return used
+    @property
+    def used_rows(self) -> dict[str, list[TableRow]]:
+        """Of each of the project's own tables, the rows that the report cites; of one that it does not cite, all."""
+        tables, cited, used = self.project.tables, set(self.citations), {}
+        for name, _, _ in tables.own:
+            rows = tables.rows(ROW_TYPES[name])
+            used[name] = [row for row in rows if row.citation in cited] or list(rows)
+        return used
 
+    @property
+    def catalog_fingerprint(self) -> str | None:
+        """It covers the figures used, and neither the rest of the catalog nor the way that the file is laid out."""
+        catalog = self.project.files.motor_catalog
+        motors = [motor for motor in catalog.motors if motor.model == self.motor_model] if catalog else []
+        data: list[object] = [
+            [curve.model, curve.speed, curve.impeller, curve.pump_type, curve.stages, curve.price]
+            + [_points(each) for each in (curve.head, curve.efficiency, curve.npshr, curve.power)]
+            for curve in self.used_curves
+        ]
+        data += [[name, [list(row.model_dump().values()) for row in rows]] for name, rows in self.used_rows.items()]
+        data += [[motor.frequency, *map(list, sorted(motor.figures.items()))] for motor in motors]
+        return _fingerprint(data) if data else None
 
-def used_motors(results: "Results") -> list[CatalogMotor]:
-    catalog = results.project.files.motor_catalog
-    return [motor for motor in catalog.motors if motor.model == results.motor.keys.model] if catalog else []
-
-
-def catalog_fingerprint(results: "Results") -> str | None:
-    """It covers the figures used, and neither the rest of the catalog nor the way that the file is laid out."""
-    data: list[object] = [
-        [curve.model, curve.speed, curve.impeller, curve.pump_type, curve.stages, curve.price]
-        + [_points(each) for each in (curve.head, curve.efficiency, curve.npshr, curve.power)]
-        for curve in used_curves(results)
-    ]
-    data += [[name, [list(row.model_dump().values()) for row in rows]] for name, rows in used_rows(results).items()]
-    data += [[motor.frequency, *map(list, sorted(motor.figures.items()))] for motor in used_motors(results)]
-    return _fingerprint(data) if data else None
-
-
-def published_provenance(results: "Results") -> Json:
-    curve, bands = results.selection.curve, results.curves.bands
-    published = curve.basis[-1] if curve and curve.basis else curve
-    system = [[state.pump_flow, state.pump_head] for band in bands[-1:] for state in band.highest]
-    return {
-        "provenance": {
-            "version": __version__,
-            "catalog_fingerprint": catalog_fingerprint(results),
-            "published_curve": published
-            and {"model": published.model, "speed_rpm": published.speed, "impeller_m": published.impeller}
-            | _series(published),
-        },
-        "curves": _series(curve) | {"system": system},
-        "inputs": _published_inputs(results),
-    }
+    def published(self, curves: Curves, main_sizes: MainSizes | None) -> Json:
+        published = self.curve.basis[-1] if self.curve and self.curve.basis else self.curve
+        system = [[state.pump_flow, state.pump_head] for band in curves.bands[-1:] for state in band.highest]
+        return {
+            "provenance": {
+                "version": __version__,
+                "catalog_fingerprint": self.catalog_fingerprint,
+                "published_curve": published
+                and {"model": published.model, "speed_rpm": published.speed, "impeller_m": published.impeller}
+                | _series(published),
+            },
+            "curves": _series(self.curve) | {"system": system},
+            "inputs": _published_inputs(self.project, main_sizes),
+        }
 
 
 def _series(curve: PumpCurve | None) -> Json:
@@ -90,10 +94,9 @@ def _fingerprint(data: list[Any]) -> str:
     return hashlib.sha256(spelt(data).encode()).hexdigest()[:12]
 
 
-def _published_inputs(results: "Results") -> list[Json]:
-    project = results.project
+def _published_inputs(project: Project, main_sizes: MainSizes | None) -> list[Json]:
     inputs = {key: (value, unit) for key, value, unit in _inputs("", project, None)}
-    inputs |= {f"pipes.{each.pipe}.size": (AUTO, None) for each in results.main_sizes.comparisons}
+    inputs |= {f"pipes.{each.pipe}.size": (AUTO, None) for each in (main_sizes.comparisons if main_sizes else ())}
     for pipe, survey in project.files.surveys.items():
         inputs[f"pipes.{pipe}.profile"] = (_fingerprint([list(vars(each).values()) for each in survey.points]), None)
     return [{"key": key, "value": value, "unit": unit} for key, (value, unit) in inputs.items()]

@@ -1,11 +1,12 @@
 """What every stage's result has."""
 
 from dataclasses import dataclass
-from functools import reduce
+from operator import attrgetter
 from typing import Any, ClassVar
 
 from reportgen.core.phrases import named
 from reportgen.core.working import Record, Working
+from reportgen.project.parts import Waterway
 from reportgen.project.project import Project
 from reportgen.project.sections.fields import Measure, Section
 
@@ -19,7 +20,14 @@ class Stage:
     # What its methods cannot show, for the report's appendix: keys under [limit] in the wording file.
     LIMITS: ClassVar[tuple[str, ...]] = ()
 
+    # For an optional subject: the section of the report that its own follows.
+    FOLLOWS: ClassVar[str] = "energy"
+
     working: Record
+
+    def summary_figure(self) -> str | None:
+        """The name of a figure that should take the place of the pump's curves on the summary page."""
+        return None
 
     def duty_facts(self) -> Facts:
         return {}
@@ -32,11 +40,11 @@ class Stage:
         return {}
 
 
-def note_defaults(work: Working, project: Project, *keys: str) -> None:
+def note_defaults(work: Working, project: Project | Waterway, *keys: str) -> None:
     """List among the assumptions each of these keys that the project file leaves out."""
     for key in keys:
         path, _, name = key.rpartition(".")
-        note_section_defaults(work, reduce(getattr, path.split("."), project), path, name)
+        note_section_defaults(work, attrgetter(path)(project), path, name)
 
 
 def note_section_defaults(work: Working, section: Section, path: str, *names: str) -> None:

@@ -45,11 +45,10 @@ def exact_share(results: Results, share: float | None) -> str | None:
 
 def by_type(results: Results) -> str:
     """The variant of a clause that differs for a submersible pump, or that must allow for either kind."""
-    needs = results.requirements
-    return "either" if needs.pump_type is None else "submersible" if needs.is_submersible else ""
+    return "either" if results.pump_type is None else "submersible" if results.is_submersible else ""
 
 
 def for_type(results: Results, id: str, /, **values: object) -> Clause:
     """The clause in the words for this type of pump, where it has any of its own."""
-    variant = results.requirements.pump_type or "either"
+    variant = results.pump_type or "either"
     return clause(id, variant if f"clause.{id}-{variant}" in phrases("en") else "", **values)

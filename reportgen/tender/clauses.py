@@ -3,13 +3,12 @@
 from collections.abc import Callable, Iterator
 
 from reportgen.core.phrases import Phrase, phrase
-from reportgen.core.units import INCH, Kind
-from reportgen.render.summary import arrangement
+from reportgen.core.units import Kind
 from reportgen.stages.pumps.npsh import PRIMING_TIME
 from reportgen.stages.results import Results
-from reportgen.tender import electrical
 from reportgen.tender.clause import Clause, clause, exact_share, figure, for_type
 from reportgen.tender.plan import Section
+from reportgen.tender.requirements import HEAD_TOLERANCE, SOLIDS, Requirements
 
 _CONSTRUCTION = {
     None: (),
@@ -28,21 +27,16 @@ _MOUNTING = {
 }
 
 
-def _scope(results: Results) -> Iterator[Clause]:
-    project, bill = results.project, results.quantities
-    yield clause("scope", sets=bill.sets, stations=project.project.stations, name=project.project.name)
-    yield clause(
-        "arrangement",
-        "one" if bill.sets_per_station == 1 else "",
-        pumps=arrangement(results),
-        sets=bill.sets_per_station,
-    )
+def _scope(results: Results, needs: Requirements) -> Iterator[Clause]:
+    project, sets = results.project, results.project.pumps.sets
+    yield clause("scope", sets=project.sets, stations=project.project.stations, name=project.project.name)
+    yield clause("arrangement", "one" if sets == 1 else "", pumps=project.pumps.described, sets=sets)
     yield from (clause("complete"), for_type(results, "by_others"))
     if project.tender.quantities:
         yield clause("quantities")
 
 
-def _site(results: Results) -> Iterator[Clause]:
+def _site(results: Results, needs: Requirements) -> Iterator[Clause]:
     project, liquid = results.project, results.conditions
     site, source, outlet = project.site, project.source, results.duty.state.outlet
     yield clause(
@@ -63,27 +57,27 @@ def _site(results: Results) -> Iterator[Clause]:
     )
     if source.pressure or outlet.pressure:
         yield clause("pressures", source=Kind.PRESSURE.of(source.pressure), outlet=Kind.PRESSURE.of(outlet.pressure))
-    if (lift := results.npsh.lift) is not None:
+    if results.npsh and (lift := results.npsh.lift) is not None:
         level = Kind.LEVEL.maybe(project.pumps.level)
-        variant = "lift" if lift > 0 else "submerged" if results.requirements.is_submerged else "flooded"
+        variant = "lift" if lift > 0 else "submerged" if results.is_submerged else "flooded"
         yield clause("setting", variant, level=level, height=Kind.HEAD.of(abs(lift)))
     yield clause("supply", "" if site.supply.voltage else "open", supply=site.supply.described)
 
 
 def pump_type(results: Results) -> Phrase:
-    return phrase(f"pump_type.{results.requirements.pump_type or 'any'}")
+    return phrase(f"pump_type.{results.pump_type or 'any'}")
 
 
-def _rating(results: Results) -> Phrase:
-    bars = results.requirements.flange_class or 0
+def _rating(results: Results, needs: Requirements) -> Phrase:
+    bars = needs.flange_class or 0
     return phrase(f"tender.rating_{results.project.project.units}", rating=bars, pressure=Kind.PRESSURE.of(bars * 1e5))
 
 
-def _pump(results: Results) -> Iterator[Clause]:
-    needs, project = results.requirements, results.project
+def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
+    project = results.project
     yield clause(
         "pump_type",
-        "either" if needs.pump_type is None else "stages" if needs.is_single_stage else "",
+        "either" if results.pump_type is None else "stages" if needs.is_single_stage else "",
         type=pump_type(results),
     )
     yield clause("standard_product", years=project.tender.years_built)
@@ -91,7 +85,7 @@ def _pump(results: Results) -> Iterator[Clause]:
         "duty",
         flow=Kind.FLOW.of(needs.flow),
         head=Kind.HEAD.of(needs.head),
-        tolerance=Kind.RATIO.of(needs.head_tolerance),
+        tolerance=Kind.RATIO.of(HEAD_TOLERANCE),
     )
     yield figure("efficiency", Kind.RATIO, needs.efficiency)
     yield figure("npshr", Kind.HEAD, needs.npshr)
@@ -105,25 +99,28 @@ def _pump(results: Results) -> Iterator[Clause]:
         yield clause("npshr_at_low_water")
     least, most = project.criteria.region
     yield clause("region", least=Kind.RATIO.of(least), most=Kind.RATIO.of(most), duty=project.pumps.duty)
-    yield from (for_type(results, id) for id in _CONSTRUCTION[needs.pump_type])
+    yield from (for_type(results, id) for id in _CONSTRUCTION[results.pump_type])
     yield for_type(results, "casing", pressure=Kind.PRESSURE.of(needs.casing_test_pressure))
     yield for_type(results, "impeller")
     if project.fluid.type == "sewage":
-        yield clause("solids", size=Kind.DIAMETER.of(3 * INCH))
+        yield clause("solids", size=Kind.DIAMETER.of(SOLIDS))
     yield from (for_type(results, id) for id in ("wear_rings", "shaft", "seal", "bearings"))
-    yield for_type(results, "flanges", rating=_rating(results)) if needs.flange_class else clause("flanges", "open")
+    yield (
+        for_type(results, "flanges", rating=_rating(results, needs))
+        if needs.flange_class
+        else clause("flanges", "open")
+    )
     yield from (clause("materials"), for_type(results, "nameplate"), clause("manuals"))
 
 
-def _mounting(results: Results) -> Iterator[Clause]:
-    for id in _MOUNTING.get(results.requirements.pump_type, ("coupling", "bedplate")):
+def _mounting(results: Results, needs: Requirements) -> Iterator[Clause]:
+    for id in _MOUNTING.get(results.pump_type, ("coupling", "bedplate")):
         yield for_type(results, id)
 
 
-def _gauges(results: Results) -> Iterator[Clause]:
-    needs = results.requirements
+def _gauges(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield figure("pressure_gauge", Kind.PRESSURE, needs.gauge_range, dial=Kind.DIAMETER.of(needs.dial))
-    if not needs.is_submerged:
+    if not results.is_submerged:
         value = Kind.PRESSURE.maybe(needs.suction_gauge_range)
         yield for_type(results, "suction_gauge", value=value) if value else clause("suction_gauge", "open")
     if results.project.fluid.type == "sewage":
@@ -131,20 +128,20 @@ def _gauges(results: Results) -> Iterator[Clause]:
     yield clause("tools")
 
 
-def _spares(results: Results) -> Iterator[Clause]:
+def _spares(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield from (for_type(results, "spares"), clause("spares_packing"))
 
 
-def _pipework(results: Results) -> Iterator[Clause]:
-    needs, lines = results.requirements, results.pipework.lines
-    items = [item for line in lines for item in line.fittings]
+def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
+    pipes = results.pipework.pipes
+    items = [item for pipe in pipes for item in pipe.fittings]
     shapes = {item.shape for item in items}
     yield clause("pipes")
-    if any(line.leg.size is None for line in lines):
+    if any(pipe.size is None for pipe in pipes):
         yield clause("unclassed_pipes")
-    if any(line.leg.size and line.leg.size.material == "ductile_iron" for line in lines):
+    if any(pipe.size and pipe.size.material == "ductile_iron" for pipe in pipes):
         yield clause("ductile_iron")
-    yield clause("fittings", "" if needs.flange_class else "open", rating=_rating(results))
+    yield clause("fittings", "" if needs.flange_class else "open", rating=_rating(results, needs))
     if "foot_valve" in shapes:
         yield clause("foot_valve")
     if "valve" in shapes:
@@ -156,15 +153,15 @@ def _pipework(results: Results) -> Iterator[Clause]:
     if results.long_section.valves:
         yield clause("line_valves")
     yield clause("joints")
-    if results.burial.pipes:
+    if results.burial and results.burial.pipes:
         # A soil's modulus is quoted in MPa, but in psi.
         kind = Kind.PRESSURE if results.project.project.units == "us" else Kind.STRESS
         yield clause("trench", modulus=kind.of(results.project.site.soil.modulus))
-    if results.transient.designed:
+    if results.simulated:
         yield from _protection(results)
-    elif results.surge.study_is_needed or results.surge.is_incomplete:
+    elif results.surge and (results.surge.study_is_needed or results.surge.is_incomplete):
         yield clause("surge", pressure=Kind.PRESSURE.of(results.project.criteria.surge_allowance))
-    if results.thrust.blocks:
+    if results.thrust:
         strength = phrase(f"tender.concrete_{results.project.project.units}")
         variant = "" if needs.soil_bearing else "no_bearing" if results.thrust.is_settled else "open"
         yield clause("thrust_blocks", variant, value=Kind.BEARING.maybe(needs.soil_bearing), strength=strength)
@@ -172,58 +169,58 @@ def _pipework(results: Results) -> Iterator[Clause]:
 
 
 def _protection(results: Results) -> Iterator[Clause]:
-    keys, transient = results.project.surge, results.transient
-    assert keys
+    settings, transient = results.project.surge, results.transient
+    assert settings and transient
     greatest = Kind.PRESSURE.of(results.pressure.highest_in_main.greatest_in_service)
     yield clause(
         "surge", "simulated", least=Kind.PRESSURE.of(results.project.criteria.least_surge_pressure), greatest=greatest
     )
-    if keys.air_vessel:
+    if settings.air_vessel:
         volumes = {"gas": Kind.VOLUME.maybe(transient.gas_volume), "total": Kind.VOLUME.maybe(transient.vessel_volume)}
         yield clause("air_vessel", pressure=greatest, **volumes)
-        if throttle := keys.air_vessel.throttle:
+        if throttle := settings.air_vessel.throttle:
             yield clause(
                 "throttle", bore=Kind.DIAMETER.of(throttle.bore), inflow=throttle.inflow_k, outflow=throttle.outflow_k
             )
-    if keys.flywheel:
-        yield clause("flywheel", inertia=Kind.INERTIA.of(keys.flywheel))
-    if keys.open_tank:
+    if settings.flywheel:
+        yield clause("flywheel", inertia=Kind.INERTIA.of(settings.flywheel))
+    if settings.open_tank:
         yield clause(
             "open_tank",
-            area=Kind.AREA.of(keys.open_tank.area),
-            chainage=Kind.LENGTH.of(keys.open_tank.chainage),
-            pipe=keys.open_tank.pipe or results.duty.path_mains[0].name,
+            area=Kind.AREA.of(settings.open_tank.area),
+            chainage=Kind.LENGTH.of(settings.open_tank.chainage),
+            pipe=settings.open_tank.pipe or results.duty.path_mains[0].name,
         )
-    if keys.relief_valve:
+    if settings.relief_valve:
         yield clause(
             "relief_valve",
-            bore=Kind.DIAMETER.of(keys.relief_valve.bore),
-            pressure=Kind.PRESSURE.of(keys.relief_valve.pressure),
+            bore=Kind.DIAMETER.of(settings.relief_valve.bore),
+            pressure=Kind.PRESSURE.of(settings.relief_valve.pressure),
         )
-    if keys.valve_closure:
+    if settings.valve_closure:
         yield clause(
             "closing_time",
-            time=Kind.TIME.of(keys.valve_closure.time),
-            outlet=keys.valve_closure.outlet or results.duty.state.outlet.name,
+            time=Kind.TIME.of(settings.valve_closure.time),
+            outlet=settings.valve_closure.outlet or results.duty.state.outlet.name,
         )
 
 
-def _ancillaries(results: Results) -> Iterator[Clause]:
-    if results.npsh.needs_priming:
+def _ancillaries(results: Results, needs: Requirements) -> Iterator[Clause]:
+    if results.npsh and results.npsh.needs_priming:
         lift, time = Kind.HEAD.maybe(results.npsh.lift), Kind.MINUTES.of(PRIMING_TIME)
-        yield figure("priming", Kind.FLOW, results.requirements.priming_flow, lift=lift, time=time)
-    if (sump := results.sump).start_levels:
+        yield figure("priming", Kind.FLOW, needs.priming_flow, lift=lift, time=time)
+    if (sump := results.sump) and sump.start_levels:
         starts = [Kind.LEVEL.of(level) for level in sump.start_levels]
         yield clause("level_control", stop=Kind.LEVEL.maybe(sump.stop_level), starts=starts)
-    is_borehole = results.requirements.pump_type == "borehole"
+    is_borehole = results.pump_type == "borehole"
     if is_borehole:
         yield clause("well_probes")
     # A rig lifts a borehole's set, unless the project has a building with a hoist.
-    if results.building.hoist or not is_borehole:
-        yield figure("hoist", Kind.MASS, results.building.hoist)
+    if needs.hoist or not is_borehole:
+        yield figure("hoist", Kind.MASS, needs.hoist)
 
 
-def _commercial(results: Results) -> Iterator[Clause]:
+def _commercial(results: Results, needs: Requirements) -> Iterator[Clause]:
     terms, economics = results.project.tender, results.project.economics
     yield clause("prices", "in_currency" if economics.currency else "", currency=economics.currency)
     if terms.validity:
@@ -240,36 +237,36 @@ def _commercial(results: Results) -> Iterator[Clause]:
         "evaluation",
         "with_energy" if economics.energy_price and economics.periods(0) else "",
         volume=Kind.VOLUME.of(economics.yearly_volume(results.project.design_flow)),
-        head=Kind.HEAD.of(results.requirements.station_head),
+        head=Kind.HEAD.of(needs.station_head),
         price=Kind.MONEY.maybe(economics.energy_price),
         years=economics.years,
         rate=exact_share(results, economics.discount_rate),
     )
 
 
-def _tests(results: Results) -> Iterator[Clause]:
+def _tests(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield clause("works_test", grade=results.project.tender.test_grade)
     yield from (clause("certificates"), clause("witness", time=Kind.DAYS.of(results.project.tender.test_notice)))
 
 
-def _on_site(results: Results) -> Iterator[Clause]:
+def _on_site(results: Results, needs: Requirements) -> Iterator[Clause]:
     run = results.project.tender.site_run
     yield clause("delivery_inspection")
     yield clause("site_test", time=Kind.MINUTES.of(run) if run % 3600 else Kind.HOURS.of(run / 3600))
     yield from (clause("site_sheet"), clause("acceptance"))
 
 
-_Source = Callable[[Results], Iterator[Clause]] | tuple[str, ...]
+_Source = Callable[[Results, Requirements], Iterator[Clause]] | tuple[str, ...]
 
-# A tuple lists clauses that always apply and hold no figure.
+# A tuple lists clauses that always apply and hold no figure. An empty one is left for the scheme to fill.
 _OUTLINE: dict[str, dict[str, _Source]] = {
     "scope": {"purpose": _scope, "site": _site},
     "equipment": {
         "pump": _pump,
-        "motor": electrical.motor_clauses,
+        "motor": (),
         "mounting": _mounting,
-        "panel": electrical.panel_clauses,
-        "cables": electrical.cable_clauses,
+        "panel": (),
+        "cables": (),
         "gauges": _gauges,
         "spares": _spares,
         "pipework": _pipework,
@@ -285,9 +282,9 @@ _OUTLINE: dict[str, dict[str, _Source]] = {
 }
 
 
-def standard_sections(results: Results) -> list[Section]:
+def standard_sections(results: Results, needs: Requirements) -> list[Section]:
     return [
-        Section(part, id, list(map(clause, source) if isinstance(source, tuple) else source(results)))
+        Section(part, id, list(map(clause, source) if isinstance(source, tuple) else source(results, needs)))
         for part, sections in _OUTLINE.items()
         for id, source in sections.items()
     ]

@@ -1,52 +1,96 @@
 """The tender as it is issued: the clauses that apply, after every amendment, under their numbers."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from reportgen.core.units import UnitSystem
 from reportgen.stages.results import Results
 from reportgen.tender import electrical
 from reportgen.tender.clause import Clause
 from reportgen.tender.clauses import standard_sections
 from reportgen.tender.overrides import override
 from reportgen.tender.plan import Plan
-from reportgen.tender.quantities import Item
-from reportgen.tender.rural import channel, ram, recovery, solar
-
-# Each amends the plan if the project has its subject, and otherwise does nothing. They run in this order.
-_SUBJECTS: tuple[Callable[[Plan, Results], None], ...] = (
-    electrical.amend,
-    channel.amend,
-    recovery.amend,
-    solar.amend,
-    ram.amend,
-)
+from reportgen.tender.quantities import Item, take_off_quantities
+from reportgen.tender.questions import AS_CLAUSE, OWN_CLAUSE, Question
+from reportgen.tender.requirements import Requirements, set_requirements
+from reportgen.tender.schedules.bill import BillGroup, bill
+from reportgen.tender.schedules.technical_data import questions
 
 
 @dataclass(frozen=True)
-class Outline:
+class Tender:
+    results: Results
+    requirements: Requirements
     # Part, then section, then its clauses.
     parts: dict[str, dict[str, list[Clause]]]
     # By the clause's id.
     numbers: dict[str, str]
     # The clauses in the project's own words, for which the design's figures no longer hold.
     own: frozenset[str]
-    # By the bill's groups.
-    items: dict[str, list[Item]]
+    # Schedules A and B, by group.
+    bill: list[BillGroup]
+    question_groups: dict[str, list[Question]]
     # For the terminal: each change in the project file that has no effect on this station.
     notices: list[str]
 
+    @property
+    def items(self) -> dict[str, Item]:
+        """By their numbers in Schedule A."""
+        return {row.number: row.item for group in self.bill for row in group.rows}
 
-def outline(results: Results) -> Outline:
-    items = {group: list(found) for group, found in results.quantities.groups.items()}
-    plan = Plan(results.project, standard_sections(results), items)
-    for amend in _SUBJECTS:
-        amend(plan, results)
-    notices = override(plan, results.wording)
+    @property
+    def questions(self) -> list[Question]:
+        return [question for group in self.question_groups.values() for question in group]
+
+    @property
+    def units(self) -> UnitSystem:
+        return self.results.project.project.units
+
+    def binds(self, clause: str) -> bool:
+        return clause in self.numbers and clause not in self.own
+
+
+def issue(results: Results) -> Tender:
+    """Raises InputError for a change in the project file that cannot be made to this station's tender."""
+    needs, words = set_requirements(results), results.wording
+    plan = Plan(results.project, standard_sections(results, needs), take_off_quantities(results))
+    if results.motor:
+        electrical.amend(plan, results, needs)
+    for subject in sorted(results.project.subjects, key=lambda subject: subject.is_scheme):
+        if amend := subject.declares("tender", "amend"):
+            amend(plan, results, needs)
+    notices = override(plan, words)
     parts = _numbered(plan)
     numbers = {each.id: each.number for sections in parts.values() for found in sections.values() for each in found}
     own = frozenset(id for id, each in plan.clauses.items() if isinstance(each.text, str))
-    return Outline(parts, numbers, own, {group: found for group, found in plan.items.items() if found}, notices)
+    return Tender(
+        results=results,
+        requirements=needs,
+        parts=parts,
+        numbers=numbers,
+        own=own,
+        bill=bill(plan.items, numbers, words.formatter),
+        question_groups=_asked(questions(results, needs), plan, own),
+        notices=notices,
+    )
+
+
+def _asked(groups: dict[str, Iterable[Question]], plan: Plan, own: frozenset[str]) -> dict[str, list[Question]]:
+    """A question goes where its clause goes, and has no limit where the project rewords that clause."""
+    clauses = plan.clauses
+    asked = {
+        name: [
+            Question(each.id, each.clause, AS_CLAUSE, each.kind) if each.clause in own else each
+            for each in group
+            if each.clause in clauses
+        ]
+        for name, group in groups.items()
+    }
+    unasked = own - {each.clause for found in asked.values() for each in found}
+    equipment = (each.id for section in plan.sections if section.part == "equipment" for each in section.clauses)
+    asked["own"] = [Question(f"{OWN_CLAUSE}{id}", id, AS_CLAUSE) for id in equipment if id in unasked]
+    return {name: found for name, found in asked.items() if found}
 
 
 def _numbered(plan: Plan) -> dict[str, dict[str, list[Clause]]]:

@@ -3,12 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 
-from reportgen.core.errors import InputError
+from reportgen.core.errors import InputError, complaint
 from reportgen.core.phrases import Phrase, phrases
 from reportgen.core.wording import Wording
-from reportgen.project.document import Fault, KeyPath, parse
+from reportgen.project.document import Fault, KeyPath
 from reportgen.project.project import Project
 from reportgen.project.sections.tender import Amount
 from reportgen.tender.clause import Clause
@@ -16,7 +15,6 @@ from reportgen.tender.plan import Plan
 from reportgen.tender.quantities import Entry, Item, Measure, item_of
 
 _CLAUSES = ("tender", "clauses")
-_UNUSED = "does not apply to this station"
 # A whole section specifies these items, so each stays in the bill while any of that section does.
 _OF_A_SECTION = re.compile(r"pump_set|panel|cable(_\d+)?|gauges|spares")
 
@@ -28,8 +26,7 @@ def override(plan: Plan, words: Wording) -> list[str]:
     sections = {id: plan.section_of(id) for id in standard}
     notices = _change_clauses(plan)
     if "priming" in plan.clauses and project.tender.pump_type == "submersible":
-        message = "this is above the lowest water, so the tender asks a submersible pump for a suction lift and priming"
-        notices.append((("pumps", "level"), message))
+        notices.append((("pumps", "level"), complaint("override.submersible_lift")))
 
     def kept(item: Item) -> Item | None:
         if item.clause in plan.clauses:
@@ -41,16 +38,14 @@ def override(plan: Plan, words: Wording) -> list[str]:
     unused, faults = _change_items(plan)
     faults += _settle_references(plan, standard, words)
     if faults:
-        raise _located(project, faults)
-    return [str(problem) for problem in _located(project, notices + unused).problems]
+        raise InputError(project.files.places.problem(*fault) for fault in faults)
+    return [str(project.files.places.problem(*notice)) for notice in notices + unused]
 
 
 def _change_clauses(plan: Plan) -> list[Fault]:
     changes, standard = plan.project.tender.clauses, plan.clauses
     notices: list[Fault] = [
-        ((*_CLAUSES, "replace", id), f"this clause {_UNUSED}, so its new words are not printed")
-        for id in changes.replace
-        if id not in standard
+        ((*_CLAUSES, "replace", id), complaint("override.idle_words")) for id in changes.replace if id not in standard
     ]
     dropped = [each.id for section in plan.sections if section.id in changes.drop_sections for each in section.clauses]
     # The last clause added after each, so that several keep the order in which they were typed.
@@ -68,8 +63,7 @@ def _change_clauses(plan: Plan) -> list[Fault]:
         else:
             plan.section("further").clauses.append(new)
             if place := own.after or own.section:
-                message = f'"{place}" {_UNUSED}, so "{own.id}" stands under Further requirements'
-                notices.append(((*_CLAUSES, "add", index), message))
+                notices.append(((*_CLAUSES, "add", index), complaint("override.idle_place", place=place, id=own.id)))
     plan.replace(*(Clause(id, text) for id, text in changes.replace.items()))
     plan.drop(*changes.drop, *(id for id in dropped if id not in changes.replace))
     return notices
@@ -83,16 +77,15 @@ def _change_items(plan: Plan) -> tuple[list[Fault], list[Fault]]:
         path = ("tender", "quantities", id)
         places = [(items, at) for items in plan.items.values() for at, item in enumerate(items) if item.id == id]
         if not places:
-            notices.append((path, "this item is not in this station's bill, so its quantity is not used"))
+            notices.append((path, complaint("override.idle_quantity")))
         for items, at in places:
             item = items[at]
             if (measure := "count" if item.measure in ("set", "each") else item.measure) != amount.measure:
-                example = {"count": "2", "length": "120 m", "volume": "4 m3"}[measure]
-                faults.append((path, f"this item is billed by {measure}; give a {measure} such as {example}"))
+                faults.append((path, complaint(f"override.billed_by.{measure}")))
             items[at] = item_of(project, Entry(id, item.description, item.clause, item.measure, amount.value))
     for index, own in enumerate(terms.items):
         if own.clause and own.clause not in plan.clauses:
-            faults.append((("tender", "items", index, "clause"), f'"{own.clause}" is not a clause of this tender'))
+            faults.append((("tender", "items", index, "clause"), complaint("override.no_clause", id=own.clause)))
         entry = Entry("", own.description, own.clause or "", _measure(own.quantity), own.quantity.value)
         plan.items.setdefault(own.group, []).append(item_of(project, entry))
     return notices, faults
@@ -126,19 +119,8 @@ def _settle_references(plan: Plan, standard: dict[str, Clause], words: Wording) 
 def _dangling(project: Project, referring: Clause, id: str) -> Fault:
     changes = project.tender.clauses
     if isinstance(referring.text, Phrase):
-        message = (
-            f'the clause "{referring.id}" refers to "{id}", which is dropped; replace or drop "{referring.id}" too'
-        )
+        message = complaint("override.refers_to_dropped", clause=referring.id, id=id)
         return (*_CLAUSES, "drop" if id in changes.drop else "drop_sections"), message
     added = [own.id for own in changes.add]
     path: KeyPath = ("add", added.index(referring.id), "text") if referring.id in added else ("replace", referring.id)
-    return (*_CLAUSES, *path), f'this refers to the clause "{id}", which is not in this station\'s tender'
-
-
-def _located(project: Project, faults: list[Fault]) -> InputError:
-    if not faults:
-        return InputError([])
-    document = parse(project.files.text, Path(project.files.name))
-    for path, message in faults:
-        document.report(path, message)
-    return InputError(document.problems)
+    return (*_CLAUSES, *path), complaint("override.refers_to_absent", id=id)

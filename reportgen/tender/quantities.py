@@ -8,17 +8,14 @@ from typing import Literal, NamedTuple
 
 from reportgen.core.phrases import Phrase, Text, named, phrase
 from reportgen.core.units import INCH, Kind, UnitSystem
-from reportgen.core.working import Working
 from reportgen.project.project import Project
 from reportgen.stages.electrical.cables.cable import Cable
 from reportgen.stages.network.fittings import FittedItem
-from reportgen.stages.network.pipework import Line, Pipework
+from reportgen.stages.network.pipework import FittedPipe, Pipework
 from reportgen.stages.pipeline.long_section import LongSection
 from reportgen.stages.pipeline.thrust import Thrust
-from reportgen.stages.pumps.npsh import Npsh
-from reportgen.stages.stage import Stage
+from reportgen.stages.results import Results
 from reportgen.stages.surge.screening import Surge
-from reportgen.stages.surge.transient import Transient
 from reportgen.tender.requirements import rounded
 
 Measure = Literal["set", "each", "length", "volume"]
@@ -43,13 +40,6 @@ class Item:
     total: float
 
 
-@dataclass(frozen=True)
-class Quantities(Stage):
-    sets_per_station: int
-    sets: int
-    groups: dict[str, tuple[Item, ...]]
-
-
 class Entry(NamedTuple):
     id: str
     description: Text
@@ -59,33 +49,25 @@ class Entry(NamedTuple):
     amount: float
 
 
-def take_off_quantities(
-    project: Project,
-    pipework: Pipework,
-    npsh: Npsh,
-    section: LongSection,
-    surge: Surge,
-    transient: Transient,
-    thrust: Thrust,
-    cable: Cable,
-) -> Quantities:
-    sets = project.pumps.duty + project.pumps.standby
-    pipes = [each for line in pipework.lines for each in _pipe(line, pipework, sets if line.leg.is_per_pump else 1)]
-    if len(pipework.lines) > MOST_PIPES_APART:
+def take_off_quantities(results: Results) -> dict[str, list[Item]]:
+    """By the bill's groups."""
+    project, pipework = results.project, results.pipework
+    sets = project.pumps.sets
+    pipes = [each for pipe in pipework.pipes for each in _pipe(pipe, pipework, sets if pipe.is_per_pump else 1)]
+    if len(pipework.pipes) > MOST_PIPES_APART:
         pipes = _gathered(project, pipes)
     entries = {
-        "plant": list(_plant(project, sets, npsh, cable)),
+        "plant": list(_plant(results, sets)),
         "pipework": [
             *pipes,
-            *_line_valves(section, project.project.units),
-            *_protection(project, transient, sets),
-            *_pipe_works(surge, thrust),
+            *_line_valves(results.long_section, project.project.units),
+            *_protection(results, sets),
+            *_pipe_works(results.surge, results.thrust),
         ],
         "tests": [entry("tests", "works_test", "set", sets)],
         "spares": [entry("spares", "spares", "set", sets)],
     }
-    groups = {name: tuple(item_of(project, each) for each in found) for name, found in entries.items()}
-    return Quantities(Working().record(), sets, sets * project.project.stations, groups)
+    return {name: [item_of(project, each) for each in found] for name, found in entries.items()}
 
 
 def entry(key: str, clause: str, measure: Measure, amount: float, /, **values: object) -> Entry:
@@ -101,12 +83,13 @@ def item_of(project: Project, entry: Entry) -> Item:
     return Item(entry.id, entry.description, entry.clause, entry.measure, kind, amount, total)
 
 
-def _plant(project: Project, sets: int, npsh: Npsh, cable: Cable) -> Iterator[Entry]:
+def _plant(results: Results, sets: int) -> Iterator[Entry]:
     yield entry("pump_set", "pump_type", "set", sets)
-    yield entry("panel", "enclosure", "set", sets)
-    yield from _cables(project, cable, sets)
+    if results.cable:
+        yield entry("panel", "enclosure", "set", sets)
+        yield from _cables(results.project, results.cable, sets)
     yield entry("gauges", "pressure_gauge", "set", sets)
-    if npsh.needs_priming:
+    if results.npsh and results.npsh.needs_priming:
         yield entry("priming", "priming", "set", 1)
     yield entry("hoist", "hoist", "each", 1)
     yield entry("tools", "tools", "set", 1)
@@ -116,26 +99,26 @@ def _cables(project: Project, cable: Cable, sets: int) -> Iterator[Entry]:
     if not project.cables:
         yield entry("cable-set", "cable", "set", sets)
     elif not cable.segments:
-        yield entry("cable-unsized", "cable", "length", sets * sum(keys.length for keys in project.cables))
+        yield entry("cable-unsized", "cable", "length", sets * sum(settings.length for settings in project.cables))
     for segment in cable.segments:
-        made_of = {"cable": segment.description, "conductor": named(segment.keys.conductor)}
-        yield entry(segment.topic, "cable", "length", sets * segment.keys.length, **made_of)
+        made_of = {"cable": segment.description, "conductor": named(segment.settings.conductor)}
+        yield entry(segment.topic, "cable", "length", sets * segment.settings.length, **made_of)
 
 
-def _pipe(line: Line, pipework: Pipework, times: int) -> Iterator[Entry]:
-    description = phrase("bill.pipe", name=line.name, pipe=line.description)
-    yield Entry(f"pipe {line.name}", description, "pipes", "length", line.leg.pipe.length * times)
+def _pipe(pipe: FittedPipe, pipework: Pipework, times: int) -> Iterator[Entry]:
+    description = phrase("bill.pipe", name=pipe.name, pipe=pipe.description)
+    yield Entry(f"pipe {pipe.name}", description, "pipes", "length", pipe.length * times)
     # On a pipe with a profile, the air valves are those that the long section places.
-    bought = [item for item in line.fittings if item.is_bought and not (line.leg.profile and item.type == "air_valve")]
-    articles = [(_article(item, line, pipework), item.count) for item in bought]
+    bought = [item for item in pipe.fittings if item.is_bought and not (pipe.profile and item.type == "air_valve")]
+    articles = [(_article(item, pipe, pipework), item.count) for item in bought]
     for at, (article, _) in enumerate(articles):
         if all(article != earlier for earlier, _ in articles[:at]):
             alike = sum(count for other, count in articles if other == article)
             yield Entry("", article, "fittings", "each", times * alike)
     # A pump's own pipework is flanged throughout, and a main at its valves.
-    valves = sum(item.count for item in line.fittings if item.shape == "valve")
-    if flanges := 1 + sum(count for _, count in articles) if line.leg.is_per_pump else 2 * valves:
-        yield Entry("", phrase("bill.flanges", size=line.size), "joints", "set", times * flanges)
+    valves = sum(item.count for item in pipe.fittings if item.shape == "valve")
+    if flanges := 1 + sum(count for _, count in articles) if pipe.is_per_pump else 2 * valves:
+        yield Entry("", phrase("bill.flanges", size=pipe.designation), "joints", "set", times * flanges)
 
 
 def _gathered(project: Project, entries: list[Entry]) -> list[Entry]:
@@ -149,13 +132,13 @@ def _gathered(project: Project, entries: list[Entry]) -> list[Entry]:
     return list(totals.values())
 
 
-def _article(item: FittedItem, line: Line, pipework: Pipework) -> Phrase:
+def _article(item: FittedItem, pipe: FittedPipe, pipework: Pipework) -> Phrase:
     if end := item.other_end:
-        sizes = [other.size for other in pipework.lines if other.leg.bore == end.bore]
+        sizes = [other.designation for other in pipework.pipes if other.bore == end.bore]
         other = sizes[0] if sizes else phrase("pipe.by_outside", diameter=Kind.DIAMETER.maybe(end.outside_diameter))
-        return phrase("bill.cone", fitting=item.article, size=line.size, other=other)
+        return phrase("bill.cone", fitting=item.article, size=pipe.designation, other=other)
     key = "bill.fitting_for" if item.type in _NOT_OF_PIPE_SIZE else "bill.fitting"
-    return phrase(key, fitting=item.article, size=line.size)
+    return phrase(key, fitting=item.article, size=pipe.designation)
 
 
 def nominal_size(size: float | None, units: UnitSystem) -> float | None:
@@ -171,27 +154,24 @@ def _line_valves(section: LongSection, units: UnitSystem) -> Iterator[Entry]:
         yield Entry("", phrase(key, kind=named(kind), size=Kind.DIAMETER.maybe(size)), "line_valves", "each", count)
 
 
-def _protection(project: Project, transient: Transient, sets: int) -> Iterator[Entry]:
-    if project.surge is None or transient.designed is None:
+def _protection(results: Results, sets: int) -> Iterator[Entry]:
+    if results.simulated is None:
         return
     yield entry("surge-analysis", "surge", "set", 1)
     for device in ("air_vessel", "flywheel", "open_tank", "relief_valve"):
-        if getattr(project.surge, device):
+        if getattr(results.project.surge, device):
             yield entry(device, device, "each", sets if device == "flywheel" else 1)
 
 
-def _pipe_works(surge: Surge, thrust: Thrust) -> Iterator[Entry]:
+def _pipe_works(surge: Surge | None, thrust: Thrust | None) -> Iterator[Entry]:
     yield entry("pipe_test", "pipe_test", "set", 1)
-    if surge.study_is_needed or surge.is_incomplete:
+    if surge and (surge.study_is_needed or surge.is_incomplete):
         yield entry("surge", "surge", "set", 1)
+    if thrust is None:
+        return
     if thrust.concrete:
-        yield entry(
-            "thrust_blocks",
-            "thrust_blocks",
-            "volume",
-            thrust.concrete,
-            count=sum(block.item.count for block in thrust.blocks if block.volume),
-        )
+        count = sum(block.item.count for block in thrust.blocks if block.volume)
+        yield entry("thrust_blocks", "thrust_blocks", "volume", thrust.concrete, count=count)
     restrained = [block for block in thrust.blocks if not block.volume]
     if restrained and thrust.is_settled:
         yield entry("restraints", "thrust_blocks", "each", sum(block.item.count for block in restrained))

@@ -10,6 +10,8 @@ from reportgen.core.units import Kind
 Scale = Literal["ingress", "insulation", "efficiency_class", "flange", "test_grade", "starter_size"]
 # Begins the id of a question on a clause in the project's own words.
 OWN_CLAUSE = "clause_"
+_STATE = phrase("schedule.state")
+AS_CLAUSE = phrase("schedule.as_clause")
 
 
 @dataclass(frozen=True)
@@ -39,3 +41,28 @@ class Question:
     @property
     def has_limit(self) -> bool:
         return (self.least, self.most, self.grade) != (None, None, None)
+
+
+def ask(clause: str, id: str, required: object = None, kind: Kind | None = None) -> Question:
+    """An answer that has no limit, or that only the buyer can judge."""
+    return Question(id, clause, required or _STATE, kind)
+
+
+def at_least(clause: str, id: str, kind: Kind, value: float | None, shown: object = None) -> Question:
+    required = phrase("schedule.at_least", value=shown or kind.of(value)) if value else _STATE
+    return Question(id, clause, required, kind, least=value or None)
+
+
+def at_most(clause: str, id: str, kind: Kind, value: float | None) -> Question:
+    required = phrase("schedule.at_most", value=kind.of(value)) if value else _STATE
+    return Question(id, clause, required, kind, most=value or None)
+
+
+def exactly(clause: str, id: str, kind: Kind, value: float | None) -> Question:
+    return Question(id, clause, kind.of(value) if value else _STATE, kind, least=value or None, is_exact=True)
+
+
+def or_better(clause: str, id: str, scale: Scale, grade: str | None) -> Question:
+    if grade is None:
+        return ask(clause, id)
+    return Question(id, clause, phrase("schedule.or_better", grade=grade), grade=(scale, grade))

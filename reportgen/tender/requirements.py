@@ -10,23 +10,17 @@ from dataclasses import dataclass, replace
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.formatting import decimals_for
 from reportgen.core.units import INCH, Kind, UnitSystem
-from reportgen.core.working import Working, at_most
+from reportgen.core.working import at_most
 from reportgen.physics.electrical.circuits import SYNCHRONOUS_SPEED
 from reportgen.physics.hydraulics.affinity import ratio_to_meet
 from reportgen.physics.tabulated import next_rating
-from reportgen.project.sections.tender import SUBMERGED_TYPES, SUBMERSIBLE_TYPES
-from reportgen.stages.electrical.motor import Motor
-from reportgen.stages.electrical.panel import Panel
 from reportgen.stages.network.system import Corner, System
-from reportgen.stages.pipeline.pressure import Pressure
-from reportgen.stages.pipeline.thrust import Thrust
-from reportgen.stages.pumps import selection
-from reportgen.stages.pumps.npsh import Npsh
-from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.pumps.ranking import motor_speed
-from reportgen.stages.stage import Stage, note_defaults
+from reportgen.stages.results import Results
 
 HEAD_TOLERANCE = 0.01
+# The sphere that a sewage pump must pass.
+SOLIDS = 3 * INCH
 _FLOW_SHARES = (0.0, 0.5, 0.75, 1.0, 1.25, 1.5)
 _FLANGE_CLASSES = (10, 16, 25, 40, 63, 100)
 _GAUGE_RANGES = {
@@ -46,16 +40,15 @@ class SystemRow:
 
 
 @dataclass(frozen=True)
-class Requirements(Stage):
+class Requirements:
     """Each is for one pump. None is a figure that the design does not settle, and the tender then asks for it."""
 
-    pump_type: str | None
-    stages: int | None
+    # In some types, the number of stages is the manufacturer's choice.
+    is_single_stage: bool
     flow: float
     head: float
     # Of all the pumps that the water passes through.
     station_head: float
-    head_tolerance: float
     efficiency: float | None
     npshr: float | None
     head_range: tuple[float, float] | None
@@ -72,42 +65,14 @@ class Requirements(Stage):
     # Whether the design's own pump stays on its curve in every corner.
     meets_every_corner: bool
     soil_bearing: float | None
-
-    @property
-    def is_submersible(self) -> bool:
-        return self.pump_type in SUBMERSIBLE_TYPES
-
-    @property
-    def is_single_stage(self) -> bool:
-        """In the other types, the number of stages is the maker's choice."""
-        return self.stages == 1 and self.pump_type in ("end_suction", "split_case", "submersible")
-
-    @property
-    def is_submerged(self) -> bool:
-        return self.pump_type in SUBMERGED_TYPES
+    hoist: float | None
 
 
-def set_requirements(
-    system: System,
-    curve: PumpCurve | None,
-    operation: Operation,
-    npsh: Npsh,
-    pressure: Pressure,
-    motor: Motor,
-    panel: Panel,
-    thrust: Thrust,
-) -> Requirements:
-    work, project, design = Working(), system.project, operation.design
-    units = project.project.units
+def set_requirements(results: Results) -> Requirements:
+    project, system, curve, operation = results.project, results.system, results.curve, results.operation
+    npsh, motor, panel, thrust = results.npsh, results.motor, results.panel, results.thrust
+    design, units = operation.design, project.project.units
     assert design.state
-    terms = ("delivery", "warranty", "quantity_variation", "years_built", "test_grade", "test_notice", "site_run")
-    # A ram is no rotating pump, so it has neither a type nor a grade of test.
-    used = [term for term in terms if not (project.ram and term == "test_grade")]
-    note_defaults(work, project, "project.stations", *(f"tender.{term}" for term in used))
-    pump_type = selection.pump_type(project, curve)
-    if pump_type is None and not project.ram:
-        work.assume("pump_type")
-
     flow, head = _guarantee(design.state.pump_flow, design.state.pump_head, curve, units)
     efficiency = (curve.efficiency.at(flow) if curve and curve.efficiency else None) or design.efficiency
     if project.starter == "vfd" and curve and curve.efficiency and efficiency:
@@ -116,7 +81,7 @@ def set_requirements(
         efficiency = min(efficiency, curve.efficiency.at(flow / ratio) or efficiency)
     own_npshr = (curve.npshr.at(flow) if curve and curve.npshr else None) or design.npsh_required
     npshr = None
-    if npsh.allowed and npsh.allowed > 0:
+    if npsh and npsh.allowed and npsh.allowed > 0:
         options = [rounded(npsh.allowed, Kind.HEAD, units, decimals, math.floor) for decimals in (1, 2, 3)]
         npshr = next((option for option in options if option and at_most(own_npshr or 0, option)), options[0])
 
@@ -129,33 +94,34 @@ def set_requirements(
         high = rounded(max(heads), Kind.HEAD, units, 1, math.ceil)
         head_range = (low, high) if low < high else None
 
-    current = motor.full_load_current
-    at_pump = pressure.pipes[next(line.name for line in system.pipework.lines if not line.leg.is_suction)]
-    flange_class = next_rating(_FLANGE_CLASSES, pressure.highest.greatest_in_service / 1e5)
-    bearing = max(block.soil_bearing or 0 for block in thrust.blocks) if thrust.concrete else None
+    current, synchronous = (motor.full_load_current, motor.synchronous_speed) if motor else (None, None)
+    lift, priming_flow = (npsh.lift, npsh.priming_flow) if npsh else (None, None)
+    at_pump = results.pressure.pipes[next(pipe.name for pipe in system.pipework.pipes if not pipe.is_suction)]
+    at_inlet = max(system.conditions.unit_weight * -(lift or 0) + project.source.pressure, 0)
+    casing = 1.5 * at_pump.greatest_in_service
+    stages = curve.stages if curve and results.pump_type == curve.pump_type else None
+    bearing = max(block.soil_bearing or 0 for block in thrust.blocks) if thrust and thrust.concrete else None
     return Requirements(
-        work.record(),
-        pump_type,
-        curve.stages if curve and pump_type == curve.pump_type else None,
-        flow,
-        head,
-        head * project.pumps.sharing_head(project.pumps.duty),
-        HEAD_TOLERANCE,
-        rounded(efficiency, Kind.RATIO, units, 0, math.floor) if efficiency else None,
-        npshr,
-        head_range,
-        _system_rows(system, flow, units),
-        flange_class,
-        rounded(1.5 * at_pump.greatest_in_service, Kind.PRESSURE, units, -2 if units == "si" else -1, math.ceil),
-        _gauge(at_pump.shut_off or 1.3 * at_pump.working, units),
-        rounded(npsh.priming_flow, Kind.FLOW, units, 0, math.ceil) if npsh.priming_flow else None,
-        motor.synchronous_speed or _synchronous_above(motor_speed(project, curve) if curve else None),
-        rounded(current, Kind.CURRENT, units, decimals_for(current, 3), math.ceil) if current else None,
-        panel.rating("breaking_capacity") or project.panels.breaking_capacity,
-        0.1 if units == "si" else 4 * INCH,
-        _gauge(max(system.conditions.unit_weight * -(npsh.lift or 0) + project.source.pressure, 0) + 100e3, units),
-        all(point.state for point in operation.points),
-        bearing or None,
+        is_single_stage=stages == 1 and results.pump_type in ("end_suction", "split_case", "submersible"),
+        flow=flow,
+        head=head,
+        station_head=head * project.pumps.sharing_head(project.pumps.duty),
+        efficiency=rounded(efficiency, Kind.RATIO, units, 0, math.floor) if efficiency else None,
+        npshr=npshr,
+        head_range=head_range,
+        system=_system_rows(system, flow, units),
+        flange_class=next_rating(_FLANGE_CLASSES, results.pressure.highest.greatest_in_service / 1e5),
+        casing_test_pressure=rounded(casing, Kind.PRESSURE, units, -2 if units == "si" else -1, math.ceil),
+        gauge_range=_gauge(at_pump.shut_off or 1.3 * at_pump.working, units),
+        priming_flow=rounded(priming_flow, Kind.FLOW, units, 0, math.ceil) if priming_flow else None,
+        speed=synchronous or _synchronous_above(motor_speed(project.starter, curve) if curve else None),
+        motor_current=rounded(current, Kind.CURRENT, units, decimals_for(current, 3), math.ceil) if current else None,
+        breaking_capacity=(panel.rating("breaking_capacity") if panel else None) or project.panels.breaking_capacity,
+        dial=0.1 if units == "si" else 4 * INCH,
+        suction_gauge_range=_gauge(at_inlet + 100e3, units),
+        meets_every_corner=all(point.state for point in operation.points),
+        soil_bearing=bearing or None,
+        hoist=results.building.hoist if results.building else None,
     )
 
 
@@ -194,7 +160,7 @@ def rounded(value: float, kind: Kind, units: UnitSystem, decimals: int, how: Cal
 
 
 def _system_rows(system: System, flow: float, units: UnitSystem) -> tuple[SystemRow, ...]:
-    rows, pumps = [], system.project.pumps
+    rows, pumps = [], system.waterway.pumps
     for running in sorted({pumps.sharing_head(pumps.duty), pumps.duty}):
         for share in _FLOW_SHARES:
             hardest = system.at_pump_flow(Corner(running), share * flow)

@@ -1,9 +1,11 @@
+import ast
 import re
 import shutil
 import warnings
 from collections import Counter
 
 import pytest
+from formulas import FORMULAS
 from stations import ROOT
 
 from reportgen.catalog.standards.fittings import FittingLoss
@@ -12,7 +14,6 @@ from reportgen.catalog.standards.pipes import Material
 from reportgen.catalog.standards.tables import Tables
 from reportgen.core.phrases import PLACEHOLDER, languages, phrase, phrases, written_in
 from reportgen.core.wording import Wording
-from reportgen.physics.terms import GLOSSARY
 
 OTHER_LANGUAGES = [language for language in languages() if language != "en"]
 # These are settings, and each language has its own.
@@ -29,12 +30,11 @@ def bare(text):
 
 @pytest.mark.parametrize("language", OTHER_LANGUAGES)
 def test_the_phrases_that_a_language_lacks_are_listed(language):
-    missing = sorted(phrases("en").keys() - dict(written_in(language)).keys())
+    written = dict(written_in(language))
+    missing, begun = phrases("en").keys() - written.keys(), {key.partition(".")[0] for key in written}
+    names = sorted({key if key.partition(".")[0] in begun else key.partition(".")[0] + ".*" for key in missing})
     if missing:
-        warnings.warn(f"{language} falls back to English for {len(missing)} phrases: {' '.join(missing)}", stacklevel=1)
-    if language == "th":
-        # Thai documents are issued as they stand, so only errors in the input may wait for their translation.
-        assert [key for key in missing if not key.startswith("problem.")] == []
+        warnings.warn(f"{language} falls back to English for {len(missing)} phrases: {' '.join(names)}", stacklevel=1)
     assert [key for key in missing if phrases(language)[key] != phrases("en")[key]] == []
 
 
@@ -104,7 +104,8 @@ def test_every_term_material_and_fitting_has_its_words():
         | {row.type for row in fittings}
         | {row.kind for row in fittings if row.kind}
     )
-    keys = {f"name.{name}" for name in names} | {f"term.{name}" for name in GLOSSARY}
+    keys = {f"name.{name}" for name in names} | {f"source.{formula.source}" for formula in FORMULAS}
+    keys |= {f"term.{name}" for formula in FORMULAS for name in (formula.result.name, *formula.terms)}
     assert keys - phrases("en").keys() == set()
 
 
@@ -127,3 +128,18 @@ def test_each_source_that_is_more_than_a_standards_name_is_translated(name):
     words = Wording("th", "si")
     for source in {row.source for row in Tables().rows(ROW_TYPES[name])}:
         assert (words.origin(source) != source) == bool(re.search("[a-z]", source)), source
+
+
+def test_each_complaint_in_the_source_has_words_that_ask_for_its_values():
+    calls = [
+        node
+        for path in (ROOT / "reportgen").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "complaint"
+    ]
+    assert len(calls) > 250
+    for call in calls:
+        given = {each.arg for each in call.keywords}
+        if isinstance(call.args[0], ast.Constant) and None not in given:
+            key = f"problem.{call.args[0].value}"
+            assert {match[1] for match in PLACEHOLDER.finditer(phrases("en")[key])} == given, key

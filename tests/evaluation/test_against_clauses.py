@@ -8,8 +8,7 @@ from tenders import clauses
 
 from reportgen.evaluation.answers import answer_findings, power_remarks
 from reportgen.evaluation.offer import Answer, Offer
-from reportgen.render.html.evaluation import issued_tender
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import issue
 
 STATIONS = {
     "dry": {"tender.pump_type": "split_case", "motors.power": "110 kW"},
@@ -59,7 +58,7 @@ def stations(tmp_path_factory):
 )
 def test_an_answer_is_judged_by_its_clause(stations, name, question, text, number, outcome):
     bid = Offer("A", "", answers={question: Answer(text, number)})
-    (finding,) = answer_findings(issued_tender(stations[name][1]), bid, None)
+    (finding,) = answer_findings(issue(stations[name][1]), bid, None)
     assert finding.outcome == outcome
 
 
@@ -69,7 +68,7 @@ def test_a_stated_power_that_the_motor_does_not_cover_is_remarked_on(stations):
     bid = Offer("A", "", answers={"motor_output": Answer("110", 110e3)})
     for power, count in ((99e3, 0), (101e3, 1)):
         stated = replace(bid, answers={**bid.answers, "greatest_power": Answer("x", power)})
-        assert len(list(power_remarks(issued_tender(results), stated, results))) == count
+        assert len(list(power_remarks(issue(results), stated, results))) == count
 
 
 def test_a_pump_of_another_type_is_rejected(stations):
@@ -84,14 +83,14 @@ def test_a_pump_of_another_type_is_rejected(stations):
 def test_a_slower_pump_complies_unless_the_project_sets_the_poles(tmp_path, poles, verdict):
     path, results = station(tmp_path, {"motors.poles": poles})
     assert by_bidder(evaluation(path, {"offers.csv": table(offer("A", speed=980))}))["A"]["verdict"] == verdict
-    asked = next(each for each in issued_tender(results).questions if each.id == "poles")
+    asked = next(each for each in issue(results).questions if each.id == "poles")
     assert asked.has_limit == ("4 poles" in clauses(results)["motor_type"]) == bool(poles)
 
 
 def test_a_submersible_pump_above_the_water_is_pointed_out(tmp_path):
     for level, count in (("11.5 m", 1), ("8 m", 0)):
         results = station(tmp_path, {"tender.pump_type": "submersible", "pumps.level": level})[1]
-        assert sum("pumps.level" in notice for notice in outline(results).notices) == count
+        assert sum("pumps.level" in notice for notice in issue(results).notices) == count
 
 
 def test_the_clauses_give_the_terms_in_full_and_the_head_that_is_costed(tmp_path):
@@ -115,7 +114,7 @@ def test_the_clauses_give_the_terms_in_full_and_the_head_that_is_costed(tmp_path
 
 def test_the_pumps_make_is_asked_though_any_maker_may_bid(tmp_path):
     results = station(tmp_path, {"tender.clauses.drop": ["standard_product"]})[1]
-    asked = {each.id for each in issued_tender(results).questions}
+    asked = {each.id for each in issue(results).questions}
     assert "pump_make" in asked
     assert "years_built" not in asked
 

@@ -13,10 +13,11 @@ from typer.testing import CliRunner
 
 import reportgen
 from reportgen.cli.main import app
+from reportgen.evaluation.conclusions import cautions
 from reportgen.evaluation.offer import Offer
 from reportgen.evaluation.verdicts import evaluate
 from reportgen.render.excel.workbook import render_xlsx
-from reportgen.render.html.evaluation import cautions, issued_tender
+from reportgen.tender.issue import issue
 
 # 900 m³/h at 26 m, where the curve has a point: 85 %. The pipe is too wide to lose any head.
 EXACT = {
@@ -46,11 +47,11 @@ def test_each_samples_own_pump_complies_with_its_tender(sample, units):
     results = reportgen.calculate(
         project.model_copy(update={"project": project.project.model_copy(update={"units": units})})
     )
-    if (pump := results.selection.curve) is None:
+    if (pump := results.curve) is None:
         pytest.skip("this sample has no pump curve")
     # A bidder's curve is at the motor's speed.
     pump = pump.basis[-1] if pump.speed_ratio < 1 else pump
-    (found,) = evaluate(issued_tender(results), [Offer("Own", "", curve=pump, price=1)]).assessments
+    (found,) = evaluate(issue(results), [Offer("Own", "", curve=pump, price=1)]).assessments
     assert (found.reasons, found.rank) == ((), 1)
     assert {"duty", "efficiency", "npshr", "region"} <= {each.clause for each in found.findings}
 
@@ -188,7 +189,7 @@ def test_an_offer_runs_as_offered_whatever_the_project_pins(tmp_path, pinned):
     changes = {f"pumps.{key}": value for key, value in pinned.items()} | {"pumps.flow": "800 m3/h"}
     path, _ = station(tmp_path, changes | {"pumps.efficiency": "85 %", "pumps.npshr": "3 m"})
     found = evaluation(path, {"a.csv": table(offer("A"), offer("Bare", points=curve(1, 1, None, None)))})
-    run = found.assessments[0].run.selection.curve
+    run = found.assessments[0].run.curve
     assert (run.speed, run.head.at(900 / 3600)) == (1470, pytest.approx(26))
     assert by_bidder(found)["Bare"]["verdict"] == "incomplete"
 
@@ -199,7 +200,7 @@ def test_a_drive_slows_an_offer_to_the_guarantee_point_and_never_speeds_it(tmp_p
     offers = offer("Fast", points=curve(1.02, 1.0404), speed=1499.4), offer("Slow", points=curve(0.9, 0.81), speed=1323)
     fast, slow = evaluation(path, {"a.csv": table(*offers)}).assessments
     assert (fast.verdict, slow.verdict) == ("compliant", "rejected")
-    assert (fast.run.selection.curve.speed, fast.cost.pump_efficiency) == pytest.approx((1470, 0.85))
+    assert (fast.run.curve.speed, fast.cost.pump_efficiency) == pytest.approx((1470, 0.85))
 
 
 def test_the_designs_pump_complies_once_its_drive_has_slowed_it(tmp_path):
@@ -243,7 +244,7 @@ def test_a_ram_is_refused(tmp_path):
     }
     changes = {"solar": None, "ram": drive, "source.level": "2 m", "pumps": {"flow": "12 L/min", "level": "0 m"}}
     path, results = station(tmp_path, changes, SOLAR)
-    assert len(openpyxl.load_workbook(io.BytesIO(render_xlsx(results))).worksheets) == 2
+    assert len(openpyxl.load_workbook(io.BytesIO(render_xlsx(issue(results)))).worksheets) == 2
     with pytest.raises(reportgen.InputError, match="ram has no curve"):
         evaluation(path, {"offers.csv": table(offer("A"))})
 

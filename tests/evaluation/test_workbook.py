@@ -14,8 +14,7 @@ import reportgen
 from reportgen.cli.main import app
 from reportgen.core.phrases import languages
 from reportgen.render.excel.workbook import render_xlsx
-from reportgen.tender.schedules.bill import bill
-from reportgen.tender.schedules.technical_data import questions
+from reportgen.tender.issue import issue
 
 STATION = {
     "project.stations": "3",
@@ -40,7 +39,7 @@ def judged(issued, bid):
 
 
 def quantities(results):
-    return sum(row.total for group in bill(results) for row in group.rows)
+    return sum(row.item.total for group in issue(results).bill for row in group.rows)
 
 
 def cells(content):
@@ -49,8 +48,8 @@ def cells(content):
 
 
 def test_the_workbook_is_repeatable_and_names_no_pump(issued):
-    content = render_xlsx(issued[1])
-    assert content == render_xlsx(reportgen.calculate(reportgen.load(issued[0])))
+    content = render_xlsx(issue(issued[1]))
+    assert content == render_xlsx(issue(reportgen.calculate(reportgen.load(issued[0]))))
     with zipfile.ZipFile(io.BytesIO(content)) as book:
         everything = "".join(book.read(name).decode() for name in book.namelist())
     assert "2000-01-01" in everything
@@ -77,14 +76,14 @@ def test_each_amount_is_live_and_each_total_covers_its_items(issued):
 @pytest.mark.parametrize("name", ["=1+1", "{=SUM(1)}", "<r><t>x</t></r>", "http://a.example/ {{ 7*7 }} &P <b>"])
 def test_a_name_stays_text(name):
     results = calculate({"project.name": name, "tender.items": [{"description": name, "quantity": "1"}]})
-    assert [(cell.data_type, cell.hyperlink) for cell in cells(render_xlsx(results)) if cell.value == name] == [
+    assert [(cell.data_type, cell.hyperlink) for cell in cells(render_xlsx(issue(results))) if cell.value == name] == [
         ("s", None)
     ] * 4
 
 
 def test_every_sheet_is_marked_while_a_check_fails_and_fits_its_paper():
     book = openpyxl.load_workbook(
-        io.BytesIO(render_xlsx(calculate({"motors.power": "5 kW", "project.paper": "Letter"})))
+        io.BytesIO(render_xlsx(issue(calculate({"motors.power": "5 kW", "project.paper": "Letter"}))))
     )
     assert len(book.worksheets) == 3
     for sheet in book:
@@ -115,7 +114,7 @@ def test_workbooks_in_different_units_are_priced_alike(issued, tmp_path):
 
 def test_each_limit_of_schedule_b_can_reject(issued):
     results, bid = issued[1], Bid(issued[1], "Acme")
-    limited = [each for group in questions(results).values() for each in group if each.has_limit]
+    limited = [each for each in issue(results).questions if each.has_limit]
     assert len(limited) >= 30
     worse = {
         "ingress": "IP44",
@@ -212,7 +211,7 @@ def test_the_curve_is_read_in_the_units_shown_and_limits_the_stated_efficiency(i
 def test_a_bad_curve_or_a_blank_workbook_is_incomplete(issued):
     bid = Bid(issued[1], "Acme")
     bid.curve.cell(bid.first_point + 2, 3, "see chart")
-    found = by_bidder(evaluation(issued[0], {"a.xlsx": bid.saved(), "blank.xlsx": render_xlsx(issued[1])}))
+    found = by_bidder(evaluation(issued[0], {"a.xlsx": bid.saved(), "blank.xlsx": render_xlsx(issue(issued[1]))}))
     assert [each["verdict"] for each in found.values()] == ["incomplete"] * 2
     assert f"a.xlsx:{bid.first_point + 2}" in found["Acme"]["text"]
     assert len(found["blank.xlsx"]["reasons"]) == 3

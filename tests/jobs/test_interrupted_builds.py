@@ -102,9 +102,9 @@ def test_a_change_that_is_taken_back_after_a_kill_leaves_no_note(folder):
 @needs_fork
 @pytest.mark.parametrize(("fault", "says"), [(lambda: os._exit(9), "died"), (lambda: 1 / 0, "ZeroDivisionError")])
 def test_a_worker_that_crashes_costs_only_its_project(tmp_path, monkeypatch, fault, says):
-    folder, real = write_fleet(tmp_path / "stations"), station.load
+    folder, real = write_fleet(tmp_path / "stations"), station.read_project
     write_station(folder, "c")
-    monkeypatch.setattr(station, "load", lambda path: fault() if path.stem == "a" else real(path))
+    monkeypatch.setattr(station, "read_project", lambda path: fault() if path.stem == "a" else real(path))
     built = build(folder, tmp_path / "out")
     assert built.exit_code == 2 and says in built.stderr
     assert ["not built" in rows_of(built, name)[0] for name in "abc"] == [True, False, False]

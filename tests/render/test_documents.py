@@ -10,6 +10,7 @@ from tenders import bill, text_of, undrawn
 import reportgen
 from reportgen.render.html.pages import render_html, render_page
 from reportgen.render.pdf import printing as pdf
+from reportgen.tender.issue import issue
 
 MARKUP = '<b>x</b> & {{ 7*7 }} $y$ {flow} "q" น้ำ'
 
@@ -62,13 +63,13 @@ def test_a_station_on_a_vendors_export():
     results = calculate({"pumps": pumps, "outlets.0.level": "19.8 m"})
     assert results.status != "fail"
     assert results.to_dict()["operating_points"][0]["pump_head_m"] == pytest.approx(10, abs=0.1)
-    report, tender = map(text_of, render_html(results).values())
+    report, tender = map(text_of, render_html(issue(results)).values())
     assert "N 3400" in report and "3400" not in tender
 
 
 @pytest.mark.parametrize("path", [*SAMPLES, *sorted(CASES.glob("*/*.yaml"))], ids=lambda path: path.stem)
 def test_each_case_gives_self_contained_html_with_live_links(path):
-    for page in render_html(reportgen.calculate(reportgen.load(path))).values():
+    for page in render_html(issue(reportgen.calculate(reportgen.load(path)))).values():
         ids = re.findall(r' id="([^"]*)"', page)
         assert len(ids) == len(set(ids))
         assert {link.removeprefix("#") for link in re.findall(r' href="([^"]*)"', page)} <= set(ids)
@@ -80,21 +81,21 @@ def test_each_case_gives_self_contained_html_with_live_links(path):
 @undrawn
 def test_the_report_shows_each_message_that_does_not_pass(row):
     results = calculate(row[2] | {"project.units": "us"}, files=FILES)
-    report = text_of(render_page(results, "report/report.html"))
+    report = text_of(render_page(issue(results), "report/report.html"))
     assert all(check["message"] in report for check in results.to_dict()["checks"] if check["status"] != "pass")
 
 
 def test_users_text_stays_text():
     names = ("project.name", "project.client", "project.number", "pipes.0.name", "outlets.0.name", "junctions.0.name")
     results = calculate(dict.fromkeys(names, MARKUP) | {"pipes.0.fittings": ["<i>"], "fittings": {"<i>": {"k": "1"}}})
-    for page in render_html(results).values():
+    for page in render_html(issue(results)).values():
         assert "<b>x</b>" not in page
         assert text_of(page).count(MARKUP) >= 5
 
 
 @undrawn
 def test_us_units_run_through_the_tender():
-    tender = text_of(render_html(calculate({"project.units": "us"}))["tender-specification"])
+    tender = text_of(render_html(issue(calculate({"project.units": "us"})))["tender-specification"])
     assert "gpm" in tender
     assert re.findall(r"\d\u00a0(?:m|m³/h|m³|kPa|°C)\b", tender) == []
 
@@ -113,7 +114,9 @@ def test_without_pango_html_is_still_written(tmp_path, monkeypatch):
 @undrawn
 def test_a_report_of_many_pipes_is_abridged_and_its_tender_gathers_them():
     pipes = [{"name": f"reach {at}", "length": "1 m", "bore": "900 mm", "roughness": "0.1 mm"} for at in range(160)]
-    report, tender = (text_of(page) for page in render_html(calculate({"pipes": pipes, "junctions": None})).values())
+    report, tender = (
+        text_of(page) for page in render_html(issue(calculate({"pipes": pipes, "junctions": None}))).values()
+    )
     # With the suction pipe there are 161, and each of the mains is too slow.
     assert "61 further rows are left out" in report and "which is attached" in report
     assert report.count("so silt and air may collect") < 30
@@ -121,6 +124,6 @@ def test_a_report_of_many_pipes_is_abridged_and_its_tender_gathers_them():
     assert "left out" not in tender and "reach 159" in tender
     items = bill(calculate({"pipes": pipes, "junctions": None, "tender.quantities": {"pipe reach 7": "3 m"}}))
     assert (items["Pipes, 900 mm bore"], items["Pipe “reach 7”, 900 mm bore"]) == (159, 3)
-    fewer = text_of(render_html(calculate({"pipes": pipes[:8], "junctions": None}))["design-report"])
+    fewer = text_of(render_html(issue(calculate({"pipes": pipes[:8], "junctions": None})))["design-report"])
     # 850 m³/h in a bore of 900 mm
     assert "The same holds for 3 more: reach 5 (0.371" in fewer

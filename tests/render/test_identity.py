@@ -10,6 +10,7 @@ from tenders import png, text_of, undrawn
 
 import reportgen
 from reportgen.render.html.pages import render_html, tender_for_word
+from reportgen.tender.issue import issue
 
 
 def with_templates(files, changes=None):
@@ -27,7 +28,7 @@ def test_a_firms_blocks_styles_and_title_block_reach_both_documents():
     files = {"base.html": footer("{% include 'parts/line.html' %}"), "parts/line.html": "Ours alone"}
     files |= {"house.css": "h1 { background: url( 'stamp.png') }", "stamp.png": png(), ".hidden.html": "{%"}
     keys = {"project.firm": "Firm & Co\n1 Road", "project.title_block": {"<Contract>": "{{ 7*7 }}"}}
-    for page in render_html(with_templates(files, keys | {"project.colours": "7A1F2B"})).values():
+    for page in render_html(issue(with_templates(files, keys | {"project.colours": "7A1F2B"}))).values():
         assert all(words in text_of(page) for words in ("Ours alone", "Firm & Co", "<Contract>{{ 7*7 }}"))
         assert "--accent: #7a1f2b" in page and "14527d" not in page
         assert page.index("h1 { background: url( 'data:image/png") > page.index("@media screen")
@@ -42,15 +43,15 @@ def test_the_shipped_templates_give_the_same_pages_in_the_sandbox(path):
     results = calculate(
         {"project.templates": "firm"}, read_yaml(path), beside | {"firm/base.html": '{% extends "base.html" %}'}
     )
-    in_sandbox = render_html(results)
+    in_sandbox = render_html(issue(results))
     results.project.files.templates.sources.clear()
-    assert in_sandbox == render_html(results)
+    assert in_sandbox == render_html(issue(results))
 
 
 @undrawn
 def test_no_template_takes_the_draft_mark_off():
     base = '{% extends "base.html" %}{% block draft %}{% endblock %}'
-    assert "DRAFT" in tender_for_word(with_templates({"base.html": base}, {"motors.power": "5 kW"}))
+    assert "DRAFT" in tender_for_word(issue(with_templates({"base.html": base}, {"motors.power": "5 kW"})))
 
 
 @undrawn
@@ -80,7 +81,7 @@ def test_a_slip_in_a_template_is_located_and_nothing_is_written(code, says, tmp_
 @undrawn
 def test_an_empty_template_does_not_give_an_empty_document():
     with pytest.raises(reportgen.InputError, match="empty"):
-        tender_for_word(with_templates({"base.html": ""}))
+        tender_for_word(issue(with_templates({"base.html": ""})))
 
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1">%s</svg>'

@@ -8,7 +8,7 @@ from fontTools.ttLib import TTFont
 from stations import ROOT, calculate
 from tenders import clauses, text_of, undrawn
 
-from reportgen.core import wording
+from reportgen.core import phrases, wording
 from reportgen.core.formatting import shortened
 from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
@@ -16,6 +16,7 @@ from reportgen.render.fonts import cut_down, font_faces
 from reportgen.render.html.pages import render_html
 from reportgen.render.pdf.line_breaks import with_words_whole
 from reportgen.render.pdf.printing import render_pdf
+from reportgen.tender.issue import issue
 
 # The Buddhist year is the Gregorian year and 543.
 DAY = "21 ธันวาคม พ.ศ. 2569"
@@ -74,7 +75,7 @@ def test_a_thai_tender_has_thai_dates_and_times():
     assert "90 วัน" in clauses(results)["delivery"]
     assert "12 เดือน" in clauses(results)["warranty"]
     with undrawn:
-        assert all(DAY in text_of(page) for page in render_html(results).values())
+        assert all(DAY in text_of(page) for page in render_html(issue(results)).values())
 
 
 @pytest.mark.parametrize("face", ["figo", "figbo", "figit"])
@@ -110,17 +111,18 @@ def made_up(tmp_path, monkeypatch):
     def changed(text):
         return re.sub(r"(\{\w+)|[A-Za-z]", lambda match: match[1] or match[0].lower().translate(letters), text)
 
-    lines = [f"'{key}' = '''{settings.get(key, changed(text))}'''" for key, text in wording.phrases("en").items()]
+    lines = [f"'{key}' = '''{settings.get(key, changed(text))}'''" for key, text in phrases.phrases("en").items()]
     shutil.copytree(ROOT / "templates" / "wording", tmp_path / "wording")
-    (tmp_path / "wording" / "xx.toml").write_text("\n".join(lines), "utf-8")
-    monkeypatch.setattr(wording, "TEMPLATES", tmp_path)
+    (tmp_path / "wording" / "xx").mkdir()
+    (tmp_path / "wording" / "xx" / "all.toml").write_text("\n".join(lines), "utf-8")
+    monkeypatch.setattr(phrases, "TEMPLATES", tmp_path)
     yield "xx"
-    wording.phrases.cache_clear()
+    phrases.phrases.cache_clear()
     wording.unit_names.cache_clear()
 
 
-def test_another_language_takes_only_a_wording_file(made_up):
+def test_another_language_takes_only_wording_files(made_up):
     words = Wording(made_up, "si")
-    assert made_up in wording.languages()
+    assert made_up in phrases.languages()
     assert words.date("2026-12-21") == "5026 децембер 21"
     assert words.say([Kind.DAYS.of(86400 * 30), Kind.HEAD.of(1.5)]) == "30\u00a0даыс анд 1,5\u00a0m"

@@ -5,16 +5,15 @@ import re
 from functools import cache
 
 import pytest
-from rural_schemes import BARE, CHANNEL, RAM, RECOVERY, SOLAR
 from stations import ROOT, SOUND, calculate, changed
+from subjects.rural import BARE, CHANNEL, RAM, SOLAR
 from typer.testing import CliRunner
 
 from reportgen.cli.main import app
 from reportgen.core.phrases import PLACEHOLDER, phrases
 from reportgen.exchange.epanet import epanet_model
 from reportgen.render.html.pages import render_html
-from reportgen.tender.issue import outline
-from reportgen.tender.schedules.technical_data import questions
+from reportgen.tender.issue import issue
 
 SCHEMES = {
     "mains": SOUND,
@@ -24,7 +23,6 @@ SCHEMES = {
     ),
     "ram": changed({"pumps.duty": "2", "pumps.standby": "1", "site.flood_level": "420 m"}, RAM),
     "channel": CHANNEL,
-    "recovery": RECOVERY,
 }
 OF_THE_MAINS = r"panel|starter|breaker|contactor|phases?\b|\bHz|hoist|transformer|supply of|mains supply"
 
@@ -37,7 +35,7 @@ def calculated(name):
 @cache
 def text_of(name):
     """Both documents, without the project file's own listing."""
-    pages = "".join(render_html(calculated(name)).values())
+    pages = "".join(render_html(issue(calculated(name))).values())
     return html.unescape(
         re.sub(r'<style>.*?</style>|<div class="listing">.*?</div>|<[^>]*>', " ", pages, flags=re.DOTALL)
     )
@@ -63,7 +61,6 @@ def test_nothing_is_said_of_what_a_scheme_lacks(name, absent):
         ("solar", "array rated at least 2,000\u00a0W"),
         ("ram", "connections of 4 × 1¼\u00a0in"),
         ("channel", "bed at level 9.85\u00a0m at its head"),
-        ("recovery", "Turbines could recover 219\u00a0kW"),
     ],
 )
 def test_what_a_scheme_has_is_said(name, said):
@@ -76,13 +73,12 @@ def test_what_a_scheme_has_is_said(name, said):
         ("solar", {"array": 1, "controller": 1, "array_cable": 15, "pump_cable": 40, "tank": 1}, "array_power"),
         ("ram", {"pump_set": 3, "drive_pipe": 60, "drive_intake": 3, "tests": 3}, "drive_flow"),
         ("channel", {"channel": 200, "sluice_gate": 1, "basin": 1, "panel": 1}, "gate_opening"),
-        ("recovery", {"turbines": 1, "reducing_valves": 1}, "turbine_efficiency"),
     ],
 )
 def test_the_bill_and_schedule_b(name, bought, asked):
-    bill = {item.id: item.total for items in outline(calculated(name)).items.values() for item in items}
+    bill = {item.id: item.total for item in issue(calculated(name)).items.values()}
     assert {id: bill[id] for id in bought} == bought
-    assert any(each.id == asked and each.has_limit for found in questions(calculated(name)).values() for each in found)
+    assert any(each.id == asked and each.has_limit for each in issue(calculated(name)).questions)
 
 
 def test_a_schemes_own_phrase_stands_for_a_general_one_and_asks_for_no_other_values():

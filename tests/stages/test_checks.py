@@ -1,9 +1,9 @@
 """Each check fails, or warns, on a design spoilt for it, and passes on the mended one."""
 
 import pytest
-import rural_schemes
+import subjects
 from spoilt import FILES, SPOILT
-from stations import results, statuses
+from stations import changed, results, statuses
 
 from reportgen.core.phrases import phrases
 
@@ -18,9 +18,19 @@ def test_spoilt_and_mended(check, status, spoil, mend):
     assert statuses(results(spoil | mend, files=FILES), check) <= {"pass"}
 
 
+@pytest.mark.parametrize(
+    ("scheme", "check", "status", "spoil", "mend"),
+    subjects.SPOILT,
+    ids=[f"{row[1]}-{row[2]}" for row in subjects.SPOILT],
+)
+def test_a_subject_spoilt_and_mended(scheme, check, status, spoil, mend):
+    assert statuses(results(spoil, scheme), check) - {"pass"} == {status}
+    assert statuses(results(mend, changed(spoil, scheme)), check) == {"pass"}
+
+
 def test_no_check_is_left_out():
     named = {key.removeprefix("check_name.") for key in phrases("en") if key.startswith("check_name.")}
-    assert named == {row[0] for row in SPOILT} | {row[1] for row in rural_schemes.SPOILT}
+    assert named == {row[0] for row in SPOILT} | {row[1] for row in subjects.SPOILT}
 
 
 @pytest.mark.parametrize(

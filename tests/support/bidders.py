@@ -13,7 +13,7 @@ from stations import SOUND, SPLIT_CASE, changed
 import reportgen
 from reportgen.jobs.offers import evaluate_offers
 from reportgen.render.excel.workbook import render_xlsx
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import issue
 
 # Flow in m³/h, head in m, efficiency in % and NPSHr in m, of the sound station's own pump.
 POINTS = [tuple(map(float, row[3:])) for row in list(csv.reader(SPLIT_CASE.read_text().splitlines()))[1:]]
@@ -60,7 +60,7 @@ class Bid:
     """It finds its way by the shaded cells and the words beside them, and never by the hidden keys."""
 
     def __init__(self, results, bidder, unit_price=100, points=POINTS, speed=1470):
-        self.book, self.words = openpyxl.load_workbook(io.BytesIO(render_xlsx(results))), results.wording
+        self.book, self.words = openpyxl.load_workbook(io.BytesIO(render_xlsx(issue(results)))), results.wording
         self.bill, self.data, self.curve = self.book.worksheets
         name, *self.prices = [cells[0] for row in self.bill.iter_rows() if (cells := shaded(row))]
         name.value = bidder
@@ -117,4 +117,4 @@ def station(folder, changes=None, base=SOUND):
 
 
 def clause(results, id):
-    return f"Clause {outline(results).numbers[id]}. "
+    return f"Clause {issue(results).numbers[id]}. "

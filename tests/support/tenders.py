@@ -10,7 +10,7 @@ from PIL import Image
 
 from reportgen.render.clause_list import plain_text
 from reportgen.render.html import pages as html_module
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import issue
 
 
 def png(colour="red", size=(30, 10)):
@@ -21,7 +21,7 @@ def png(colour="red", size=(30, 10)):
 
 _BLANK = "data:image/png;base64," + base64.b64encode(png()).decode()
 # Figures take most of the time, and most tests read only words.
-undrawn = mock.patch.object(html_module, "FIGURES", dict.fromkeys(html_module.FIGURES, lambda *_: _BLANK))
+undrawn = mock.patch.object(html_module, "draw", lambda *_: _BLANK)
 
 
 def text_of(page):
@@ -29,11 +29,11 @@ def text_of(page):
 
 
 def clauses(results):
-    found = outline(results)
+    found = issue(results)
     listed = [clause for sections in found.parts.values() for section in sections.values() for clause in section]
     return {each.id: plain_text(each, found, results.wording).replace("\u00a0", " ") for each in listed}
 
 
 def bill(results):
-    items = [item for group in outline(results).items.values() for item in group]
+    items = issue(results).items.values()
     return {results.wording.say(item.description).replace("\u00a0", " "): item.total for item in items}

@@ -5,7 +5,7 @@ from stations import SAMPLES, calculate, changed, problems
 from tenders import bill, clauses
 
 import reportgen
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import issue
 from reportgen.tender.quantities import nominal_size
 from reportgen.tender.schedules import materials, site_test
 
@@ -33,9 +33,9 @@ def test_another_digit_is_kept_where_the_designs_pump_needs_it():
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 def test_each_samples_pump_complies_with_its_own_tender(path):
     results = reportgen.calculate(reportgen.load(path))
-    needs, curve = results.requirements, results.selection.curve
+    needs, curve = issue(results).requirements, results.curve
     assert results.status != "fail"
-    if results.ram:
+    if results.project.ram:
         pytest.skip("a ram has no curve")
     assert curve.head.at(needs.flow) >= 0.99 * needs.head
     assert curve.efficiency.at(needs.flow) >= needs.efficiency
@@ -62,7 +62,7 @@ def test_a_clause_appears_only_where_it_applies(clause, applies, does_not):
 def test_every_clause_binds_and_is_numbered_three_deep_without_gaps():
     results = calculate()
     assert [id for id, text in clauses(results).items() if not re.search(r"\b(shall|may)\b", text)] == []
-    pump = outline(results).parts["equipment"]["pump"]
+    pump = issue(results).parts["equipment"]["pump"]
     assert [clause.number for clause in pump] == [f"2.1.{number}" for number in range(1, len(pump) + 1)]
 
 

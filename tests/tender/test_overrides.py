@@ -6,12 +6,11 @@ from stations import calculate, changed, problems
 from tenders import bill, clauses, text_of, undrawn
 
 import reportgen
+from reportgen.core.phrases import phrases
 from reportgen.project.sections.tender import Clauses, Tender
 from reportgen.render.clause_list import lines
 from reportgen.render.html.pages import tender_for_word
-from reportgen.tender.issue import outline
-from reportgen.tender.schedules import technical_data as data_schedule
-from reportgen.tender.schedules.bill import bill as schedule_a
+from reportgen.tender.issue import issue
 
 
 def changing(**keys):
@@ -25,7 +24,7 @@ def own(id, text="The supplier shall paint.", **place):
 def test_added_clauses_keep_their_order_and_move_the_numbers_after_them():
     added = [own("first", after="curves"), own("inner", after="first"), own("second", after="curves")]
     results = changing(add=[*added, own("last", "See {clause_equivalence}, not {{clause_duty}}.", section="documents")])
-    numbers, text = outline(results).numbers, clauses(results)
+    numbers, text = issue(results).numbers, clauses(results)
     order = ("curves", "first", "inner", "second", "catalogues", "equivalence", "data_schedule", "last")
     assert [numbers[id] for id in order] == [f"3.1.{number}" for number in range(1, 9)]
     assert "under clause 3.1.6." in text["materials"]
@@ -34,9 +33,9 @@ def test_added_clauses_keep_their_order_and_move_the_numbers_after_them():
 
 def test_a_change_that_does_not_apply_is_told_and_an_added_clause_is_never_lost():
     keys = {"add": [own("paint", after="solids")], "replace": {"solids": "None."}, "drop": ["flywheel"]}
-    found = outline(calculate({"tender": {"clauses": keys, "quantities": {"air_vessel": "2"}}}))
+    found = issue(calculate({"tender": {"clauses": keys, "quantities": {"air_vessel": "2"}}}))
     assert [each.id for each in found.parts["equipment"]["further"]] == ["paint"]
-    assert [re.match(r"station.yaml:\d+: (\S+):", notice)[1] for notice in found.notices] == [
+    assert [re.match(r".*station.yaml:\d+: (\S+):", notice)[1] for notice in found.notices] == [
         "tender.clauses.replace.solids",
         "tender.clauses.add[0]",
         "tender.quantities.air_vessel",
@@ -44,19 +43,19 @@ def test_a_change_that_does_not_apply_is_told_and_an_added_clause_is_never_lost(
 
 
 def test_a_section_with_no_clauses_goes_with_its_items_and_the_rest_close_up():
-    before, results = outline(calculate()), changing(drop=["spares", "spares_packing"], drop_sections="pipework")
-    after = outline(results)
+    before, results = issue(calculate()), changing(drop=["spares", "spares_packing"], drop_sections="pipework")
+    after = issue(results)
     assert list(after.parts["equipment"]) == [
         id for id in before.parts["equipment"] if id not in ("spares", "pipework")
     ]
     assert after.numbers["hoist"].startswith(f"2.{len(after.parts['equipment'])}.")
-    assert [(group.number, group.id) for group in schedule_a(results)] == [("1", "plant"), ("2", "tests")]
+    assert [(group.number, group.id) for group in issue(results).bill] == [("1", "plant"), ("2", "tests")]
     assert "every inspection and test" in clauses(results)["acceptance"]
 
 
 def test_an_item_goes_with_its_clause_unless_a_whole_section_specifies_it():
     results = changing(drop=["hoist", "enclosure", "pump_type"])
-    rows = {results.wording.say(row.description): row for group in schedule_a(results) for row in group.rows}
+    rows = {results.wording.say(row.item.description): row for group in issue(results).bill for row in group.rows}
     assert "Chain hoist with trolley" not in rows
     assert rows["Pump with its motor and mounting"].clause_number == "2.1.1"
     assert rows["Control panel"].clause_number == "2.4.1"
@@ -64,37 +63,49 @@ def test_an_item_goes_with_its_clause_unless_a_whole_section_specifies_it():
 
 def test_schedule_b_does_not_keep_the_figure_of_a_replaced_clause():
     results = changing(replace={"efficiency": "The pump shall be efficient."})
-    rows = data_schedule.rows(results, outline(results).numbers)["pump"]
-    (required,) = [results.wording.say(required) for id, _, required in rows if id == "efficiency"]
+    (required,) = [results.wording.say(each.required) for each in issue(results).questions if each.id == "efficiency"]
     assert "%" not in required
 
 
 def test_dropping_any_clause_leaves_no_dangling_reference():
     results = calculate()
-    refused = {}
-    for id in outline(results).numbers:
+    for id in issue(results).numbers:
         tender = Tender.model_construct(clauses=Clauses(drop=(id,)))
         without = replace(results, project=results.project.model_copy(update={"tender": tender}))
-        try:
-            assert id not in clauses(without)
-        except reportgen.InputError as error:
-            refused[id] = error.problems[0]
-    assert not {"acceptance", "equivalence", "pipe_test", "pipes", "prices", "site_test", "works_test"} & refused.keys()
-    assert all(
-        problem.key == "tender.clauses.drop" and "replace or drop" in problem.message for problem in refused.values()
-    )
+        # Each reference is filled in here, so one to the dropped clause would raise.
+        assert id not in clauses(without)
 
 
-def test_own_words_cannot_refer_to_a_clause_that_this_station_lacks():
-    with pytest.raises(reportgen.InputError) as error:
-        outline(changing(add=[own("paint", "As {clause_solids}.")]))
-    (problem,) = error.value.problems
-    assert problem.key == "tender.clauses.add[0].text" and problem.line > 1
+def test_a_standard_clause_that_cannot_stand_alone_is_refused_with_the_one_it_needs(monkeypatch):
+    english = {key: text for key, text in phrases("en").items() if key != "clause.materials-alone"}
+    monkeypatch.setattr("reportgen.tender.overrides.phrases", lambda language: english)
+    (problem,) = problems(changed({"tender.clauses.drop": ["equivalence"]}))
+    assert (problem.key, problem.code) == ("tender.clauses.drop", "override.refers_to_dropped")
+    assert 'replace or drop "materials"' in problem.message
+
+
+@pytest.mark.parametrize(
+    ("cited", "dropped"), [("solids", []), ("ram_duty", []), ("tools", ["gauges"]), ("site-test", []), ("2.1.3", [])]
+)
+def test_own_words_that_cite_a_clause_which_this_tender_lacks_are_refused_at_load(cited, dropped):
+    keys = {"add": [own("paint", f"As {{clause_{cited}}}.")], "drop_sections": dropped}
+    (problem,) = problems(changed({"tender.clauses": keys}))
+    assert problem.key == "tender.clauses.add[0].text" and problem.line > 1 and f'"{cited}"' in problem.message
+
+
+def test_every_clause_that_the_wording_cites_exists():
+    english = phrases("en")
+    ids = {key.split(".")[1].partition("-")[0] for key in english if key.startswith("clause.")}
+    texts = [text for key, text in english.items() if "clause." in key and not key.startswith("problem.")]
+    cited = {id for text in texts for id in re.findall(r"{(?:clause|table|figure)_(\w+)}", text)}
+    assert "site_test" in cited and cited - ids == set()
 
 
 @undrawn
 def test_a_table_stays_only_while_a_clause_refers_to_it():
-    page = tender_for_word(changing(drop=["pipes", "prices", "site_sheet"], replace={"materials": "All of bronze."}))
+    page = tender_for_word(
+        issue(changing(drop=["pipes", "prices", "site_sheet"], replace={"materials": "All of bronze."}))
+    )
     assert set(re.findall(r' href="#([^"]*)"', page)) <= set(re.findall(r' id="([^"]*)"', page))
     assert page.count('id="table-pipework"') == 1
     assert 'id="table-materials"' not in page
@@ -114,7 +125,7 @@ def test_quantities_and_own_items_are_for_one_station():
     assert [total for name, total in found.items() if name.startswith("Motor cable")] == [pytest.approx(4 * 30.5)]
     assert "Schedule A shall govern" in clauses(results)["quantities"]
     with pytest.raises(reportgen.InputError, match="billed by length"):
-        outline(calculate({"tender.quantities": {"cable": "100"}}))
+        issue(calculate({"tender.quantities": {"cable": "100"}}))
 
 
 @pytest.mark.parametrize(
@@ -147,5 +158,5 @@ def test_a_slip_is_located_at_load(keys, key, says):
 
 def test_the_listing_gives_the_ids_of_sections_clauses_and_items():
     results = calculate()
-    listed = [line.split()[:2] for line in lines(outline(results), results.wording)]
+    listed = [line.split()[:2] for line in lines(issue(results))]
     assert ["2.1", "pump"] in listed and ["2.1.3", "duty"] in listed and ["1.1", "pump_set"] in listed

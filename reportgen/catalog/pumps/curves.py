@@ -13,7 +13,7 @@ from reportgen.catalog.pumps.layouts.reading import Note, Piece, Reading
 from reportgen.catalog.pumps.points import gathered, points_of, record_of, zigzags
 from reportgen.catalog.pumps.quantities import AGAINST_FLOW, si_factor
 from reportgen.catalog.pumps.sheets import PumpFile, pieces_of, pump_file_of
-from reportgen.core.errors import InputError, input_error, listed, nearest
+from reportgen.core.errors import Complaint, InputError, complaint, input_error, nearest
 from reportgen.core.resources import CATALOGS
 from reportgen.physics.hydraulics.curves import Curve, completed_head
 from reportgen.readers.fields import Field
@@ -95,10 +95,10 @@ class PumpCatalog:
     def is_reference(self) -> bool:
         return self.content is None
 
-    def lacks(self, model: str) -> str:
+    def lacks(self, model: str) -> Complaint:
         """What to say of a model that is not here."""
         closest = nearest(model, {curve.model: None for curve in self.curves}, count=3, cutoff=0)
-        return f'"{model}" is not in {self.name}; the nearest: {", ".join(closest)}'
+        return complaint("pump_file.unknown_model", model=model, file=self.name, nearest=", ".join(closest))
 
 
 @cache
@@ -174,7 +174,7 @@ def _parsed(
             marked = [replace(each, given_decimal_mark=DECIMAL_MARKS.get(decimal or "")) for each in sheets]
             return pump_file_of(marked, sheet, reading)
 
-        settle = reading.settle("--encoding cp874 (or its own)", "encoding: cp874")
+        settle = reading.settle(complaint("pump_file.settle.encoding"))
         try:
             return _catalog(search_sheets(content, path, find, encoding, settle), path, content, reading), reading
         except InputError as error:
@@ -216,9 +216,8 @@ def _joins(plainer: PumpCatalog, found: PumpCatalog | InputError) -> bool:
 
 def _catalog(file: PumpFile | None, path: Path, content: bytes, reading: Reading) -> PumpCatalog:
     if file is None:
-        message = 'no row of headings names a flow and a head, as "flow (m3/h)" and "head (m)" would'
-        bare = "" if reading.fields else "; two bare columns need both units, from --unit or pumps.catalog.units"
-        raise input_error(path, message + bare)
+        bare = reading.settle(complaint("pump_file.settle.bare_columns"))
+        raise input_error(path, complaint("pump_file.no_headings", settle=bare))
     if code_page := file.curve_sheets[0].sheet.code_page:
         reading.note("code_page", code_page=code_page)
     pieces = pieces_of(file, reading)
@@ -237,10 +236,9 @@ def _catalog(file: PumpFile | None, path: Path, content: bytes, reading: Reading
     _judge_overruled(curves, reading)
     refuse(reading.problems)
     if not curves:
-        raise input_error(path, "there are no heads in the file")
+        raise input_error(path, complaint("pump_file.no_heads"))
     if other := next((curve for curve in curves if reading.speed and curve.speed != reading.speed), None):
-        given = f"--speed or pumps.catalog.speed says {reading.speed:g} rpm"
-        raise input_error(path, f"the file says {other.speed:g} rpm, and {given}; correct one")
+        raise input_error(path, complaint("pump_file.two_speeds", own=f"{other.speed:g}", given=f"{reading.speed:g}"))
     is_renamed = reading.other_name is not None and len({curve.model for curve in curves}) == 1
     notes = {(note.text.key, repr(note.text.values), note.line): note for note in reading.notes}
     unused = tuple(dict.fromkeys(reading.unused))
@@ -271,20 +269,29 @@ def _type_named(written: str | None) -> str | None:
     return name if name in PUMP_TYPES else written
 
 
+def _hint(best: float, units: Mapping[str, str]) -> Complaint | str:
+    """The units that would make this best efficiency a likely one."""
+    found = explaining_units(best, units, _LIKELY_BEST)
+    parts = [complaint("pump_file.hint.unit", quantity=quantity, unit=unit) for quantity, unit in found]
+    while len(parts) > 1:
+        parts[:2] = [complaint("pump_file.hint.comma" if parts[2:] else "list.or", others=parts[0], last=parts[1])]
+    return complaint("pump_file.hint.explains", units=parts[0]) if parts else ""
+
+
 def _curve(identity: Identity, pieces: Sequence[Piece], reading: Reading) -> PumpCurve:
     model, first = identity.model or "", pieces[0].traces[0]
 
-    def fault(message: str) -> InputError:
-        return InputError([first.series.strip.problem(next(iter(first.places), 0), f'pump "{model}": {message}')])
+    def fault(phrase: Complaint) -> InputError:
+        return InputError([first.series.strip.problem(next(iter(first.places), 0), phrase)])
 
     head_points, efficiency_points, npshr_points, power_points = (
         points_of(quantity, pieces, model, reading) for quantity in AGAINST_FLOW
     )
     completed = completed_head(head_points) if len(head_points) in (1, 3) else None
     if (completed is None and len(head_points) < 2) or not any(head for _, head in head_points):
-        raise fault("a curve needs a point with both flow and head above zero")
+        raise fault(complaint("pump_file.no_point", model=model))
     if zigzags(head_points):
-        raise fault("the head zigzags, as if these were several curves; give each its own model, speed or impeller")
+        raise fault(complaint("pump_file.zigzag", model=model))
     head = completed or Curve.through(head_points)
     units = {"flow": first.flows.unit} | {each.quantity: each.series.unit for piece in pieces for each in piece.traces}
     if not any(value for _, value in efficiency_points):
@@ -294,10 +301,9 @@ def _curve(identity: Identity, pieces: Sequence[Piece], reading: Reading) -> Pum
         efficiency_points = efficiencies_from_power(head, power_points)
     best = max((value for _, value in efficiency_points), default=None)
     if best is not None and not _POSSIBLE_BEST[0] < best < _POSSIBLE_BEST[1]:
-        cause = "flow, head and power give" if derived else "the file gives"
-        others = [f"{of} in {unit}" for of, unit in explaining_units(best, units, _LIKELY_BEST)] if derived else []
-        hint = f" ({listed(others)} would explain it)" if others else ""
-        raise fault(f"{cause} a best efficiency of {best:.1%}, which no pump has; check the units{hint}")
+        if not derived:
+            raise fault(complaint("pump_file.stated_efficiency", model=model, best=f"{best:.1%}"))
+        raise fault(complaint("pump_file.derived_efficiency", model=model, best=f"{best:.1%}", hint=_hint(best, units)))
     efficiency, npshr, power = (
         Curve.through(points) if points else None for points in (efficiency_points, npshr_points, power_points)
     )

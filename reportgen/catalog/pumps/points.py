@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from reportgen.catalog.pumps.layouts.labels import Identity
-from reportgen.catalog.pumps.layouts.reading import Note, Piece, Reading, Trace
+from reportgen.catalog.pumps.layouts.reading import Note, Piece, Reading
 from reportgen.catalog.pumps.sheets import owners_of
-from reportgen.core.errors import InputError
+from reportgen.core.errors import InputError, complaint
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.physics.hydraulics.curves import Point
@@ -31,10 +31,8 @@ def gathered(pieces: Sequence[Piece]) -> dict[Identity, list[Piece]]:
     for piece in headless:
         owners = {piece.identity} if piece.identity in curves else owners_of(piece, pieces)
         if len(owners) != 1:
-            trace = piece.traces[0]
-            fault = "could belong to several head curves" if owners else "belongs to no head curve"
-            remedy = "give it the model, speed and impeller of one"
-            raise InputError([trace.series.strip.problem(0, f"this {trace.quantity} {fault}; {remedy}")])
+            trace, code = piece.traces[0], "pump_file.several_head_curves" if owners else "pump_file.no_head_curve"
+            raise InputError([trace.series.strip.problem(0, complaint(code, quantity=trace.quantity))])
         curves[owners.pop()].append(piece)
     return curves
 
@@ -51,11 +49,13 @@ def points_of(quantity: str, pieces: Sequence[Piece], model: str, reading: Readi
             if value is None or (flow is None and not value):
                 continue
             if flow is None:
-                raise InputError([trace.series.strip.problem(at, f"this {quantity} has no flow beside it")])
+                raise InputError([trace.series.strip.problem(at, complaint("pump_file.no_flow", quantity=quantity))])
             if not value:
                 zeros.add(flow)
             elif (earlier := found.setdefault(flow, value)) != value and not math.isclose(earlier, value, rel_tol=1e-6):
-                _check_repeat(trace, at, earlier, model)
+                if not math.isclose(earlier, value, rel_tol=_SCATTER):
+                    repeated = complaint("pump_file.repeated_flow", model=model, quantity=quantity)
+                    raise InputError([trace.series.strip.problem(at, repeated)])
                 repeats.setdefault(flow, [earlier]).append(value)
     for flow, every in repeats.items():
         found[flow] = sum(every) / len(every)
@@ -70,10 +70,8 @@ def points_of(quantity: str, pieces: Sequence[Piece], model: str, reading: Readi
         if len(beyond) == 1:
             found[beyond[0]] = 0.0
         if missing := sorted(zeros - found.keys()):
-            text = phrase(
-                "assumption.reading.zero_head", model=model, flows=[Kind.FLOW.of(flow) for flow in missing[:5]]
-            )
-            reading.notes.append(Note(text, model=model))
+            named = [Kind.FLOW.of(flow) for flow in missing[:5]]
+            reading.notes.append(Note(phrase("assumption.reading.zero_head", model=model, flows=named), model=model))
     return sorted(found.items())
 
 
@@ -88,8 +86,8 @@ def zigzags(head_points: Sequence[Point]) -> bool:
 def record_of(pieces: Sequence[Piece], identity: Identity, reading: Reading) -> TableRecord:
     """The further fields of a curve. Each may stand on any of its rows."""
     rows = [record for piece in pieces for record in piece.records]
-    numbers: dict[str, float] = {}
     texts = {reading.owner: identity.owner} if reading.owner and identity.owner else {}
+    numbers: dict[str, float] = {}
     units: dict[str, str] = {}
     for row in rows:
         differing = [key for key, text in row.texts.items() if texts.setdefault(key, text) != text]
@@ -97,16 +95,10 @@ def record_of(pieces: Sequence[Piece], identity: Identity, reading: Reading) -> 
             key for key, value in row.numbers.items() if not math.isclose(numbers.setdefault(key, value), value)
         ]
         units = {**row.units, **units}
-        for name in (reading.fields[key].name for key in differing):
-            reading.problems.append(row.problem(name, f"an earlier row of this curve gives another {name}; keep one"))
+        for key in differing:
+            name = reading.fields[key].name
+            reading.problems.append(row.problem(name, complaint("pump_file.two_values", name=name), key))
     for key, field in reading.fields.items():
         if field.required and key not in numbers and key not in texts:
-            message = f'this curve has no {field.name}; give it in a column headed "{field.name}"'
-            reading.problems.append(rows[0].problem("", message))
-    return TableRecord(rows[0].sheet, rows[0].line, numbers, texts, units)
-
-
-def _check_repeat(trace: Trace, at: int, earlier: float, model: str) -> None:
-    if not math.isclose(earlier, trace.series.values[at] or 0, rel_tol=_SCATTER):
-        fault = f'pump "{model}" has this flow earlier with another {trace.quantity}'
-        raise InputError([trace.series.strip.problem(at, f"{fault}; give each curve its own model, speed or impeller")])
+            reading.problems.append(rows[0].problem("", complaint("pump_file.missing_field", name=field.name)))
+    return TableRecord(rows[0].sheet, rows[0].line, numbers, texts, units, rows[0].indices)

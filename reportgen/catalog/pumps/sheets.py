@@ -11,7 +11,7 @@ from reportgen.catalog.pumps.layouts.columns import NOT_A_PUMP, column_pieces
 from reportgen.catalog.pumps.layouts.details import stated_details
 from reportgen.catalog.pumps.layouts.labels import Identity, read_label
 from reportgen.catalog.pumps.layouts.reading import Piece, Reading
-from reportgen.core.errors import input_error, listed
+from reportgen.core.errors import complaint, input_error, listed
 from reportgen.readers.sheets import TOP_ROWS, Sheet, sheets_named
 
 _DEFAULT_NAME = re.compile(
@@ -118,9 +118,8 @@ def _tell_apart(by_sheet: dict[str, list[Piece]], first: Sheet, reading: Reading
                 piece.identity = piece.identity.over(named)
     if not are_distinct():
         names = listed([f'"{name}"' for name in by_sheet], "and")
-        remedy = "" if reading.fields else "name one with --sheet or in pumps.catalog.sheet, or "
-        message = f"curves stand on the sheets {names}, and nothing tells them apart; {remedy}give each its own model"
-        raise input_error(first.path, message)
+        settle = reading.settle(complaint("pump_file.settle.sheet"))
+        raise input_error(first.path, complaint("pump_file.like_sheets", sheets=names, settle=settle))
 
 
 def _adds_to(pieces: list[Piece], sheet: CurveSheet, reading: Reading) -> bool:

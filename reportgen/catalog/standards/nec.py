@@ -5,13 +5,14 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from reportgen.catalog.standards.tables import Positive, TableRow
+from reportgen.core.errors import BadValue, complaint
 from reportgen.physics.electrical.nec import wire_name
 
 
 def _wire(text: str) -> str:
     if name := wire_name(text):
         return name
-    raise ValueError("write a size as 4 AWG or 250 kcmil")
+    raise BadValue(complaint("table.wire_size"))
 
 
 Wire = Annotated[str, AfterValidator(_wire)]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from reportgen.catalog.standards import cables, fittings, motors, nec, panels, pipes, rural, soils, supply, works
 from reportgen.catalog.standards.tables import TableRow, Tables
-from reportgen.core.errors import InputError, Problem, advice, input_error
+from reportgen.core.errors import InputError, Problem, advice, complaint, input_error
 from reportgen.readers.files import read_bytes
 from reportgen.readers.watch import files_under
 
@@ -17,17 +17,16 @@ ROW_TYPES: dict[str, type[TableRow]] = {
 
 def read_own_tables(folder: Path) -> Tables:
     if not folder.is_dir():
-        raise input_error(folder, "there is no such folder")
+        raise input_error(folder, complaint("file.no_folder"))
     # Pump files may share the folder: the project names those one by one.
     paths = {path.relative_to(folder).as_posix(): path for path in files_under(folder) if path.suffix == ".csv"}
     paths = {name: path for name, path in paths.items() if not name.startswith("pumps/")}
     tables = Tables(tuple((name, path, read_bytes(path)) for name, path in paths.items()))
-    problems = []
+    problems: list[Problem] = []
     for name, path in paths.items():
-        if name not in ROW_TYPES:
-            problems.append(Problem(str(path), None, "", f"no table has this name; {advice(name, ROW_TYPES)}"))
-            continue
         try:
+            if name not in ROW_TYPES:
+                raise input_error(path, complaint("table.unknown_name", advice=advice(name, ROW_TYPES)))
             tables.rows(ROW_TYPES[name])
         except InputError as error:
             problems += error.problems

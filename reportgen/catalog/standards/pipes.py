@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from reportgen.catalog.standards.tables import NotNegative, Positive, TableRow, Tables
-from reportgen.core.errors import advice, listed
+from reportgen.core.errors import BadValue, Complaint, advice, complaint, listed
 from reportgen.core.numerals import plain, split_number
 from reportgen.core.units import INCH, is_unit, to_si
 
@@ -55,11 +55,11 @@ class TemperatureDerating(TableRow):
 TABLES = (Material, PipeSize, TemperatureDerating)
 
 
-class NotInTable(ValueError):
+class NotInTable(BadValue):
     """`key` is the key of the project file to change."""
 
-    def __init__(self, key: str, message: str) -> None:
-        super().__init__(message)
+    def __init__(self, key: str, phrase: Complaint) -> None:
+        super().__init__(phrase)
         self.key = key
 
 
@@ -69,27 +69,27 @@ def find_material(tables: Tables, name: str) -> Material:
     for known, row in materials.items():
         if _designation(known) == _designation(name):
             return row
-    raise NotInTable("material", f'"{name}" is not a known material; {advice(name, materials)}')
+    raise NotInTable("material", complaint("pipe_table.unknown_material", text=name, advice=advice(name, materials)))
 
 
 @cache
 def find_size(tables: Tables, material: str, standard: str | None, size: str, pipe_class: str | None) -> PipeSize:
-    rows = _of_size(_of_standard(_of_material(tables, material), standard), size)
+    rows = _of_size(_of_standard(tables, material, standard), size)
     classes = listed([row.classes.replace(" ", "/") for row in rows])
     if pipe_class is None:
-        raise NotInTable("class", f"is needed to settle the bore; {size} {material} comes in {classes}")
-    for row in rows:
-        if _designation(pipe_class) in map(_designation, row.classes.split()):
-            return row
-    raise NotInTable("class", f'"{pipe_class}" is not a class of {size} {material}, which comes in {classes}')
+        raise NotInTable("class", complaint("pipe_table.no_class", size=size, material=material, classes=classes))
+    if found := _of_class(rows, pipe_class):
+        return found[0]
+    unmade = complaint("pipe_table.class_not_in_size", text=pipe_class, size=size, material=material, classes=classes)
+    raise NotInTable("class", unmade)
 
 
 def sizes_in_class(tables: Tables, material: str, standard: str | None, pipe_class: str) -> list[PipeSize]:
-    rows = _of_standard(_of_material(tables, material), standard)
-    if found := [row for row in rows if _designation(pipe_class) in map(_designation, row.classes.split())]:
+    rows = _of_standard(tables, material, standard)
+    if found := _of_class(rows, pipe_class):
         return sorted(found, key=lambda row: row.bore_mm)
-    classes = [name for row in rows for name in row.classes.split()]
-    raise NotInTable("class", f'"{pipe_class}" is not a class of {material}; {advice(pipe_class, classes)}')
+    choices = advice(pipe_class, (name for row in rows for name in row.classes.split()))
+    raise NotInTable("class", complaint("pipe_table.unknown_class", text=pipe_class, material=material, advice=choices))
 
 
 def other_classes(tables: Tables, size: PipeSize) -> list[PipeSize]:
@@ -104,23 +104,27 @@ def _designation(text: str) -> str:
     return text.removeprefix("CLASS").replace("SCHEDULE", "SCH")
 
 
-def _of_material(tables: Tables, name: str) -> list[PipeSize]:
+def _of_class(rows: list[PipeSize], pipe_class: str) -> list[PipeSize]:
+    return [row for row in rows if _designation(pipe_class) in map(_designation, row.classes.split())]
+
+
+def _of_standard(tables: Tables, name: str, standard: str | None) -> list[PipeSize]:
     material = find_material(tables, name).material
-    if rows := [row for row in tables.rows(PipeSize) if row.material == material]:
-        return rows
-    raise NotInTable("size", f"there is no table of sizes for {material}; give the pipe's bore, and no class")
-
-
-def _of_standard(rows: list[PipeSize], standard: str | None) -> list[PipeSize]:
+    rows = [row for row in tables.rows(PipeSize) if row.material == material]
+    if not rows:
+        raise NotInTable("size", complaint("pipe_table.no_sizes", material=material))
     standards = list(dict.fromkeys(row.standard for row in rows))
     if standard is None:
         if len(standards) > 1:
-            raise NotInTable("standard", f"is needed, since {rows[0].material} has several: {listed(standards)}")
+            raise NotInTable(
+                "standard", complaint("pipe_table.no_standard", material=material, names=listed(standards))
+            )
         return rows
     wanted = _designation(standard)
     if matching := [row for row in rows if wanted in map(_designation, (row.standard, row.standard.split()[-1]))]:
         return matching
-    raise NotInTable("standard", f'"{standard}" is not a standard for {rows[0].material}; use {listed(standards)}')
+    unknown = complaint("pipe_table.unknown_standard", text=standard, material=material, names=listed(standards))
+    raise NotInTable("standard", unknown)
 
 
 def nominal_diameter(size: str) -> float | None:
@@ -143,13 +147,12 @@ def _stated_size(size: str) -> tuple[float, bool] | None:
 
 def _of_size(rows: list[PipeSize], size: str) -> list[PipeSize]:
     if (stated := _stated_size(size)) is None:
-        raise NotInTable("size", f'"{size}" is not a pipe size; write it as DN300, 300 mm or 12 in')
+        raise NotInTable("size", complaint("pipe_table.not_a_size", text=size))
     number, in_inches = stated
     if matching := [row for row in rows if number == (row.nominal_in if in_inches else row.nominal_mm)]:
         return matching
     millimetres = number * 25 if in_inches else number
     closest = sorted({row.nominal_mm for row in rows}, key=lambda nominal: abs(nominal - millimetres))[:2]
     names = listed([f"DN{nominal:g}" for nominal in sorted(closest)], "and")
-    raise NotInTable(
-        "size", f'"{size}" is not a size of {rows[0].material} to {rows[0].standard}; the nearest are {names}'
-    )
+    unmade = complaint("pipe_table.unknown_size", text=size, material=rows[0].material, of=rows[0].standard, near=names)
+    raise NotInTable("size", unmade)

@@ -8,12 +8,12 @@ from typing import Annotated, ClassVar, Literal, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from reportgen.core.errors import InputError, input_error
+from reportgen.core.errors import BadValue, InputError, Problem, complaint, input_error
 from reportgen.core.numerals import split_number
 from reportgen.core.resources import CATALOGS
 from reportgen.core.working import Citation
 from reportgen.readers.files import read_bytes
-from reportgen.readers.sheets import TOP_ROWS, Cell, Row, Sheet, is_number, read_sheets, search_sheets, text_of
+from reportgen.readers.sheets import TOP_ROWS, Row, Sheet, is_number, read_sheets, search_sheets, text_of
 
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
@@ -62,36 +62,40 @@ def _own_rows(row_type: type[TableRow], path: Path, content: bytes) -> tuple[Tab
 
     sheet, start = search_sheets(content, path, header_in) or (read_sheets(content, path)[0], 0)
     if len(sheet.rows) < start + 2:
-        raise input_error(path, "the table needs a row of headings and at least one row of figures")
+        raise input_error(path, complaint("table.empty"))
     headings = _names(sheet.rows[start])
     if absent := [name for name in row_type.model_fields if name not in headings]:
-        raise InputError(sheet.problem(sheet.rows[start], name, "this column is missing") for name in absent)
-    rows, problems = [], []
-    for row in sheet.rows[start + 1 :]:
-        try:
-            rows.append(
-                _validated(row_type, {name: row[at] for at, name in enumerate(headings) if row[at] != ""}, sheet)
-            )
-        except ValidationError as error:
-            problems += [sheet.problem(row, str(fault["loc"][0]), fault["msg"]) for fault in error.errors()]
-        except ValueError as error:
-            problems.append(sheet.problem(row, "", str(error)))
+        raise InputError(sheet.problem(sheet.rows[start], name, complaint("table.missing_column")) for name in absent)
+    problems: list[Problem] = []
+    rows = [_validated(row_type, sheet, row, headings, problems) for row in sheet.rows[start + 1 :]]
     if problems:
         raise InputError(problems)
-    return tuple(rows)
+    return tuple(filter(None, rows))
 
 
 def _names(row: Row) -> list[str]:
     return [text_of(cell).lower() for cell in row.cells]
 
 
-def _validated(row_type: type[TableRow], cells: dict[str, Cell], sheet: Sheet) -> TableRow:
+def _validated(
+    row_type: type[RowType], sheet: Sheet, row: Row, headings: list[str], problems: list[Problem]
+) -> RowType | None:
+    cells = {name: row[at] for at, name in enumerate(headings) if row[at] != ""}
     try:
         return row_type.model_validate(cells)
     except ValidationError as error:
+        unparsed = [str(fault["loc"][0]) for fault in error.errors() if fault["type"].endswith("_parsing")]
+    try:
         # A spreadsheet may have saved the numbers with decimal commas, or in groups of thousands.
-        for name in (str(fault["loc"][0]) for fault in error.errors() if fault["type"].endswith("_parsing")):
-            if is_number(cells[name]):
-                number, rest = split_number(text_of(cells[name]), sheet.decimal_mark)
-                cells[name] = cells[name] if rest else number
+        for name in (name for name in unparsed if is_number(cells[name])):
+            number, rest = split_number(text_of(cells[name]), sheet.decimal_mark)
+            cells[name] = cells[name] if rest else number
         return row_type.model_validate(cells)
+    except BadValue as error:
+        problems.append(sheet.problem(row, "", error.phrase, headings.index(name)))
+    except ValidationError as error:
+        for fault in error.errors():
+            name, cause = str(fault["loc"][0]), fault.get("ctx", {}).get("error")
+            phrase = cause.phrase if isinstance(cause, BadValue) else complaint("table.bad_cell", detail=fault["msg"])
+            problems.append(sheet.problem(row, name, phrase, headings.index(name)))
+    return None

@@ -39,7 +39,7 @@ MINOR_LOSS_WITH_LENGTH = formula(
 
 
 @dataclass(frozen=True)
-class Conduit:
+class PipeResistance:
     """`coefficient` is the law's own: roughness, C, n or a fixed friction factor. Lang has none."""
 
     length: float
@@ -66,7 +66,7 @@ class PipeFlow(NamedTuple):
 STILL = PipeFlow(0.0, 0.0, 0.0, None, 0.0, 0.0)
 
 
-def pipe_flow(pipe: Conduit, flow: float, viscosity: float, step: Evaluate = quietly) -> PipeFlow:
+def pipe_flow(pipe: PipeResistance, flow: float, viscosity: float, step: Evaluate = quietly) -> PipeFlow:
     if flow == 0:
         return STILL
     velocity = step(VELOCITY, flow=flow, bore=pipe.bore)
@@ -95,7 +95,7 @@ def pipe_flow(pipe: Conduit, flow: float, viscosity: float, step: Evaluate = qui
     return PipeFlow(flow, velocity, reynolds_number, factor, friction, minor)
 
 
-def _friction_factor(pipe: Conduit, velocity: float, reynolds_number: float, step: Evaluate) -> float:
+def _friction_factor(pipe: PipeResistance, velocity: float, reynolds_number: float, step: Evaluate) -> float:
     if pipe.law == "fixed_factor":
         return pipe.coefficient
     if pipe.law == "lang":

@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.physics.hydraulics import friction
 from reportgen.physics.hydraulics.curve_batch import Array
-from reportgen.physics.hydraulics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT, Conduit, PipeFlow
+from reportgen.physics.hydraulics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT, PipeFlow, PipeResistance
 
 
 class Losses(NamedTuple):
@@ -25,8 +25,8 @@ class Losses(NamedTuple):
         return [PipeFlow(*row) if row[0] else friction.STILL for row in zip(*columns, strict=True)]
 
 
-class Conduits:
-    def __init__(self, pipes: Sequence[Conduit]) -> None:
+class PipeResistances:
+    def __init__(self, pipes: Sequence[PipeResistance]) -> None:
         figures = [
             (each.length, each.bore, each.coefficient, each.total_coefficient, each.equivalent_length) for each in pipes
         ]

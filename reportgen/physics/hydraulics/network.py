@@ -12,8 +12,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from reportgen.physics.hydraulics.friction import STILL, Conduit, PipeFlow, pipe_flow
-from reportgen.physics.hydraulics.friction_arrays import Conduits
+from reportgen.physics.hydraulics.friction import STILL, PipeFlow, PipeResistance, pipe_flow
+from reportgen.physics.hydraulics.friction_arrays import PipeResistances
 
 _MOST_ITERATIONS = 200
 _HEAD_TOLERANCE = 1e-9
@@ -70,7 +70,7 @@ class Network:
 
     def solve(
         self,
-        conduits: Sequence[Conduit],
+        resistances: Sequence[PipeResistance],
         viscosity: float,
         demands: Mapping[str, float],
         fixed_heads: Mapping[str, float],
@@ -83,11 +83,13 @@ class Network:
         pipes = [STILL] * len(self.links)
         if self._core:
             for link in self._core:
-                flows[link] = guess[link] if guess else 0.5 * conduits[link].bore ** 2
-            for link, pipe in zip(self._core, self._solve_core(conduits, viscosity, drawn, flows, heads), strict=True):
+                flows[link] = guess[link] if guess else 0.5 * resistances[link].bore ** 2
+            for link, pipe in zip(
+                self._core, self._solve_core(resistances, viscosity, drawn, flows, heads), strict=True
+            ):
                 pipes[link] = pipe
         for link, tip, root in reversed(self._branches):
-            pipes[link] = pipe_flow(conduits[link], abs(flows[link]), viscosity)
+            pipes[link] = pipe_flow(resistances[link], abs(flows[link]), viscosity)
             heads[tip] = heads[root] - (pipes[link].loss if drawn[tip] > 0 else -pipes[link].loss)
         return Solution(flows, pipes, heads)
 
@@ -112,14 +114,14 @@ class Network:
 
     def _solve_core(
         self,
-        conduits: Sequence[Conduit],
+        resistances: Sequence[PipeResistance],
         viscosity: float,
         drawn: Mapping[str, float],
         flows: list[float],
         heads: dict[str, float],
     ) -> list[PipeFlow]:
         """Fills in `flows` and `heads`."""
-        incidence, core = self._incidence, Conduits([conduits[link] for link in self._core])
+        incidence, core = self._incidence, PipeResistances([resistances[link] for link in self._core])
         flow = np.array([flows[link] for link in self._core])
         demand = np.array([drawn.get(node, 0.0) for node in self._unknown])
         fixed_fall = np.array(

@@ -1,32 +1,19 @@
 """A set's head and overall efficiency, from the readings of a test on site."""
 
 from reportgen.core.units import Kind
-from reportgen.core.working import Formula, Term
+from reportgen.core.working import Formula
+from reportgen.physics.terms import COMMON_TERMS, terms
 
-TERMS = {
-    name: Term(name, symbol, kind)
-    for name, symbol, kind in (
-        ("flow", "Q", Kind.FLOW),
-        ("head", "H", Kind.HEAD),
-        ("discharge_pressure", "p_d", Kind.PRESSURE),
-        ("suction_pressure", "p_s", Kind.PRESSURE),
-        ("gauge_height", "Δz", Kind.HEAD),
-        ("height_above_water", "z", Kind.HEAD),
-        ("riser_loss", "h_f", Kind.HEAD),
-        ("discharge_bore", "D_d", Kind.DIAMETER),
-        ("suction_bore", "D_s", Kind.DIAMETER),
-        ("bore", "D", Kind.DIAMETER),
-        ("discharge_velocity", "V_d", Kind.VELOCITY),
-        ("suction_velocity", "V_s", Kind.VELOCITY),
-        ("velocity", "V", Kind.VELOCITY),
-        ("input_power", "P", Kind.ELECTRIC_POWER),
-        ("overall_efficiency", "η", Kind.RATIO),
-        ("density", "ρ", Kind.DENSITY),
-        ("g", "g", Kind.ACCELERATION),
-        ("factor", "k", Kind.NUMBER),
-        ("velocity_factor", "k_V", Kind.NUMBER),
-    )
+_SYMBOLS = {
+    Kind.DIAMETER: "discharge_bore:D_d suction_bore:D_s",
+    Kind.ELECTRIC_POWER: "input_power:P",
+    Kind.HEAD: "head:H gauge_height:Δz height_above_water:z riser_loss:h_f",
+    Kind.NUMBER: "factor:k velocity_factor:k_V",
+    Kind.PRESSURE: "discharge_pressure:p_d suction_pressure:p_s",
+    Kind.RATIO: "overall_efficiency:η",
+    Kind.VELOCITY: "discharge_velocity:V_d suction_velocity:V_s",
 }
+TERMS = {name: COMMON_TERMS[name] for name in ("flow", "bore", "velocity", "density", "g")} | terms(_SYMBOLS)
 
 
 def _formula(equation: str) -> Formula:

@@ -6,8 +6,22 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, quietly
-from reportgen.physics.terms import formula
+from reportgen.physics.terms import formulas_with
+
+_SYMBOLS = {
+    Kind.ANGLE: "half_angle:θ",
+    Kind.AREA: "flow_area:A",
+    Kind.DEPTH: """flow_depth:y bottom_width:b top_width:T wetted_perimeter:P flow_energy:E next_energy:E′ freeboard:F
+        bank_height:h_b upstream_depth:y_0 tailwater_depth:y_t gate_opening:a gate_width:b_g jet_depth:y_1 jet_width:b_j
+        sequent_depth:y_2 jump_loss:ΔE jet_fall:Δz""",
+    Kind.LENGTH: "step_length:Δx jump_length:L_j",
+    Kind.LEVEL: "bed_level:z_b",
+    Kind.NUMBER: "side_slope:m bed_slope:S_0 friction_slope:S_f next_friction_slope:S′_f discharge_coefficient:C_d",
+    Kind.VELOCITY: "jet_velocity:V_1",
+}
+formula = formulas_with(_SYMBOLS)
 
 TRAPEZOID_AREA = formula("flow_area = (bottom_width + side_slope * flow_depth) * flow_depth", "geometry")
 TRAPEZOID_PERIMETER = formula("wetted_perimeter = bottom_width + 2 * flow_depth * sqrt(1 + side_slope**2)", "geometry")

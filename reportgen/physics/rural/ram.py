@@ -1,6 +1,19 @@
 """A hydraulic ram's cycle, with the water in its drive pipe taken as a rigid column."""
 
-from reportgen.physics.terms import formula
+from reportgen.core.units import Kind
+from reportgen.physics.terms import formulas_with
+
+_SYMBOLS = {
+    Kind.FLOW: "waste_flow:Q_w ideal_delivery:q_0 drive_flow:Q_d ram_yield:q source_flow:Q_s",
+    Kind.HEAD: "fall:H_f delivery_head:H_d",
+    Kind.NUMBER: "beats:N slenderness:λ head_ratio:r",
+    Kind.PRESSURE: "drive_pressure:p_d relief_pressure:p_v",
+    Kind.RATIO: "ram_efficiency:η",
+    Kind.SMALL_AREA: "valve_area:A_v drive_area:A",
+    Kind.TIME: "acceleration_time:t_1 delivery_time:t_2 cycle_time:T",
+    Kind.VELOCITY: "steady_velocity:V_0 closing_velocity:V_m",
+}
+formula = formulas_with(_SYMBOLS)
 
 FALL = formula("fall = source_level - pump_level", "geometry")
 DELIVERY_HEAD = formula("delivery_head = fall + total_head", "energy")

@@ -1,6 +1,18 @@
 """The head that an outlet has to spare: wasted in a valve, or turned to power."""
 
-from reportgen.physics.terms import formula
+from reportgen.core.units import Kind
+from reportgen.physics.terms import formulas_with
+
+_SYMBOLS = {
+    Kind.ELECTRIC_POWER: "wasted_power:P_v recovered_power:P_t",
+    Kind.ENERGY: "recovered_energy:E_t",
+    Kind.HEAD: "surplus_head:H_n",
+    Kind.LEVEL: "needed_level:z_n",
+    Kind.MONEY: "recovered_value:C_t",
+    Kind.NUMBER: "cavitation_index:σ",
+    Kind.RATIO: "turbine_efficiency:η_t",
+}
+formula = formulas_with(_SYMBOLS)
 
 SURPLUS_HEAD = formula("surplus_head = grade_level - needed_level", "energy")
 WASTED_POWER = formula("wasted_power = density * g * flow * surplus_head", "definition")

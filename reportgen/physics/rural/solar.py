@@ -1,6 +1,26 @@
 """A solar array, the water that it lifts in a day, and the borehole that it draws from."""
 
-from reportgen.physics.terms import formula
+from reportgen.core.units import Kind
+from reportgen.physics.terms import formulas_with
+
+_SYMBOLS = {
+    Kind.COUNT: "modules_in_series:n_s strings:n_p",
+    Kind.CURRENT: """module_current:I_mp short_circuit_current:I_sc array_current:I_a greatest_array_current:I_max
+        pump_current:I_p direct_current:I""",
+    Kind.FLOW: "test_flow:Q_t",
+    Kind.HEAD: "drawdown:s test_drawdown:s_t water_over_pump:S",
+    Kind.LEVEL: "rest_level:z_r",
+    Kind.NUMBER: "series_needed:x_s strings_needed:x_p array_factor:k storage_days:N",
+    Kind.RATIO: "voltage_coefficient:β",
+    Kind.SUN_HOURS: "peak_sun_hours:t_s",
+    Kind.TEMPERATURE: "cell_temperature:θ_c",
+    Kind.VOLTAGE: """pump_voltage:U_p module_voltage:V_mp open_circuit_voltage:V_oc array_voltage:U_a cold_voltage:U_max
+        hot_voltage:U_min direct_voltage:U""",
+    Kind.WATER_VOLUME: "daily_volume:V_d daily_yield:V_y storage_needed:V_s",
+    Kind.WATTS: "pump_power:P_p module_power:P_m array_power:P_a usable_power:P_u needed_input:P_in",
+    Kind.WORKLOAD: "workload:W",
+}
+formula = formulas_with(_SYMBOLS)
 
 # In m⁴ a day: solar power suits a workload below the first, and loses to other drives above the second.
 SUITED_WORKLOAD, MARGINAL_WORKLOAD = 1500.0, 2000.0

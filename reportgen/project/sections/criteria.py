@@ -5,9 +5,11 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reportgen.core.errors import Complaint, complaint
 from reportgen.core.units import Kind
-from reportgen.project.sections.fields import Limits, Margin, Measure, Number, Section, Share, Velocity
+from reportgen.project.sections.fields import Limits, Margin, Measure, Number, Section, Share
 from reportgen.project.sections.pipework import FrictionLaw
+from reportgen.project.sections.values import Velocity
 
 _FlowRatio = Annotated[float, Share(0, 2)]
 _Drop = Annotated[float, Share(0.001, 0.5)]
@@ -82,7 +84,7 @@ class Criteria(Section):
     def region(self) -> tuple[float, float]:
         return self.operating_region.ends((0.7, 1.2))
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         for key, (least, most) in (("velocity", self.velocity_range), ("operating_region", self.region)):
             if least >= most:
-                yield f"{key}.min must be below {key}.max"
+                yield complaint("limits.reversed", key=key)

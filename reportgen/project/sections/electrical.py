@@ -2,34 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import BeforeValidator
-
+from reportgen.core.errors import BadValue, Complaint, complaint, listed
 from reportgen.core.units import Kind
 from reportgen.physics.electrical.nec import wire_name
-from reportgen.project.sections.fields import (
-    Current,
-    Diameter,
-    Efficiency,
-    FaultCurrent,
-    Measure,
-    Number,
-    OneOf,
-    Or,
-    OrAuto,
-    Reader,
-    Section,
-    Speed,
-    Temperature,
-    Text,
-    Whole,
-    short_for,
-)
+from reportgen.project.sections.fields import Measure, Number, OneOf, OrAuto, Reader, Section, Short, Whole, short_for
 from reportgen.project.sections.supply import PowerFactor, Voltage
+from reportgen.project.sections.values import Current, Diameter, Efficiency, FaultCurrent, Speed, Temperature, Text
 
 BURIED = ("D1", "D2")
 IEC_INSULATIONS = ("XLPE", "PVC")
+_CLASSES = OneOf("IE1", "IE2", "IE3", "IE4", "IE5", premium="IE3", nema_premium="IE3")
+_CONDUCTORS = OneOf("copper", "aluminium", cu="copper", al="aluminium", aluminum="aluminium")
 
 
 class MotorFile(Section):
@@ -39,7 +24,7 @@ class MotorFile(Section):
 
 
 class Motors(Section):
-    catalog: Annotated[MotorFile, short_for("path"), Or()] | None = None
+    catalog: Annotated[MotorFile, short_for("path")] | None = None
     """Your own table of motors. A key given below overrides its figure."""
     model: Text | None = None
     """By default the catalog's smallest that will do."""
@@ -55,9 +40,7 @@ class Motors(Section):
     """On its plate. By default the supply's."""
     current: Current | None = None
     """On its plate. By default it is calculated, or under NEC tabulated."""
-    efficiency_class: Annotated[str, OneOf("IE1", "IE2", "IE3", "IE4", "IE5", premium="IE3", nema_premium="IE3")] = (
-        "IE3"
-    )
+    efficiency_class: Annotated[str, _CLASSES] = "IE3"
     """A submersible motor has none unless it is given."""
     efficiency: Efficiency | None = None
     """At full load. By default the least that its class allows."""
@@ -80,13 +63,13 @@ class Motors(Section):
     well_diameter: Diameter | None = None
     """Inside the casing or the shroud round a borehole motor."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.poles and self.poles % 2:
-            yield "poles must be an even number"
+            yield complaint("motor.odd_poles")
         if self.diameter and self.well_diameter and self.diameter >= self.well_diameter:
-            yield "diameter must be less than well_diameter"
+            yield complaint("motor.wider_than_well")
         if self.current and self.no_load_current and self.no_load_current >= self.current:
-            yield "no_load_current must be less than current"
+            yield complaint("motor.no_load_current")
 
 
 class _ConductorSize(Reader):
@@ -95,17 +78,15 @@ class _ConductorSize(Reader):
             return name
         try:
             return Measure(Kind.CONDUCTOR_SIZE, 0.5, 2500).read(text)
-        except ValueError as error:
-            raise ValueError(f"{error}; under NEC, write 4 AWG or 250 kcmil") from None
+        except BadValue as error:
+            raise BadValue(complaint("cable.not_a_size", fault=error.phrase)) from None
 
 
 class Cable(Section):
     length: Annotated[float, Measure(Kind.LENGTH, 0.1, 20_000)]
     """One way."""
     name: Text | None = None
-    conductor: Annotated[str, OneOf("copper", "aluminium", cu="copper", al="aluminium", aluminum="aluminium")] = (
-        "copper"
-    )
+    conductor: Annotated[str, _CONDUCTORS] = "copper"
     insulation: Annotated[str, OneOf(*IEC_INSULATIONS, "TW", "THW", "THWN", "THHN", "THWN-2", "XHHW-2")] = "XLPE"
     """IEC takes the first two. Under NEC, XLPE counts as 90 °C and PVC as 75 °C."""
     installation: Annotated[str, OneOf("B1", "B2", "C", "D1", "D2", "E", "F", "drop")] = "B2"
@@ -134,23 +115,18 @@ class Cable(Section):
         """The part of a drop cable that hangs above the water is a multicore cable in free air."""
         return "E" if self.installation == "drop" else self.installation
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.installation not in BURIED and self.gives("spacing", "soil_resistivity"):
-            yield "spacing and soil_resistivity are for a buried cable, with installation D1 or D2"
+            yield complaint("cable.not_buried")
         if self.arrangement not in _LAYERS.get(self.installation, ("bunched",)):
-            yield "wall and ceiling go with installation C, and perforated_tray and ladder with E or F"
+            yield complaint("cable.arrangement")
         if round(self.terminal_temperature) not in (60, 75, 90):
-            yield "terminal_temperature must be 60 °C, 75 °C or 90 °C"
+            yield complaint("cable.terminal_temperature")
 
 
 _LAYERS = {"C": ("bunched", "wall", "ceiling")} | dict.fromkeys("EF", ("bunched", "perforated_tray", "ladder"))
-
-
-def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, dict) else value
-
-
-Cables = Annotated[tuple[Cable, ...], BeforeValidator(_as_list), Or(lambda many: many["items"])]
+_ONE_CABLE = Short(lambda value: [value] if isinstance(value, dict) else value, lambda many: many["items"])
+Cables = Annotated[tuple[Cable, ...], _ONE_CABLE]
 
 
 class _Primary(Measure):
@@ -212,9 +188,9 @@ class Panels(Section):
     capacitor: Annotated[float | Literal["auto"], OrAuto(Measure(Kind.REACTIVE_POWER, 50, 10e6))] | None = None
     """Power-factor correction for each motor: a rating or `auto`. If absent, its size is only reported."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         for key, starters in _ONLY_WITH.items():
             if self.gives(key) and self.starter not in starters:
-                yield f"{key} needs starter: {' or '.join(starters)}"
+                yield complaint("panel.wrong_starter", key=key, starters=listed(starters))
         if self.starter == "vfd" and self.gives("overload"):
-            yield "a drive guards its own motor, so it takes no overload"
+            yield complaint("panel.overload_with_drive")

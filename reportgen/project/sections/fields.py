@@ -1,18 +1,18 @@
-"""The building blocks of the project file: sections, and values that carry their units."""
+"""The building blocks of the project file: sections, and the readers of their values."""
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Annotated, Any, Final, Generic, Self, TypeVar
+from typing import Any, Final, Generic, Self, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, model_validator
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, model_validator
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema, core_schema
 
-from reportgen.core.errors import listed, nearest
+from reportgen.core.errors import BadValue, Complaint, complaint, listed, nearest
 from reportgen.core.formatting import Formatter
 from reportgen.core.numerals import split_number
-from reportgen.core.units import Kind, is_unit, parse_quantity, to_si, usual_units
+from reportgen.core.units import Kind, is_unit, parse_quantity, usual_units
 from reportgen.core.working import at_most
 
 T = TypeVar("T")
@@ -31,15 +31,26 @@ class Section(BaseModel):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if faults := list(self.faults()):
-            raise ValueError("; ".join(faults))
+            raise BadValue(_joined(faults))
         return self
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         """What is wrong between this section's values, once each is right by itself."""
         return iter(())
 
+    def __eq__(self, other: object) -> bool:
+        """A default that is typed out differs from one left unsaid, which the report lists."""
+        return isinstance(other, Section) and super().__eq__(other) and self.model_fields_set == other.model_fields_set
+
     def gives(self, *keys: str) -> bool:
         return any(key in self.model_fields_set for key in keys)
+
+
+def _joined(faults: list[Complaint]) -> Complaint:
+    """By halves, since a pipe may have a fault for each of a thousand fittings, and phrases cannot nest so deep."""
+    if half := len(faults) // 2:
+        return complaint("key.several_faults", first=_joined(faults[:half]), second=_joined(faults[half:]))
+    return faults[0]
 
 
 class Reader:
@@ -58,10 +69,12 @@ class Reader:
         return self.schema()
 
     def _validate(self, value: object) -> object:
-        if isinstance(value, dict | list):
-            raise ValueError(f"one value is needed here, not {'a list' if isinstance(value, list) else 'keys'}")
+        if isinstance(value, list):
+            raise BadValue(complaint("value.list_for_one"))
+        if isinstance(value, dict):
+            raise BadValue(complaint("value.keys_for_one"))
         if value is None or not str(value).strip():
-            raise ValueError("a value is needed here")
+            raise BadValue(complaint("value.empty"))
         return self.read(str(value))
 
 
@@ -77,7 +90,7 @@ class Measure(Reader):
         value = self.parse(text)
         if not (at_most(self.least, value) and at_most(value, self.most)):
             least, most = (Formatter(thousands_mark="").quantity(self.kind.of(end)) for end in (self.least, self.most))
-            raise ValueError(f'"{text}" is outside {least} to {most}; check the number and its unit')
+            raise BadValue(complaint("value.out_of_range", text=text, least=least, most=most))
         return value
 
     def parse(self, text: str) -> float:
@@ -87,7 +100,25 @@ class Measure(Reader):
         return {"type": "string", "examples": [f"1 {unit}" for unit in usual_units(self.kind.display.dimension)]}
 
 
-class Number(Measure):
+class Bare(Measure):
+    """A quantity that may be typed with no unit."""
+
+    def schema(self) -> JsonSchemaValue:
+        return Reader.schema(self)
+
+
+@dataclass(frozen=True)
+class Duration(Bare):
+    """The key names the unit, which lasts so many `seconds`, so a bare number will do."""
+
+    seconds: int
+
+    def parse(self, text: str) -> float:
+        number, unit = split_number(text)
+        return parse_quantity(text, "time") / self.seconds if unit else number
+
+
+class Number(Bare):
     """A number that has no unit."""
 
     def __init__(self, least: float, most: float) -> None:
@@ -96,22 +127,19 @@ class Number(Measure):
     def parse(self, text: str) -> float:
         value, unit = split_number(text)
         if unit:
-            raise ValueError(f'"{text}" must be a plain number, with no unit')
+            raise BadValue(complaint("value.not_plain", text=text))
         return value
-
-    def schema(self) -> JsonSchemaValue:
-        return Reader.schema(self)
 
 
 class Whole(Number):
     def read(self, text: str) -> int:
         value = super().read(text)
         if value != int(value):
-            raise ValueError(f'"{text}" must be a whole number')
+            raise BadValue(complaint("value.not_whole", text=text))
         return int(value)
 
 
-class Share(Measure):
+class Share(Bare):
     """80 %, or the fraction 0.8."""
 
     def __init__(self, least: float, most: float) -> None:
@@ -120,11 +148,8 @@ class Share(Measure):
     def parse(self, text: str) -> float:
         value = super().parse(text)
         if value > self.most and not split_number(text)[1]:
-            raise ValueError(f'"{text}" has no unit; write "{text} %" if that is meant')
+            raise BadValue(complaint("value.no_percent", text=text))
         return value
-
-    def schema(self) -> JsonSchemaValue:
-        return Reader.schema(self)
 
 
 class Margin(Number):
@@ -135,7 +160,7 @@ class Margin(Number):
         if unit and is_unit(unit, "ratio"):
             return value / 100 + (value < 100)
         if not unit and not self.least <= value <= self.most:
-            raise ValueError(f'"{text}" is not a margin; write a factor such as 1.15, or what it adds, such as 15 %')
+            raise BadValue(complaint("value.not_a_margin", text=text))
         return super().parse(text)
 
 
@@ -152,23 +177,12 @@ class OrAuto(Reader):
         return self.measure.schema()
 
 
-class PerLength(Reader):
-    """A price such as "90 /m", kept per metre."""
-
-    def read(self, text: str) -> float:
-        price, unit = split_number(text)
-        length = re.sub(r"^(/|per )", "", unit)
-        if length == unit or not is_unit(length, "length") or price < 0:
-            raise ValueError(f'"{text}" is not a price by length; write it as 90 /m or 27 /ft')
-        return price / to_si(1, length, "length")
-
-
 class Words(Reader):
     """Any text, kept as typed."""
 
     def read(self, text: str) -> str:
         if re.search(r"[\x00-\x08\x0b-\x1f]", text):
-            raise ValueError("this holds a control character; inside double quotes, a backslash starts one")
+            raise BadValue(complaint("value.control_character"))
         return text
 
     def schema(self) -> JsonSchemaValue:
@@ -185,10 +199,9 @@ class OneOf(Reader):
     def read(self, text: str) -> str:
         if _spelling(text) in self._by_spelling:
             return self._by_spelling[_spelling(text)]
-        close = nearest(text, self.names)
-        raise ValueError(
-            f'"{text}" is not one of {listed(self.names)}' + (f'; did you mean "{close[0]}"?' if close else "")
-        )
+        if close := nearest(text, self.names):
+            raise BadValue(complaint("value.near_a_choice", text=text, names=listed(self.names), nearest=close[0]))
+        raise BadValue(complaint("value.not_a_choice", text=text, names=listed(self.names)))
 
     def schema(self) -> JsonSchemaValue:
         return {"enum": list(self.names)}
@@ -198,33 +211,33 @@ def _spelling(text: str) -> str:
     return re.sub(r"[\s_-]+", "_", text).lower()
 
 
-def short_for(*keys: str) -> BeforeValidator:
-    """Lets one value stand for a section whose `keys` all take it."""
-
-    def expand(value: Any) -> Any:
-        return dict.fromkeys(keys, value) if isinstance(value, str) else value
-
-    return BeforeValidator(expand)
-
-
 @dataclass(frozen=True)
-class Or:
-    """Adds a short form to a field's JSON Schema."""
+class Short:
+    """Annotates a field that may be typed in short. `expand` writes it in full, and `other` is its JSON Schema."""
 
+    expand: Callable[[Any], Any]
     other: Callable[[JsonSchemaValue], JsonSchemaValue] = lambda _: {"type": ["string", "number"]}
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self.expand, handler(source))
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
         full = handler(schema)
         return {"anyOf": [full, self.other(full)]}
 
 
+def short_for(*keys: str) -> Short:
+    """Lets one value stand for a section whose `keys` all take it."""
+    return Short(lambda value: dict.fromkeys(keys, value) if isinstance(value, str) else value)
+
+
 class Span(Section, Generic[T]):
     min: T
     max: T
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if not at_most(self.min, self.max):  # type: ignore[arg-type]
-            yield "min is above max"
+            yield complaint("limits.min_above_max")
 
 
 class Limits(Section, Generic[T]):
@@ -240,22 +253,3 @@ class Limits(Section, Generic[T]):
 class Ageing(Section, Generic[T]):
     new: T
     aged: T
-
-
-Text = Annotated[str, Words()]
-Level = Annotated[float, Measure(Kind.LEVEL, -5000, 9000)]
-Levels = Annotated[Span[Level], short_for("min", "max"), Or()]
-Length = Annotated[float, Measure(Kind.LENGTH, 0.01, 1e6)]
-Diameter = Annotated[float, Measure(Kind.DIAMETER, 0.003, 8)]
-Flow = Annotated[float, Measure(Kind.FLOW, 0.01 / 3600, 200)]
-GaugePressure = Annotated[float, Measure(Kind.PRESSURE, -110e3, 40e6)]
-Pressure = Annotated[float, Measure(Kind.PRESSURE, 10e3, 100e6)]
-Velocity = Annotated[float, Measure(Kind.VELOCITY, 0, 20)]
-Temperature = Annotated[float, Measure(Kind.TEMPERATURE, -60, 90)]
-Efficiency = Annotated[float, Share(0.05, 1)]
-Current = Annotated[float, Measure(Kind.CURRENT, 0.1, 10_000)]
-FaultCurrent = Annotated[float, Measure(Kind.FAULT_CURRENT, 100, 300e3)]
-Speed = Annotated[float, Measure(Kind.SPEED, 50, 30_000)]
-Inertia = Annotated[float, Measure(Kind.INERTIA, 0, 1e6)]
-Money = Annotated[float, Number(0, 1e13)]
-Modulus = Annotated[float, Measure(Kind.MODULUS, 0.05e9, 1000e9)]

@@ -6,17 +6,19 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from reportgen.core.errors import BadValue, Complaint, complaint
 from reportgen.core.phrases import languages
 from reportgen.core.units import UnitSystem
-from reportgen.project.document import KeyPath
-from reportgen.project.sections.fields import OneOf, Or, Reader, Section, Text, Whole, short_for
+from reportgen.project.document import Fault
+from reportgen.project.sections.fields import OneOf, Reader, Section, Whole, short_for
+from reportgen.project.sections.values import Text
 
 
 class _Colour(Reader):
     def read(self, text: str) -> str:
         digits = text.removeprefix("#").lower()
         if not re.fullmatch(r"[0-9a-f]{6}|[0-9a-f]{3}", digits):
-            raise ValueError(f'"{text}" is not a colour; give its red, green and blue in hex, as in "#14527d"')
+            raise BadValue(complaint("colour.not_hex", text=text))
         return "#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits))
 
 
@@ -41,11 +43,11 @@ class Colours(Section):
     def background(self) -> str:
         return self.tint or "#" + bytes(round(255 - 0.12 * (255 - each)) for each in _channels(self.accent)).hex()
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if _contrast_with_white(self.accent) < 2:
-            yield f'the accent "{self.accent}" is too pale to read on white; darken it, or give it as the tint'
+            yield complaint("colour.too_pale", colour=self.accent)
         if _contrast_with_white(self.background) > 3:
-            yield f'the tint "{self.tint}" is too dark to print text on; lighten it, or give it as the accent'
+            yield complaint("colour.too_dark", colour=self.background)
 
 
 class Identity(Section):
@@ -64,7 +66,7 @@ class Identity(Section):
     """The firm's name on the cover, with its address on further lines."""
     logo: Text | None = None
     """A PNG, JPEG or SVG file, for the cover and the head of each page."""
-    colours: Annotated[Colours, short_for("accent"), Or()] = Field(default_factory=Colours)
+    colours: Annotated[Colours, short_for("accent")] = Field(default_factory=Colours)
     title_block: dict[str, Text] = Field(default_factory=dict)
     """Further lines for the cover, each under its own label."""
     templates: Text | None = None
@@ -79,10 +81,10 @@ class Identity(Section):
     """A folder of tables that replace the shipped ones of the same name."""
 
 
-def colour_faults(root: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
+def colour_faults(root: dict[str, Any]) -> Iterator[Fault]:
     """YAML takes an unquoted #14527d for a comment, which would leave the usual colour in silence."""
     keys = root.get("project")
     if isinstance(keys, dict) and "colours" in keys:
         colours = keys["colours"]
         if colours is None or (isinstance(colours, dict) and None in colours.values()):
-            yield ("project", "colours"), 'a colour is missing; # starts a comment, so write "#14527d" in quotes'
+            yield ("project", "colours"), complaint("colour.missing")

@@ -6,32 +6,14 @@ from typing import Annotated
 from pydantic import Field
 
 from reportgen.catalog.pumps.quantities import fits, si_factor
+from reportgen.core.errors import Complaint, complaint
 from reportgen.core.numerals import split_number
 from reportgen.core.units import Kind, parse_quantity
 from reportgen.physics.civil.burial import BEDDING, LEAST_COVER
-from reportgen.project.sections.fields import (
-    AUTO,
-    Ageing,
-    Diameter,
-    Flow,
-    GaugePressure,
-    Length,
-    Level,
-    Levels,
-    Measure,
-    Modulus,
-    Number,
-    OneOf,
-    Or,
-    PerLength,
-    Pressure,
-    Section,
-    Share,
-    Text,
-    Whole,
-    short_for,
-)
+from reportgen.project.sections.economics import PricePerLength
+from reportgen.project.sections.fields import AUTO, Ageing, Measure, Number, OneOf, Section, Share, Whole, short_for
 from reportgen.project.sections.profile import Chainage, Profile
+from reportgen.project.sections.values import Diameter, Flow, GaugePressure, Level, Levels, Modulus, Pressure, Text
 
 FrictionLaw = Annotated[str, OneOf("darcy_weisbach", "hazen_williams", "manning", "lang")]
 LOSS_KEYS = ("k", "kv", "cv", "length", "loss")
@@ -70,21 +52,24 @@ class Loss(Section):
     """Head, or pressure of cold water, lost at the flow `at`. It scales with the square of the flow."""
     at: Flow | None = None
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if len(given := [key for key in LOSS_KEYS if self.gives(key)]) > 1:
-            yield f"{' and '.join(given)} each state the loss; keep one"
+            keys: Complaint | str = given[0]
+            for key in given[1:]:
+                keys = complaint("list.and", others=keys, last=key)
+            yield complaint("fitting.several_losses", keys=keys)
         if self.gives("loss") != self.gives("at"):
-            yield "loss and at go together, as in {loss: 0.6 m, at: 200 m3/h}"
+            yield complaint("fitting.loss_and_at")
 
 
 class OwnFitting(Loss):
     type: Text | None = None
     """The standard fitting that it is a kind of, for its thrust block and the foot valve and exit checks."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         yield from super().faults()
         if not self.gives(*LOSS_KEYS):
-            yield "its loss is needed: give k, kv, cv, length, or loss and at"
+            yield complaint("fitting.no_own_loss")
 
 
 class Fitting(Loss):
@@ -113,7 +98,7 @@ class Pipe(Section):
     """By default the end of the pipe before, or `pumps` for the first."""
     end: Text | None = Field(None, alias="to")
     """By default a junction with the pipe's name, or the outlet for the last."""
-    length: Length
+    length: Annotated[float, Measure(Kind.LENGTH, 0.01, 1e6)]
     material: Text | None = None
     """It gives the friction coefficients and the modulus."""
     standard: Text | None = None
@@ -128,15 +113,15 @@ class Pipe(Section):
     wall: Annotated[float, Measure(Kind.DIAMETER, 0.0003, 0.5)] | None = None
     friction: FrictionLaw | None = None
     """By default criteria.friction."""
-    roughness: Annotated[Ageing[_Roughness], _NEW_AND_AGED, Or()] | None = None
+    roughness: Annotated[Ageing[_Roughness], _NEW_AND_AGED] | None = None
     """For darcy_weisbach: one value, or {new, aged}."""
-    c: Annotated[Ageing[_HazenWilliams], _NEW_AND_AGED, Or()] | None = None
+    c: Annotated[Ageing[_HazenWilliams], _NEW_AND_AGED] | None = None
     """For hazen_williams: one value, or {new, aged}."""
-    n: Annotated[Ageing[_Manning], _NEW_AND_AGED, Or()] | None = None
+    n: Annotated[Ageing[_Manning], _NEW_AND_AGED] | None = None
     """For manning: one value, or {new, aged}."""
-    friction_factor: Annotated[Ageing[_FrictionFactor], _NEW_AND_AGED, Or()] | None = None
+    friction_factor: Annotated[Ageing[_FrictionFactor], _NEW_AND_AGED] | None = None
     """A fixed Darcy factor: one value, or {new, aged}."""
-    fittings: tuple[Annotated[Fitting, short_for("type"), Or()], ...] = ()
+    fittings: tuple[Annotated[Fitting, short_for("type")], ...] = ()
     """Each a name, or keys."""
     modulus: Modulus | None = None
     """Elastic modulus of the wall."""
@@ -153,24 +138,24 @@ class Pipe(Section):
     """60, 90, 120 or 150 deg."""
     profile: Profile | None = None
     """Points [chainage, level] or [chainage, level, ground]; or the path of a survey table; or keys."""
-    prices: dict[str, Annotated[float, PerLength()]] = Field(default_factory=dict)
+    prices: dict[str, PricePerLength] = Field(default_factory=dict)
     """Laid prices by size, for size: auto, such as {DN200: 90 /m, DN250: 120 /m}."""
 
     @property
     def size_is_auto(self) -> bool:
         return (self.size or "").lower() == AUTO
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         for key in ("roughness", "n", "friction_factor"):
             if (value := getattr(self, key)) and value.aged < value.new:
-                yield f"{key} is lower aged than new, and a pipe grows rougher with age"
+                yield complaint("pipe.smoother_aged", key=key)
         if round(self.bedding_angle, 3) not in BEDDING:
-            yield "bedding_angle must be 60, 90, 120 or 150 deg"
+            yield complaint("pipe.bedding_angle")
         if self.c and self.c.aged > self.c.new:
-            yield "c is higher aged than new, and it falls with age"
+            yield complaint("pipe.c_higher_aged")
         for fitting in self.fittings:
             if fitting.chainage is not None and fitting.chainage > self.length:
-                yield f"the chainage of its {fitting.type} lies beyond the pipe's length"
+                yield complaint("fitting.beyond_pipe", name=fitting.type)
 
 
 class Junction(Section):

@@ -5,8 +5,10 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, WithJsonSchema
 
 from reportgen.catalog.surveys import length_in
+from reportgen.core.errors import BadValue, complaint
 from reportgen.core.units import Kind
-from reportgen.project.sections.fields import Level, Measure, Section, Text
+from reportgen.project.sections.fields import Measure, Section
+from reportgen.project.sections.values import Level, Text
 
 
 class _Chainage(Measure):
@@ -26,7 +28,7 @@ class TypedPoint(Section):
 
 def _named(value: Any) -> Any:
     if isinstance(value, list) and len(value) not in (2, 3):
-        raise ValueError("a point is [chainage, level] or [chainage, level, ground], as in [1+250, 32.5 m]")
+        raise BadValue(complaint("profile.not_a_point"))
     return dict(zip(TypedPoint.model_fields, value, strict=False)) if isinstance(value, list) else value
 
 

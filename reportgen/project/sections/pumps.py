@@ -6,26 +6,12 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from reportgen.catalog.pumps.quantities import DIMENSIONS, fits
-from reportgen.core.errors import listed
+from reportgen.core.errors import BadValue, Complaint, complaint, listed
+from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind, usual_units
-from reportgen.project.sections.fields import (
-    AUTO,
-    Efficiency,
-    Flow,
-    Inertia,
-    Level,
-    Measure,
-    OneOf,
-    Or,
-    OrAuto,
-    Reader,
-    Section,
-    Speed,
-    Text,
-    Whole,
-    short_for,
-)
+from reportgen.project.sections.fields import AUTO, Measure, OneOf, OrAuto, Reader, Section, Whole, short_for
 from reportgen.project.sections.pipework import Pipe
+from reportgen.project.sections.values import Efficiency, Flow, Inertia, Level, Speed, Text
 from reportgen.readers.code_pages import known_encoding
 
 
@@ -36,7 +22,7 @@ class _UnitOf(Reader):
     def read(self, text: str) -> str:
         if not fits(text, self.quantity):
             usual = listed(filter(None, usual_units(DIMENSIONS[self.quantity])))
-            raise ValueError(f'"{text}" is not a unit of {self.quantity}; use {usual}')
+            raise BadValue(complaint("value.not_a_unit", text=text, name=self.quantity, units=usual))
         return text
 
 
@@ -69,7 +55,7 @@ class CatalogFile(Section):
     """The code page of a text file, such as `cp874`, where its letters do not show it."""
 
 
-CatalogKey = Annotated[CatalogFile, short_for("path"), Or()]
+CatalogKey = Annotated[CatalogFile, short_for("path")]
 
 
 class Pumps(Section):
@@ -100,9 +86,18 @@ class Pumps(Section):
     discharge: tuple[Pipe, ...] = ()
     """Each pump's own discharge pipes, in the direction of flow."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.speed == self.impeller == AUTO:
-            yield "speed and impeller cannot both be auto; give one of them, or leave it out"
+            yield complaint("pump.both_auto")
+
+    @property
+    def sets(self) -> int:
+        return self.duty + self.standby
+
+    @property
+    def described(self) -> Phrase:
+        duty = phrase("summary.duty_pumps" if self.duty == 1 else f"summary.in_{self.arrangement}", duty=self.duty)
+        return phrase("summary.with_standby" if self.standby else "summary.no_standby", duty=duty, standby=self.standby)
 
     def sharing_flow(self, running: int) -> int:
         return running if self.arrangement == "parallel" else 1

@@ -5,23 +5,13 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reportgen.core.errors import BadValue, complaint
 from reportgen.core.numerals import split_number
 from reportgen.core.units import Kind, is_unit, parse_quantity
 from reportgen.physics.civil.burial import MARSTON_FRICTION
-from reportgen.project.sections.fields import (
-    GaugePressure,
-    Level,
-    Levels,
-    Measure,
-    Modulus,
-    Number,
-    OneOf,
-    Reader,
-    Section,
-    Temperature,
-    Text,
-)
+from reportgen.project.sections.fields import Measure, Number, OneOf, Reader, Section
 from reportgen.project.sections.supply import Supply
+from reportgen.project.sections.values import GaugePressure, Level, Levels, Modulus, Temperature, Text
 
 
 class Soil(Section):
@@ -60,7 +50,7 @@ class _ViscosityReader(Reader):
         if is_unit(split_number(text)[1], "dynamic viscosity"):
             value = parse_quantity(text, "dynamic viscosity")
             if not 5e-5 <= value <= 10:
-                raise ValueError(f'"{text}" is outside 0.05 cP to 10000 cP; check the number and its unit')
+                raise BadValue(complaint("value.out_of_range", text=text, least="0.05 cP", most="10000 cP"))
             return Viscosity(value, is_dynamic=True)
         return Viscosity(Measure(Kind.VISCOSITY, 5e-8, 1e-2).read(text), is_dynamic=False)
 

@@ -3,21 +3,11 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
+from reportgen.core.errors import Complaint, complaint
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
-from reportgen.project.sections.fields import (
-    AUTO,
-    FaultCurrent,
-    Measure,
-    OneOf,
-    Or,
-    OrAuto,
-    Section,
-    Share,
-    Text,
-    Whole,
-    short_for,
-)
+from reportgen.project.sections.fields import AUTO, Measure, OneOf, OrAuto, Section, Share, Whole, short_for
+from reportgen.project.sections.values import FaultCurrent, Text
 
 Voltage = Annotated[float, Measure(Kind.VOLTAGE, 100, 15_000)]
 PowerFactor = Annotated[float, Share(0.3, 1)]
@@ -58,9 +48,9 @@ class Supply(Section):
     """Time for the breaker to clear a short circuit."""
     code: Annotated[Literal["IEC", "NEC"], OneOf("IEC", "NEC")] = "IEC"
     """The rules for the motor's size, its cables and its panel."""
-    transformer: Annotated[Transformer, short_for("rating"), Or()] | None = None
+    transformer: Annotated[Transformer, short_for("rating")] | None = None
     """The station's own: a rating, `auto` or keys. If absent, its size is only reported."""
-    generator: Annotated[Generator, short_for("rating"), Or()] | None = None
+    generator: Annotated[Generator, short_for("rating")] | None = None
     """A standby set: a rating, `auto` or keys. If absent, its size is only reported."""
     other_loads: tuple[OtherLoad, ...] = ()
     """Lighting, fans and all else on the same supply."""
@@ -71,8 +61,8 @@ class Supply(Section):
         voltage, frequency = Kind.VOLTAGE.maybe(self.voltage), Kind.FREQUENCY.maybe(self.frequency)
         return phrase(key, voltage=voltage, phases=self.phases, frequency=frequency)
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.frequency not in (None, 50, 60):
-            yield "frequency must be 50 Hz or 60 Hz"
+            yield complaint("supply.frequency")
         if self.phases == 2:
-            yield "phases must be 1 or 3"
+            yield complaint("supply.phases")

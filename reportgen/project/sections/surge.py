@@ -3,19 +3,9 @@
 from typing import Annotated, Literal
 
 from reportgen.core.units import Kind
-from reportgen.project.sections.fields import (
-    Diameter,
-    Inertia,
-    Level,
-    Measure,
-    Number,
-    OneOf,
-    OrAuto,
-    Pressure,
-    Section,
-    Text,
-)
+from reportgen.project.sections.fields import Measure, Number, OneOf, OrAuto, Section
 from reportgen.project.sections.profile import Chainage
+from reportgen.project.sections.values import Diameter, Inertia, Level, Pressure, Text
 
 _VOLUME = Measure(Kind.VOLUME, 1e-3, 1e4)
 _Loss = Annotated[float, Number(0, 1e6)]

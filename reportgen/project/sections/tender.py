@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from reportgen.catalog.pumps.curves import PUMP_TYPES
+from reportgen.core.errors import BadValue, Complaint, complaint
 from reportgen.core.numerals import split_number
 from reportgen.core.units import Kind, is_unit, to_si
-from reportgen.project.sections.fields import Measure, OneOf, Or, Reader, Section, Share, Text, Whole, short_for
+from reportgen.project.sections.fields import Measure, OneOf, Reader, Section, Share, Short, Whole, short_for
+from reportgen.project.sections.values import Text
 
 # The motor too is under water.
 SUBMERSIBLE_TYPES = ("submersible", "borehole")
@@ -37,29 +39,25 @@ class _Amount(Reader):
     def read(self, text: str) -> Amount:
         value, unit = split_number(text)
         if value <= 0:
-            raise ValueError(f'"{text}" must be above zero; to buy none, put the clause under tender.clauses.drop')
+            raise BadValue(complaint("quantity.not_positive", text=text))
         if value > 1e7:
-            raise ValueError(f'"{text}" is too large for one station')
+            raise BadValue(complaint("quantity.too_large", text=text))
         for measure in ("length", "volume"):
             if is_unit(unit, measure):
                 return Amount(measure, to_si(value, unit, measure))
         if unit or value != int(value):
-            raise ValueError(f'"{text}" must be a whole number, a length such as 120 m, or a volume such as 4 m3')
+            raise BadValue(complaint("quantity.wrong_unit", text=text))
         return Amount("count", value)
 
 
 class _Id(Reader):
     def read(self, text: str) -> str:
         if not re.fullmatch(r"[a-z][a-z0-9_]*", text):
-            raise ValueError(f'"{text}" cannot be an id; use small letters, digits and _, as in site_painting')
+            raise BadValue(complaint("tender_id.malformed", text=text))
         return text
 
 
-def _listed(value: Any) -> Any:
-    return [value] if isinstance(value, str) else value
-
-
-Ids = Annotated[tuple[Text, ...], BeforeValidator(_listed), Or()]
+Ids = Annotated[tuple[Text, ...], Short(lambda ids: [ids] if isinstance(ids, str) else ids)]
 Period = Annotated[float, Measure(Kind.DAYS, _DAY, 5 * 365 * _DAY)]
 
 
@@ -71,12 +69,12 @@ class PartMaterial(Section):
     grades: Text | None = None
     """The grades that are accepted, in place of the usual ones."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if (self.type is None) == (self.name is None):
-            yield "give either type or name"
+            yield complaint("material.type_or_name")
 
 
-MaterialKey = Annotated[PartMaterial, short_for("type"), Or()]
+MaterialKey = Annotated[PartMaterial, short_for("type")]
 
 
 class Materials(Section):
@@ -97,9 +95,9 @@ class OwnClause(Section):
     section: Text | None = None
     """The id of the section that it ends. With neither key, it goes under "Further requirements"."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.after and self.section:
-            yield "give after or section, and not both"
+            yield complaint("tender_id.two_places")
 
 
 class Clauses(Section):
@@ -141,7 +139,7 @@ class Tender(Section):
     """How long an offer must stay open."""
     performance_bond: Annotated[float, Share(0.0001, 1)] | None = None
     """A share of the contract's price."""
-    delay_damages: Annotated[DelayDamages, short_for("per_day"), Or()] | None = None
+    delay_damages: Annotated[DelayDamages, short_for("per_day")] | None = None
     years_built: Annotated[int, Whole(1, 100)] = 5
     """For how many years the maker must have built the type of pump."""
     test_grade: Annotated[str, OneOf("1U", "1E", "1B", "2B", "2U", "3B")] = "2B"

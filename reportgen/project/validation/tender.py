@@ -4,15 +4,17 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from reportgen.core.errors import advice, nearest
+from reportgen.core.errors import Complaint, advice, complaint, nearest
 from reportgen.core.phrases import phrases
 from reportgen.project.document import Fault, KeyPath
 from reportgen.project.project import Project
 from reportgen.project.validation.names import Keys, keys_at, text_at
 
 # Doubled braces are the user's text.
-REFERENCE = re.compile(r"(?<!\{)\{clause_(\w+)\}(?!\})")
+REFERENCE = re.compile(r"(?<!\{)\{clause_([^{}\n]+)\}(?!\})")
 _CLAUSES = ("tender", "clauses")
+_CLAUSE, _EARLIER_CLAUSE = complaint("tender_id.kind.clause"), complaint("tender_id.kind.earlier_clause")
+_SECTION, _ITEM = complaint("tender_id.kind.section"), complaint("tender_id.kind.item")
 
 
 def ids_under(table: str) -> list[str]:
@@ -32,48 +34,46 @@ def faults(root: Keys) -> Iterator[Fault]:
     replaced = keys_at(root, *_CLAUSES, "replace")
     dropped = [id for _, id in _entries(root, *_CLAUSES, "drop")]
     for id in replaced:
-        yield from _unknown((*_CLAUSES, "replace", id), id, "clause", standard)
+        yield from _unknown((*_CLAUSES, "replace", id), id, _CLAUSE, standard)
     for path, id in _entries(root, *_CLAUSES, "drop"):
         if id in sections and id not in standard:
-            yield path, f'"{id}" is a section; put it under tender.clauses.drop_sections'
+            yield path, complaint("tender_id.is_a_section", id=id)
         elif isinstance(id, str) and id in replaced:
-            yield path, f'"{id}" is both dropped and replaced'
+            yield path, complaint("tender_id.dropped_and_replaced", id=id)
         else:
-            yield from _unknown(path, id, "clause", standard)
+            yield from _unknown(path, id, _CLAUSE, standard)
     for path, id in _entries(root, *_CLAUSES, "drop_sections"):
-        yield from _unknown(path, id, "section", sections)
+        yield from _unknown(path, id, _SECTION, sections)
 
     texts: dict[KeyPath, Any] = {(*_CLAUSES, "replace", id): text for id, text in replaced.items()}
     known = list(standard)
     for path, each in _entries(root, *_CLAUSES, "add"):
         keys = keys_at(each)
-        yield from _unknown((*path, "after"), keys.get("after"), "clause that comes before this one", known)
-        yield from _unknown((*path, "section"), keys.get("section"), "section", sections)
+        yield from _unknown((*path, "after"), keys.get("after"), _EARLIER_CLAUSE, known)
+        yield from _unknown((*path, "section"), keys.get("section"), _SECTION, sections)
         id = text_at(keys, "id") or ""
-        if id in known:
-            remedy = "choose another, or use tender.clauses.replace" if id in standard else "choose another"
-            yield (*path, "id"), f'a clause has the id "{id}" already; {remedy}'
+        if id in standard:
+            yield (*path, "id"), complaint("tender_id.standard", id=id)
+        elif id in known:
+            yield (*path, "id"), complaint("tender_id.repeated", id=id)
         known += [id] if id else []
         texts[*path, "text"] = keys.get("text")
 
     references = [(path, id) for path, text in texts.items() if isinstance(text, str) for id in REFERENCE.findall(text)]
     references += [((*path, "clause"), keys_at(each).get("clause")) for path, each in _entries(root, "tender", "items")]
     for path, id in references:
-        yield from _unknown(path, id, "clause", known)
+        yield from _unknown(path, id, _CLAUSE, known)
         if id in dropped:
-            yield path, f'this refers to the clause "{id}", which is dropped'
+            yield path, complaint("tender_id.dropped", id=id)
     yield from _quantity_faults(root)
 
 
 def type_faults(project: Project) -> Iterator[Fault]:
     pump_type, level = project.tender.pump_type, project.pumps.level
     if pump_type == "borehole" and project.fluid.type == "sewage":
-        yield ("tender", "pump_type"), "a borehole pump cannot pass sewage; use submersible"
+        yield ("tender", "pump_type"), complaint("pump.borehole_in_sewage")
     if pump_type in ("borehole", "vertical_turbine") and level is not None and level > project.source.level.min:
-        yield (
-            ("pumps", "level"),
-            f"this is above the lowest water, and a {pump_type} pump cannot lift; give its first impeller's level",
-        )
+        yield ("pumps", "level"), complaint("pump.cannot_lift", type=pump_type)
 
 
 def _quantity_faults(root: Keys) -> Iterator[Fault]:
@@ -81,9 +81,9 @@ def _quantity_faults(root: Keys) -> Iterator[Fault]:
     items = [*ids_under("bill.item"), *(f"pipe {keys_at(pipe).get('name')}" for _, pipe in pipes)]
     for id in keys_at(root, "tender", "quantities"):
         if id == "pump_set":
-            yield ("tender", "quantities", id), "the sets follow from pumps.duty and pumps.standby; change those"
+            yield ("tender", "quantities", id), complaint("quantity.pump_sets")
         else:
-            yield from _unknown(("tender", "quantities", id), id, "item of the bill", items)
+            yield from _unknown(("tender", "quantities", id), id, _ITEM, items)
 
 
 def _entries(root: Keys, *path: str) -> list[tuple[KeyPath, Any]]:
@@ -93,10 +93,10 @@ def _entries(root: Keys, *path: str) -> list[tuple[KeyPath, Any]]:
     return [((*path, index), each) for index, each in enumerate(value)] if isinstance(value, list) else []
 
 
-def _unknown(path: KeyPath, id: object, what: str, valid: Collection[str]) -> Iterator[Fault]:
+def _unknown(path: KeyPath, id: object, what: Complaint, valid: Collection[str]) -> Iterator[Fault]:
     if isinstance(id, str) and id and id not in valid:
         if re.fullmatch(r"[\d.]+", id):
-            remedy = "numbers change, so use the id that `reportgen clauses` lists beside it"
+            remedy = complaint("tender_id.remedy.number")
         else:
-            remedy = advice(id, valid) if nearest(id, valid) else "`reportgen clauses` lists the ids"
-        yield path, f'"{id}" is not the id of any {what}; {remedy}'
+            remedy = advice(id, valid) if nearest(id, valid) else complaint("tender_id.remedy.list")
+        yield path, complaint("tender_id.unknown", id=id, kind=what, advice=remedy)

@@ -9,11 +9,9 @@ import xlsxwriter
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
 from reportgen.render.excel.worksheet import ANSWER, BOLD, CELL, CENTRED, RIGHT, Style, Worksheet
-from reportgen.stages.results import Results
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import Tender
 from reportgen.tender.schedules import workbook_keys as keys
-from reportgen.tender.schedules.bill import BillRow, bill
-from reportgen.tender.schedules.technical_data import questions
+from reportgen.tender.schedules.bill import BillRow
 
 # A workbook must bear a date, and the clock's would make each build differ.
 _NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)
@@ -22,15 +20,15 @@ _CURVE_KINDS = (Kind.FLOW, Kind.HEAD, Kind.RATIO, Kind.HEAD, Kind.POWER)
 _CURVE_POINTS = 15
 
 
-def render_xlsx(results: Results) -> bytes:
-    file, words = io.BytesIO(), results.wording
+def render_xlsx(tender: Tender) -> bytes:
+    file, results, words = io.BytesIO(), tender.results, tender.results.wording
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         title = words("common.titled", title=words("tender.title"), subject=results.project.project.name)
         book.set_properties({"title": "".join(filter(str.isprintable, title))[:255], "created": _NO_DATE})
-        _bill_sheet(book, results)
-        _data_sheet(book, results)
+        _bill_sheet(book, tender)
+        _data_sheet(book, tender)
         if results.project.scheme != "ram":
-            _curve_sheet(book, results)
+            _curve_sheet(book, tender)
     return file.getvalue()
 
 
@@ -38,7 +36,8 @@ def _title(letter: str, name: str) -> Phrase:
     return phrase("workbook.title", schedule=phrase("common.schedule", letter=letter), title=phrase(f"tender.{name}"))
 
 
-def _bill_sheet(book: Any, results: Results) -> None:
+def _bill_sheet(book: Any, tender: Tender) -> None:
+    results = tender.results
     stations, currency = results.project.project.stations, results.project.economics.currency
     widths = dict(zip(keys.BILL_COLUMNS, (10, 37, 7, 6, 8, 9, 13, 16), strict=True))
     if stations == 1:
@@ -56,8 +55,7 @@ def _bill_sheet(book: Any, results: Results) -> None:
 
     # Each range starts at its group's heading, so that it takes in a row inserted above the first item.
     ranges: dict[bool, list[str]] = {False: [], True: []}
-    groups = bill(results)
-    for group in groups:
+    for group in tender.bill:
         page.group(f"{group.number}  {page.words.say(group.title)}")
         first = page.address("amount")
         for row in group.rows:
@@ -69,7 +67,7 @@ def _bill_sheet(book: Any, results: Results) -> None:
         _total(page, "without_spares", ranges[False], CELL)
         _total(page, "spares_total", ranges[True], CELL)
     _total(page, "grand_total", everything, CELL | BOLD | {"top": 2, "top_color": "black"}, keys.TOTAL)
-    count = sum(len(group.rows) for group in groups)
+    count = len(tender.items)
     page.next_row()
     page.text("item", phrase("workbook.unpriced"), RIGHT, to="unit_price")
     page.formula("amount", f"=MAX(0,{count}-COUNT({','.join(everything) or '0'}))", RIGHT, count)
@@ -77,12 +75,12 @@ def _bill_sheet(book: Any, results: Results) -> None:
 
 
 def _bill_row(page: Worksheet, row: BillRow) -> None:
-    page.next_row(keys.item_key(row.number, row.clause))
+    page.next_row(keys.item_key(row.number, row.item.clause))
     page.text("item", row.number)
-    page.text("description", row.description)
+    page.text("description", row.item.description)
     page.text("clause", row.clause_number, CELL | CENTRED)
     page.text("unit", row.unit, CELL | CENTRED)
-    for column, amount in (("per_station", row.per_station), ("quantity", row.total)):
+    for column, amount in (("per_station", row.item.per_station), ("quantity", row.item.total)):
         if column in page.columns:
             amount = round(amount, 6)
             page.number(column, amount, CELL | {"num_format": "#,##0.0" if amount % 1 else "#,##0"})
@@ -98,13 +96,13 @@ def _total(page: Worksheet, name: str, ranges: list[str], style: Style, key: str
     page.formula("amount", f'=IF(COUNT({cells})=0,"",SUM({cells}))', style | _MONEY)
 
 
-def _data_sheet(book: Any, results: Results) -> None:
-    words, numbers = results.wording, outline(results).numbers
+def _data_sheet(book: Any, tender: Tender) -> None:
+    results, words, numbers = tender.results, tender.results.wording, tender.numbers
     widths = dict(zip(keys.DATA_COLUMNS, (35, 7, 25, 26, 10), strict=True))
     page = Worksheet(book, results, keys.DATA, words("workbook.data_tab"), widths)
     page.title_block(_title("B", "data"), phrase("tender.data_note"), phrase("workbook.data_note"))
     page.headings({key: phrase(f"column.{key}") for key in widths})
-    for at, (group, found) in enumerate(questions(results).items()):
+    for at, (group, found) in enumerate(tender.question_groups.items()):
         # The pump and its motor fill a page, and a spreadsheet would strand the next heading at its foot.
         if at == 2:
             page.sheet.set_h_pagebreaks([page.row + 1])
@@ -124,8 +122,8 @@ def _data_sheet(book: Any, results: Results) -> None:
     page.finish()
 
 
-def _curve_sheet(book: Any, results: Results) -> None:
-    words, needs, units = results.wording, results.requirements, results.project.project.units
+def _curve_sheet(book: Any, tender: Tender) -> None:
+    results, words, needs, units = tender.results, tender.results.wording, tender.requirements, tender.units
     page = Worksheet(book, results, keys.CURVE, words("workbook.curve_tab"), dict.fromkeys(keys.CURVE_COLUMNS, 20))
     note = phrase("workbook.curve_note", flow=Kind.FLOW.of(needs.flow))
     page.title_block(phrase("workbook.curve_title"), note)

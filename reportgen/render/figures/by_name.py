@@ -18,37 +18,31 @@ from reportgen.render.figures.pumps.curves import (
     station_figure,
     system_figure,
 )
-from reportgen.render.figures.rural.channel import backwater_figure, channel_figure, jump_figure
-from reportgen.render.figures.rural.ram import cycle_figure, ram_figure
-from reportgen.render.figures.rural.recovery import recovery_figure
-from reportgen.render.figures.rural.sections import borehole_figure, ram_section_figure
-from reportgen.render.figures.rural.solar import array_figure, yield_figure
+from reportgen.stages.results import Results
 
-FIGURES: dict[str, Callable[..., str]] = {
-    "array": array_figure,
-    "backwater": backwater_figure,
+_FIGURES: dict[str, Callable[..., str]] = {
     "bay": bay_figure,
-    "borehole": borehole_figure,
-    "channel": channel_figure,
     "cost": cost_figure,
     "family": family_figure,
     "history": history_figure,
-    "jump": jump_figure,
     "long_section": long_section_figure,
     "main_sizes": main_sizes_figure,
     "network": network_figure,
     "plate": plate_figure,
     "pump": pump_figure,
-    "ram": ram_figure,
-    "ram_cycle": cycle_figure,
-    "ram_section": ram_section_figure,
-    "recovery": recovery_figure,
     "section": section_figure,
     "short_list": short_list_figure,
-    "solar_yield": yield_figure,
     "single_line": single_line_figure,
     "station": station_figure,
     "system": system_figure,
     "thrust_block": thrust_block_figure,
     "wiring": wiring_figure,
 }
+
+
+def draw(results: Results, name: str, *arguments: object) -> str:
+    """The figure as a data URI. An optional subject names its own in its module's FIGURES."""
+    figures = dict(_FIGURES)
+    for subject in results.project.subjects:
+        figures |= subject.declares("render.figures", "FIGURES") or {}
+    return figures[name](results, *arguments)

@@ -7,7 +7,7 @@ from reportgen.render.changes import IN_HEADLINE, Change, Comparison, Row, row
 from reportgen.render.figures.pumps.overlay import overlay_figure
 from reportgen.render.figures.style import shortened
 from reportgen.render.html.pages import render_page
-from reportgen.stages.results import Results
+from reportgen.tender.issue import Tender
 
 # The tables and the figure share this height. Change these with change_note.css.
 _ROOM_MM = {"A4": 208, "Letter": 190}
@@ -30,9 +30,9 @@ class Group:
         return _TABLE_MARGIN_MM + sum(count * _LINE_MM + _ROW_PADDING_MM for count in lines)
 
 
-def render_change_note(results: Results, comparison: Comparison, before: dict[str, str], after: dict[str, str]) -> str:
+def render_change_note(tender: Tender, comparison: Comparison, before: dict[str, str], after: dict[str, str]) -> str:
     """`before` and `after` are the station's main figures, by the name of each one's heading."""
-    words, room = results.wording, _ROOM_MM[results.project.project.paper]
+    words, room = tender.results.wording, _ROOM_MM[tender.results.project.project.paper]
 
     def group(name: str, changes: list[Change]) -> Group:
         return Group(name, [_cut(row(each, words)) for each in changes if (each.alias or each.key) not in IN_HEADLINE])
@@ -52,7 +52,7 @@ def render_change_note(results: Results, comparison: Comparison, before: dict[st
     height = min(room - main.height(_WIDE) - max(map(_height, sides)), _MOST_FIGURE_MM)
     overlay = overlay_figure(comparison.old, comparison.new, words, height)
     names = {"comparison": comparison, "main": main, "sides": sides, "overlay": overlay, "known": known}
-    return render_page(results, "change_note.html", **names)
+    return render_page(tender, "change_note.html", **names)
 
 
 def _cut(cells: Row) -> Row:

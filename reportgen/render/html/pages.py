@@ -8,7 +8,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
-from reportgen.core.errors import input_error
+from reportgen.core.errors import complaint, input_error
 from reportgen.core.formatting import shortened
 from reportgen.core.phrases import named
 from reportgen.core.units import Kind, Quantity
@@ -17,52 +17,51 @@ from reportgen.core.wording import Wording
 from reportgen.core.working import Step
 from reportgen.project.validation.tender import REFERENCE
 from reportgen.render import shortlist, summary
-from reportgen.render.figures.by_name import FIGURES
+from reportgen.render.figures.by_name import draw
 from reportgen.render.figures.style import drawn_in
 from reportgen.render.fonts import font_faces
 from reportgen.render.html import site_sheet, summary_page
 from reportgen.render.html.numbering import Numbering
 from reportgen.render.html.sandbox import OwnFirst, Sandbox, faults_located
+from reportgen.render.html.sections import report_sections
 from reportgen.render.html.typeset import symbol, typeset
 from reportgen.render.tables import columns
 from reportgen.stages.pumps.npsh import status_of
 from reportgen.stages.results import Results
-from reportgen.tender.issue import outline
+from reportgen.tender.issue import Tender
 from reportgen.tender.quantities import nominal_size
 from reportgen.tender.schedules import materials
 from reportgen.tender.schedules import pipes as pipe_schedule
-from reportgen.tender.schedules import technical_data as data_schedule
-from reportgen.tender.schedules.bill import bill
 
 DOCUMENTS = {"design-report": "report/report.html", "tender-specification": "tender/tender.html"}
 _FONTS_GO_HERE = "/*\0fonts*/"
 
 
-def render_html(results: Results) -> dict[str, str]:
-    environment = _environment(results)
-    pages = {name: _document(results, environment, file) for name, file in DOCUMENTS.items()}
+def render_html(tender: Tender) -> dict[str, str]:
+    environment = _environment(tender)
+    pages = {name: _document(tender.results, environment, file) for name, file in DOCUMENTS.items()}
     fonts = font_faces("".join(pages.values()))
     return {name: html.replace(_FONTS_GO_HERE, fonts, 1) for name, html in pages.items()}
 
 
-def render_page(results: Results, template: str, /, **names: object) -> str:
+def render_page(tender: Tender, template: str, /, **names: object) -> str:
     """Any other template, with the documents' globals and these too. The fonts go where it prints `fonts`."""
-    environment = _environment(results)
+    environment = _environment(tender)
     environment.globals.update(names)
-    html = _rendered(results, environment, template)
+    html = _rendered(tender.results, environment, template)
     return html.replace(_FONTS_GO_HERE, font_faces(html), 1)
 
 
-def tender_for_word(results: Results) -> str:
+def tender_for_word(tender: Tender) -> str:
     """The same page as the PDF is made from, with its figures as PNG and without fonts."""
-    html = _document(results, _environment(results), DOCUMENTS["tender-specification"], "png")
+    html = _document(tender.results, _environment(tender), DOCUMENTS["tender-specification"], "png")
     return html.replace(_FONTS_GO_HERE, "")
 
 
 def _document(results: Results, environment: jinja2.Environment, template: str, figures: str = "svg") -> str:
     html = _rendered(results, environment, template, figures)
     if not html.strip():
-        raise input_error(results.project.files.templates.folder, f"these templates leave {template} empty")
+        raise input_error(results.project.files.templates.folder, complaint("template.empty", name=template))
     if results.status == "fail" and 'class="draft"' not in html:
         # No template of a project's own can take the mark off a failing design.
         mark = Markup('<div class="draft">{}</div>').format(results.wording("cover.draft"))
@@ -105,8 +104,8 @@ _COMPILED = _MemoryCache()
 _COMPILED_IN_SANDBOX = _MemoryCache()
 
 
-def _environment(results: Results) -> jinja2.Environment:
-    own = results.project.files.templates
+def _environment(tender: Tender) -> jinja2.Environment:
+    results, own = tender.results, tender.results.project.files.templates
     environment = (Sandbox if own.sources else jinja2.Environment)(
         loader=OwnFirst(own),
         autoescape=True,
@@ -140,14 +139,13 @@ def _environment(results: Results) -> jinja2.Environment:
         shortlist=shortlist,
         summary=summary,
         summary_page=summary_page.lay_out(results),
-        outline=outline(results),
+        tender=tender,
+        report_sections=report_sections(results),
         materials=partial(materials.rows, results),
         pipe_schedule=partial(pipe_schedule.rows, results),
         site_sheet=site_sheet,
         own_words=_own_words,
-        bill=partial(bill, results),
-        data_schedule=partial(data_schedule.rows, results),
-        drawing=cache(lambda name, *arguments: FIGURES[name](results, *arguments)),
+        drawing=cache(partial(draw, results)),
     )
     return environment
 

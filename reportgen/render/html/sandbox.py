@@ -13,7 +13,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from pydantic import BaseModel
 
 from reportgen.catalog.standards.tables import Tables
-from reportgen.core.errors import InputError, input_error
+from reportgen.core.errors import Complaint, InputError, complaint, input_error
 from reportgen.core.resources import TEMPLATES
 from reportgen.project.identity_files import OwnTemplates
 
@@ -67,20 +67,19 @@ def faults_located(own: OwnTemplates) -> Iterator[None]:
             places.append((error.filename or "", error.lineno))
         if theirs := [place for place in places if place[0] in files]:
             raise input_error(theirs[-1][0], _explained(error), theirs[-1][1]) from error
-        message = f"a shipped template fails with these in place of its fellows: {_explained(error)}"
-        raise input_error(own.folder, message) from error
+        raise input_error(own.folder, complaint("template.breaks_shipped", cause=_explained(error))) from error
 
 
-def _explained(error: Exception) -> str:
+def _explained(error: Exception) -> Complaint:
     match error:
         case jinja2.TemplateNotFound():
-            return f'there is no template "{error.name}" in this folder or among the shipped ones'
+            return complaint("template.absent", name=error.name)
         case SecurityError():
-            return f"a template may not do this: {error}"
+            return complaint("template.forbidden", detail=str(error))
         case jinja2.TemplateError():
-            return str(error.message)
+            return complaint("template.mistake", detail=error.message)
         case RecursionError():
-            return "the templates include or call each other without end"
+            return complaint("template.endless")
         case KeyError():
-            return f"no phrase, figure or numbered part is named {error}"
-    return f"{type(error).__name__}: {error}"
+            return complaint("template.unknown_name", name=str(error))
+    return complaint("template.fails", kind=type(error).__name__, detail=str(error))

@@ -6,7 +6,6 @@ from pathlib import PurePath
 
 from reportgen.catalog.pumps.plain_form import plain_form
 from reportgen.catalog.standards.tables import TableRow
-from reportgen.stages.provenance import used_curves, used_rows
 from reportgen.stages.results import Results
 
 
@@ -14,9 +13,9 @@ def attachments(results: Results) -> dict[str, bytes]:
     """Of a catalog only the part used is attached, so that an edit to the rest leaves the report as it is."""
     files = results.project.files
     attached = {files.name: files.content}
-    if (catalog := results.selection.catalog) and not catalog.is_reference:
-        attached[f"{PurePath(catalog.name).stem}.csv"] = plain_form(used_curves(results)).encode()
-    attached |= {name.replace("/", "-"): _table(rows) for name, rows in used_rows(results).items()}
+    if (catalog := files.pump_catalog) and not catalog.is_reference:
+        attached[f"{PurePath(catalog.name).stem}.csv"] = plain_form(results.provenance.used_curves).encode()
+    attached |= {name.replace("/", "-"): _table(rows) for name, rows in results.provenance.used_rows.items()}
     attached |= {survey.name: survey.content for survey in files.surveys.values()}
     return {name: content for name, content in attached.items() if content}
 

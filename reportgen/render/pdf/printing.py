@@ -1,14 +1,16 @@
 """HTML to PDF."""
 
 import contextlib
-import gc
 import io
-import os
 import re
-from collections.abc import Iterator, Mapping
+import struct
+from collections.abc import Mapping
 from datetime import UTC, datetime
 from types import ModuleType
 from typing import Any
+
+from fontTools.misc.timeTools import timestampSinceEpoch
+from fontTools.ttLib.sfnt import SFNTReader, calcChecksum
 
 from reportgen.render.pdf.line_breaks import with_words_whole
 
@@ -33,45 +35,33 @@ def render_pdf(html: str, attachments: Mapping[str, bytes] | None = None) -> byt
     ]
     only_embedded = weasyprint.urls.URLFetcher(allowed_protocols=["data"])
     document = weasyprint.HTML(string=with_words_whole(html), url_fetcher=only_embedded)
-    with _stopped_clock(), uncollected():
-        return bytes(document.write_pdf(attachments=attached, finisher=_mend_thai_text))
+    return bytes(document.write_pdf(attachments=attached, finisher=_finish))
 
 
-def _mend_thai_text(_: object, pdf: Any) -> None:
-    """The vowel am is drawn with the glyph of aa. If it comes first, WeasyPrint has every aa copied out as am."""
+def _finish(_: object, pdf: Any) -> None:
     for each in pdf.objects:
         if b"begincmap" in (lines := getattr(each, "stream", ())):
+            # The vowel am is drawn with the glyph of aa. If it comes first, every aa would be copied out as am.
             each.stream = [_COPIED_AS_AM.sub(rb"\1 <0e32>", line) for line in lines]
+        elif lines and ("Length1" in each.extra or each.extra.get("Subtype") == "/OpenType"):
+            each.stream = [_undated(lines[0])]
+
+
+def _undated(font: bytes) -> bytes:
+    """fontTools stamps each font that WeasyPrint embeds with the time. The date is under two checksums."""
+    tables, file = SFNTReader(io.BytesIO(font)).tables, bytearray(font)
+    head, entry = tables["head"].offset, font.index(b"head", 12)
+    struct.pack_into(">q", file, head + 28, timestampSinceEpoch(_NO_DATE.timestamp()))
+    struct.pack_into(">I", file, head + 8, 0)
+    struct.pack_into(">I", file, entry + 4, calcChecksum(bytes(file[head : head + tables["head"].length])))
+    struct.pack_into(">I", file, head + 8, (0xB1B0AFBA - calcChecksum(bytes(file))) % 2**32)
+    return bytes(file)
 
 
 def prepare_for_pdf() -> None:
     """Load the typesetter ahead of need."""
     with contextlib.suppress(PdfUnavailable):
         _weasyprint()
-
-
-@contextlib.contextmanager
-def uncollected() -> Iterator[None]:
-    """A layout's boxes and a font's tables live to the end, so searching them for garbage on the way is time lost."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@contextlib.contextmanager
-def _stopped_clock() -> Iterator[None]:
-    """fontTools stamps each font that WeasyPrint embeds with the time, unless this variable gives one."""
-    is_ours = "SOURCE_DATE_EPOCH" not in os.environ
-    os.environ.setdefault("SOURCE_DATE_EPOCH", str(int(_NO_DATE.timestamp())))
-    try:
-        yield
-    finally:
-        if is_ours:
-            os.environ.pop("SOURCE_DATE_EPOCH", None)
 
 
 def _weasyprint() -> ModuleType:

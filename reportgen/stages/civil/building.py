@@ -21,7 +21,6 @@ _FLOOR_LOADS = {"machine_room": 1000 * GRAVITY, "control_room": 600 * GRAVITY}
 
 @dataclass(frozen=True)
 class Building(Stage):
-    applies: bool = False
     foundation_load: float | None = None
     heaviest_part: float | None = None
     hoist: float | None = None
@@ -37,42 +36,43 @@ class Building(Stage):
             "hoist_kg": self.hoist,
         }
         building |= {f"{room}_load_pa": load for room, load in _FLOOR_LOADS.items()}
-        return {"building": building} if self.applies else {}
+        return {"building": building}
 
 
-def load_building(system: System, curve: PumpCurve | None) -> Building:
-    work, project, keys = Working(), system.project, system.project.building
+def design_building(project: Project, system: System, curve: PumpCurve | None) -> Building:
+    work, settings = Working(), project.building
     if project.site.flood_level is not None:
         _check_flood(work, project, project.site.flood_level)
-    if keys is None:
-        return Building(work.record(), project.site.flood_level is not None)
-    if keys.pump_mass is None or keys.motor_mass is None:
+    if settings is None:
+        return Building(work.record())
+    if settings.pump_mass is None or settings.motor_mass is None:
         work.lacks(
             "building.hoist",
             _BUILDING,
-            *(f"building.{key}" for key in ("pump_mass", "motor_mass") if not keys.gives(key)),
+            *(f"building.{key}" for key in ("pump_mass", "motor_mass") if not settings.gives(key)),
         )
-        return Building(work.record(), True, hoist=keys.hoist)
+        return Building(work.record(), hoist=settings.hoist)
     note_defaults(work, project, "building.bedplate_mass")
-    water = keys.water_mass
+    water = settings.water_mass
     if water is None:
-        water = system.conditions.density * sum(line.volume for line in system.pipework.lines if line.leg.is_per_pump)
+        water = system.conditions.density * sum(pipe.volume for pipe in system.pipework.pipes if pipe.is_per_pump)
         work.default("building.water_mass", Kind.MASS.of(water))
-    parts = (keys.pump_mass, keys.motor_mass, keys.bedplate_mass)
+    parts = (settings.pump_mass, settings.motor_mass, settings.bedplate_mass)
     load = work.about("building")(FOUNDATION_LOAD, set_mass=sum(parts), water_mass=water)
     # A submersible pump comes up with its motor.
-    heaviest = keys.pump_mass + keys.motor_mass if pump_type(project, curve) in SUBMERSIBLE_TYPES else max(parts)
+    heaviest = (
+        settings.pump_mass + settings.motor_mass if pump_type(project, curve) in SUBMERSIBLE_TYPES else max(parts)
+    )
     sizes = project.tables.rows(HoistSize)
     standard = next_rating((row.capacity_kg for row in sizes), heaviest)
-    if keys.hoist is None:
+    if settings.hoist is None:
         work.cite(sizes[0].citation)
-    hoist = standard if keys.hoist is None else keys.hoist
+    hoist = standard if settings.hoist is None else settings.hoist
     if hoist is None:
         work.lacks("building.hoist", _BUILDING, "building.hoist")
     else:
-        status: Status = "pass" if at_most(heaviest, hoist) else "fail"
-        work.check("building.hoist", _BUILDING, status, Kind.MASS.of(hoist), Kind.MASS.of(heaviest))
-    return Building(work.record(), True, load, heaviest, hoist)
+        work.check_at_least("building.hoist", _BUILDING, Kind.MASS, hoist, heaviest)
+    return Building(work.record(), load, heaviest, hoist)
 
 
 def _check_flood(work: Working, project: Project, flood_level: float) -> None:

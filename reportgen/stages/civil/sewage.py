@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Status, Working, at_most
+from reportgen.core.working import Working
 from reportgen.physics.civil.sump import FILL_TIME
+from reportgen.project.project import Project
 from reportgen.stages.civil.sump import Sump
 from reportgen.stages.network.system import Corner, State, System
 from reportgen.stages.pumps.operation import Operation
@@ -16,10 +17,9 @@ _STATION = phrase("subject.station")
 
 @dataclass(frozen=True)
 class Sewage(Stage):
-    applies: bool = False
-    fill_time: float | None = None
-    least_velocity: float | None = None
-    firm_capacity: float | None = None
+    fill_time: float | None
+    least_velocity: float | None
+    firm_capacity: float | None
 
     def published(self) -> Json:
         sewage = {
@@ -27,25 +27,23 @@ class Sewage(Stage):
             "least_velocity_m_s": self.least_velocity,
             "firm_capacity_m3_s": self.firm_capacity,
         }
-        return {"sewage": sewage} if self.applies else {}
+        return {"sewage": sewage}
 
 
-def check_sewage(system: System, operation: Operation, sump: Sump) -> Sewage:
-    work, project = Working(), system.project
-    if project.fluid.type != "sewage":
-        return Sewage(work.record())
+def check_sewage(project: Project, system: System, operation: Operation, sump: Sump | None) -> Sewage:
+    work = Working()
     note_defaults(work, project, "criteria.fill_time", "criteria.scouring_velocity")
     fill_time, longest = None, project.criteria.fill_time
-    if project.sump and project.sump.average_inflow and sump.active_volume:
+    if project.sump and project.sump.average_inflow and sump:
         fill_time = work.about("sewage")(
             FILL_TIME, active_volume=sump.active_volume, average_inflow=project.sump.average_inflow
         )
-        status: Status = "pass" if at_most(fill_time, longest) else "warn"
-        work.check("sewage.fill_time", _STATION, status, Kind.MINUTES.of(fill_time), Kind.MINUTES.of(longest))
+        work.check_at_most("sewage.fill_time", _STATION, Kind.MINUTES, fill_time, longest, "warn")
     else:
         work.lacks("sewage.fill_time", _STATION, "sump.average_inflow")
-    least_velocity, firm_capacity = _scouring(work, system, operation), _firm_capacity(work, system, operation)
-    return Sewage(work.record(), True, fill_time, least_velocity, firm_capacity)
+    least_velocity = _scouring(work, project, system, operation)
+    firm_capacity = _firm_capacity(work, project, system, operation)
+    return Sewage(work.record(), fill_time, least_velocity, firm_capacity)
 
 
 def _with_pumps(system: System, operation: Operation, running: int) -> State | None:
@@ -55,25 +53,24 @@ def _with_pumps(system: System, operation: Operation, running: int) -> State | N
     return next(point.state for point in operation.points if point.corner == Corner(running))
 
 
-def _scouring(work: Working, system: System, operation: Operation) -> float | None:
-    pumps, least = system.project.pumps, system.project.criteria.scouring_velocity
+def _scouring(work: Working, project: Project, system: System, operation: Operation) -> float | None:
+    pumps, least = project.pumps, project.criteria.scouring_velocity
     state = _with_pumps(system, operation, pumps.sharing_head(pumps.duty))
     if state is None:
         work.check("sewage.scouring_velocity", _STATION, "not_checked")
         return None
     # A drive follows the inflow down.
-    flows = [period.flow for period in system.project.economics.flow_duration if system.project.starter == "vfd"]
+    flows = [period.flow for period in project.economics.flow_duration if project.starter == "vfd"]
     if flows and min(flows) < state.flow:
         state = system.at(state.corner, min(flows))
-    velocity, name = min((state.pipes[line.name].velocity, line.name) for line in system.pipework.mains)
-    status: Status = "pass" if at_most(least, velocity) else "fail"
-    work.check("sewage.scouring_velocity", name, status, Kind.VELOCITY.of(velocity), Kind.VELOCITY.of(least))
+    velocity, name = min((state.pipes[pipe.name].velocity, pipe.name) for pipe in system.pipework.mains)
+    work.check_at_least("sewage.scouring_velocity", name, Kind.VELOCITY, velocity, least)
     return velocity
 
 
-def _firm_capacity(work: Working, system: System, operation: Operation) -> float | None:
-    project, pumps = system.project, system.project.pumps
-    running = min(pumps.duty, pumps.duty + pumps.standby - 1)
+def _firm_capacity(work: Working, project: Project, system: System, operation: Operation) -> float | None:
+    pumps = project.pumps
+    running = min(pumps.duty, pumps.sets - 1)
     # Without a curve, nothing shows that fewer pumps in series could lift the water.
     unknown = not operation.points and running < pumps.duty and pumps.arrangement == "series"
     state = _with_pumps(system, operation, running) if running and not unknown else None
@@ -81,13 +78,7 @@ def _firm_capacity(work: Working, system: System, operation: Operation) -> float
         work.check("sewage.firm_capacity", _STATION, "not_checked")
         return None
     capacity, least = state.flow if state else 0.0, project.design_flow * (1 - project.criteria.flow_tolerance)
-    status: Status = "pass" if at_most(least, capacity) else "fail"
-    work.check(
-        "sewage.firm_capacity",
-        _STATION,
-        status,
-        Kind.FLOW.of(capacity),
-        Kind.FLOW.of(least),
-        flow=Kind.FLOW.of(project.design_flow),
+    work.check_at_least(
+        "sewage.firm_capacity", _STATION, Kind.FLOW, capacity, least, flow=Kind.FLOW.of(project.design_flow)
     )
     return capacity

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.works import BaySize
@@ -11,9 +11,10 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.civil import sump as formulas
 from reportgen.project.project import Project
+from reportgen.project.sections.civil import Sump as SumpSettings
 from reportgen.project.sections.tender import SUBMERGED_TYPES
-from reportgen.project.sections.works import Sump as SumpKeys
 from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.electrical.motor_data import starts_per_hour
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.pumps.selection import pump_type
@@ -29,24 +30,20 @@ _BAY = ("floor_clearance", "back_wall", "width", "length", "screen")
 
 @dataclass(frozen=True)
 class Sump(Stage):
-    """All is None or empty where the project has no sump."""
+    pump_flow: float
+    active_volume: float
+    stop_level: float
+    start_levels: tuple[float, ...]
+    bell_diameter: float
+    submergence: float
+    bell_level: float
+    floor_level: float
+    bay: Mapping[str, float]
 
-    pump_flow: float | None = None
-    active_volume: float | None = None
-    stop_level: float | None = None
-    start_levels: tuple[float, ...] = ()
-    bell_diameter: float | None = None
-    submergence: float | None = None
-    bell_level: float | None = None
-    floor_level: float | None = None
-    bay: Mapping[str, float] = field(default_factory=dict)
-
-    def in_diameters(self, size: float) -> float | None:
-        return size / self.bell_diameter if self.bell_diameter else None
+    def in_diameters(self, size: float) -> float:
+        return size / self.bell_diameter
 
     def published(self) -> Json:
-        if self.active_volume is None:
-            return {}
         sump = {
             "active_volume_m3": self.active_volume,
             "stop_level_m": self.stop_level,
@@ -61,27 +58,29 @@ class Sump(Stage):
         return {"sump": sump}
 
 
-def size_sump(system: System, curve: PumpCurve | None, operation: Operation, motor: Motor) -> Sump:
-    work, project = Working(), system.project
-    keys, low_water = project.sump, project.source.level.min
-    if keys is None:
-        return Sump(work.record())
+def size_sump(
+    project: Project, system: System, curve: PumpCurve | None, operation: Operation, motor: Motor | None
+) -> Sump:
+    work, settings, low_water = Working(), project.sump, project.source.level.min
+    assert settings
+    starts = motor.starts_per_hour if motor else _starts_of_a_solar_pump(work, project, settings, curve)
     flow = max(point.pump_flow or 0 for point in operation.running or [operation.design])
     if any(point.miss == "beyond_curve" for point in operation.points):
         work.check("sump.flow", _SUMP, "not_checked")
     step = work.about("sump")
-    volume = step(formulas.ACTIVE_VOLUME, greatest_flow=flow, starts_per_hour=motor.starts_per_hour)
-    start_levels = _start_levels(work, project, keys, flow, volume, motor.starts_per_hour)
+    volume = step(formulas.ACTIVE_VOLUME, greatest_flow=flow, starts_per_hour=starts)
+    start_levels = _start_levels(work, project, settings, flow, volume, starts)
 
     step = work.about("intake")
-    pipe = next((line.leg.bore for line in system.pipework.suction if line.leg.is_per_pump), 0.0)
+    bore = next((pipe.bore for pipe in system.pipework.suction if pipe.is_per_pump), 0.0)
     # A chosen bell is rounded up to 10 mm.
     bell = (
-        keys.bell_diameter or math.ceil(100 * max(math.sqrt(4 * flow / (math.pi * _DESIGN_BELL_VELOCITY)), pipe)) / 100
+        settings.bell_diameter
+        or math.ceil(100 * max(math.sqrt(4 * flow / (math.pi * _DESIGN_BELL_VELOCITY)), bore)) / 100
     )
     # A pump under water stands on its own intake.
     impeller = project.pumps.level if pump_type(project, curve) in SUBMERGED_TYPES else None
-    if keys.bell_diameter is None:
+    if settings.bell_diameter is None:
         work.default("sump.bell_diameter", Kind.DIAMETER.of(bell))
     velocity = step(formulas.BELL_VELOCITY, greatest_flow=flow, bell_diameter=bell)
     froude = step(formulas.FROUDE, velocity=velocity, bell_diameter=bell)
@@ -90,7 +89,7 @@ def size_sump(system: System, curve: PumpCurve | None, operation: Operation, mot
     bay = dict.fromkeys(_BAY, 0.0) | {row.dimension: row.bell_diameters * bell for row in rows}
     for row in rows:
         work.cite(row.citation)
-    bell_level, floor_level = keys.bell_level, keys.floor_level
+    bell_level, floor_level = settings.bell_level, settings.floor_level
     if bell_level is None and floor_level is None:
         bell_level = math.floor(100 * min(low_water - submergence, math.inf if impeller is None else impeller)) / 100
     elif bell_level is None and floor_level is not None:
@@ -99,27 +98,44 @@ def size_sump(system: System, curve: PumpCurve | None, operation: Operation, mot
     floor_level = bell_level - bay["floor_clearance"] if floor_level is None else floor_level
 
     _check_intake(work, project, velocity, low_water - bell_level, submergence, (bell_level - floor_level) / bell)
-    _check_fit(work, project, bell, pipe, bay, None if impeller is None else impeller - bell_level)
+    _check_fit(work, project, bell, bore, bay, None if impeller is None else impeller - bell_level)
     if bay["width"] and low_water > floor_level:
         approach = step(
             formulas.APPROACH_VELOCITY, greatest_flow=flow, bay_width=bay["width"], water_depth=low_water - floor_level
         )
         note_defaults(work, project, "criteria.approach_velocity")
         most = project.criteria.approach_velocity
-        status: Status = "pass" if at_most(approach, most) else "warn"
-        work.check("sump.approach_velocity", _SUMP, status, Kind.VELOCITY.of(approach), Kind.VELOCITY.of(most))
-    return Sump(work.record(), flow, volume, low_water, start_levels, bell, submergence, bell_level, floor_level, bay)
+        work.check_at_most("sump.approach_velocity", _SUMP, Kind.VELOCITY, approach, most, "warn")
+    return Sump(
+        working=work.record(),
+        pump_flow=flow,
+        active_volume=volume,
+        stop_level=low_water,
+        start_levels=start_levels,
+        bell_diameter=bell,
+        submergence=submergence,
+        bell_level=bell_level,
+        floor_level=floor_level,
+        bay=bay,
+    )
+
+
+def _starts_of_a_solar_pump(work: Working, project: Project, settings: SumpSettings, curve: PumpCurve | None) -> float:
+    assert project.solar
+    if settings.starts_per_hour is None:
+        work.assume("solar_starts", power=Kind.WATTS.of(project.solar.pump_power))
+    return starts_per_hour(work, project, pump_type(project, curve), project.solar.pump_power)
 
 
 def _start_levels(
-    work: Working, project: Project, keys: SumpKeys, flow: float, volume: float, most_starts: float
+    work: Working, project: Project, settings: SumpSettings, flow: float, volume: float, most_starts: float
 ) -> tuple[float, ...]:
     """The pumps stop at the source's lowest level, and the last must start by its highest."""
-    if keys.area is None:
+    if settings.area is None:
         work.lacks("sump.starts", _SUMP, "sump.area")
         return ()
     step, levels = work.about("sump"), project.source.level
-    first = step(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=keys.area)
+    first = step(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=settings.area)
     starts = tuple(first + _STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.duty)))
     if len(starts) > 1:
         work.assume("staggered_starts", step=Kind.LENGTH.of(_STAGGER))
@@ -129,9 +145,8 @@ def _start_levels(
     elif band <= 0:
         work.check("sump.starts", _SUMP, "fail", says="no_band", level=top)
     else:
-        fewest = step(formulas.STARTS, greatest_flow=flow, sump_area=keys.area, level_band=band)
-        status: Status = "pass" if at_most(fewest, most_starts) else "fail"
-        work.check("sump.starts", _SUMP, status, Kind.NUMBER.of(fewest), Kind.NUMBER.of(most_starts), level=top)
+        fewest = step(formulas.STARTS, greatest_flow=flow, sump_area=settings.area, level_band=band)
+        work.check_at_most("sump.starts", _SUMP, Kind.NUMBER, fewest, most_starts, level=top)
     return starts
 
 
@@ -139,19 +154,18 @@ def _check_fit(
     work: Working,
     project: Project,
     bell: float,
-    pipe: float,
+    bore: float,
     bay: Mapping[str, float],
     impeller_over_bell: float | None,
 ) -> None:
-    if not at_most(pipe, bell):
-        work.check("sump.fit", _SUMP, "fail", Kind.DIAMETER.of(bell), Kind.DIAMETER.of(pipe), says="narrow_bell")
+    if not at_most(bore, bell):
+        work.check("sump.fit", _SUMP, "fail", Kind.DIAMETER.of(bell), Kind.DIAMETER.of(bore), says="narrow_bell")
     if impeller_over_bell is not None and impeller_over_bell < 0:
         work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(-impeller_over_bell), says="pump_below")
     # A sewage well is kept small on purpose, and has no bays.
     if project.sump and project.sump.area and project.fluid.type != "sewage":
-        bays = (project.pumps.duty + project.pumps.standby) * bay["width"] * (bay["back_wall"] + bay["length"])
-        status: Status = "pass" if at_most(bays, project.sump.area) else "warn"
-        work.check("sump.fit", _SUMP, status, Kind.AREA.of(project.sump.area), Kind.AREA.of(bays))
+        bays = project.pumps.sets * bay["width"] * (bay["back_wall"] + bay["length"])
+        work.check_at_least("sump.fit", _SUMP, Kind.AREA, project.sump.area, bays, "warn")
 
 
 def _check_intake(

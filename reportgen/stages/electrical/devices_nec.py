@@ -81,9 +81,9 @@ def _capped(
 def overload(work: Working, project: Project, motor: Motor, currents: Currents) -> Device:
     if currents.plate is None:
         work.assume("table_for_plate")
-    if not motor.keys.gives("service_factor"):
+    if not motor.settings.gives("service_factor"):
         note_defaults(work, project, "motors.service_factor")
-    formula = formulas.OVERLOAD_TRIP[at_most(1.15, motor.keys.service_factor), project.starter == "star_delta"]
+    formula = formulas.OVERLOAD_TRIP[at_most(1.15, motor.settings.service_factor), project.starter == "star_delta"]
     trip = work.about("panel")(formula, plate_current=currents.plate or currents.full_load)
     # The code caps the trip. The relay's range need only reach the current that it carries.
     carried = (currents.plate or currents.full_load) / (math.sqrt(3) if project.starter == "star_delta" else 1)

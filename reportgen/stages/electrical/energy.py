@@ -10,6 +10,7 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics import economics as formulas
 from reportgen.physics.hydraulics.affinity import ratio_to_meet
+from reportgen.project.project import Project
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.network.costing import life_cycle
 from reportgen.stages.network.system import Corner, System
@@ -68,13 +69,14 @@ class Energy(Stage):
 
 @dataclass(frozen=True)
 class _Station:
+    project: Project
     system: System
     curve: PumpCurve | None
     operation: Operation
     motor_efficiency: float
 
     def power(self, running: int, shaft_power: float, step: Evaluate = quietly) -> float:
-        drive = self.system.project.drive_efficiency
+        drive = self.project.driver.drive_efficiency
         return step(
             formulas.STATION_POWER,
             pumps_running=running,
@@ -84,7 +86,7 @@ class _Station:
         )
 
     def period(self, flow: float, hours: float) -> Period:
-        on_a_drive = self.system.project.starter == "vfd" and (self.curve is None or self.curve.speed)
+        on_a_drive = self.project.starter == "vfd" and (self.curve is None or self.curve.speed)
         return self._at_varied_speed(flow, hours) if on_a_drive else self._by_switching(flow, hours)
 
     def _by_switching(self, flow: float, hours: float) -> Period:
@@ -95,7 +97,7 @@ class _Station:
             for point in (points if self.curve and self.curve.efficiency else [self.operation.design])
             if point.flow and point.shaft_power
         )
-        reach = 1 - self.system.project.criteria.flow_tolerance
+        reach = 1 - self.project.criteria.flow_tolerance
         for (low_flow, low_power, _), (high_flow, high_power, running) in pairwise([(0.0, 0.0, 0), *stairs]):
             if at_most(flow * reach, high_flow):
                 power = low_power + (high_power - low_power) * (flow - low_flow) / (high_flow - low_flow)
@@ -108,8 +110,8 @@ class _Station:
         The speed never passes that of the design, which is what the motor and the NPSH are checked for.
         """
         system, curve, options = self.system, self.curve, []
-        least, most = system.project.criteria.region
-        for running in range(1, system.project.pumps.duty + 1):
+        least, most = self.project.criteria.region
+        for running in range(1, self.project.pumps.duty + 1):
             state, speed, efficiency = system.at(Corner(running), flow), None, self.operation.design.efficiency
             share = None
             if curve and curve.speed:
@@ -121,22 +123,15 @@ class _Station:
             elif not at_most(state.pump_flow, system.design_pump_flow):
                 continue
             if shaft_power := powers(system.conditions.density, state.pump_flow, state.pump_head, efficiency)[1]:
-                options.append(
-                    Period(
-                        flow,
-                        hours,
-                        running,
-                        speed,
-                        efficiency,
-                        self.power(running, shaft_power),
-                        share is None or least <= share <= most,
-                    )
-                )
+                power, is_in_region = self.power(running, shaft_power), share is None or least <= share <= most
+                options.append(Period(flow, hours, running, speed, efficiency, power, is_in_region))
         return min(options, key=lambda option: (not option.is_in_region, option.power), default=Period(flow, hours))
 
 
-def find_energy(system: System, curve: PumpCurve | None, operation: Operation, motor: Motor) -> Energy:
-    work, project = Working(), system.project
+def find_energy(
+    project: Project, system: System, curve: PumpCurve | None, operation: Operation, motor: Motor
+) -> Energy:
+    work = Working()
     economics, is_asked = project.economics, project.gives("economics")
     point = operation.points[0] if curve and curve.efficiency else operation.design
     if point.flow is None or point.shaft_power is None or motor.efficiency is None:
@@ -146,7 +141,8 @@ def find_energy(system: System, curve: PumpCurve | None, operation: Operation, m
     if project.starter == "vfd":
         note_defaults(work, project, "panels.drive_efficiency")
     work.assume("energy")
-    station, step = _Station(system, curve, operation, motor.efficiency), work.about("energy", operation.subject(point))
+    station = _Station(project, system, curve, operation, motor.efficiency)
+    step = work.about("energy", operation.subject(point))
     power = station.power(project.pumps.duty, point.shaft_power, step)
     specific = step(formulas.SPECIFIC_ENERGY, station_power=power, station_flow=point.flow)
 
@@ -169,7 +165,7 @@ def find_energy(system: System, curve: PumpCurve | None, operation: Operation, m
     each = curve.price if curve and economics.pump_price is None else economics.pump_price
     if each is None:
         work.assume("no_pump_price")
-    price = (each or 0) * (project.pumps.duty + project.pumps.standby)
+    price = (each or 0) * project.pumps.sets
     yearly_cost, worth, cost = life_cycle(economics, price, yearly, step)
     parts = {"sets": price, "energy": worth * yearly * economics.energy_price, "upkeep": worth * economics.upkeep}
     return Energy(work.record(), power, specific, periods, yearly, yearly_cost, cost, parts)

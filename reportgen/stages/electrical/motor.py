@@ -16,11 +16,10 @@ from reportgen.stages.electrical import motor_data
 from reportgen.stages.electrical.motor_choice import from_catalog
 from reportgen.stages.electrical.motor_current import Currents, find_currents
 from reportgen.stages.electrical.motor_data import MOTOR
-from reportgen.stages.limits import check_at_least
-from reportgen.stages.pumps.curves import Curves
+from reportgen.stages.pumps.curves import Curves, greatest_power
 from reportgen.stages.pumps.operation import Operation, numbered
 from reportgen.stages.pumps.ranking import motor_speed
-from reportgen.stages.pumps.selection import Selection, pump_type
+from reportgen.stages.pumps.selection import pump_type
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _LARGEST_SINGLE_PHASE = 7500.0
@@ -40,7 +39,7 @@ class Demand:
 @dataclass(frozen=True)
 class Motor(Stage):
     # The project's keys, filled in from its catalog, with the type, power and poles settled.
-    keys: Motors
+    settings: Motors
     demand: Demand | None
     derating: float | None
     # The greatest shaft power anywhere on the curve, and whether the derated motor carries it.
@@ -61,19 +60,19 @@ class Motor(Stage):
 
     @property
     def rated_power(self) -> float | None:
-        return self.keys.power
+        return self.settings.power
 
     @property
     def rating(self) -> Phrase | None:
-        return rating_as_sold(self.keys.power) if self.keys.power else None
+        return rating_as_sold(self.settings.power) if self.settings.power else None
 
     @property
     def poles(self) -> int | None:
-        return self.keys.poles
+        return self.settings.poles
 
     @property
     def power_factor(self) -> float | None:
-        return self.currents.power_factor if self.currents else self.keys.power_factor
+        return self.currents.power_factor if self.currents else self.settings.power_factor
 
     @property
     def full_load_current(self) -> float | None:
@@ -81,14 +80,14 @@ class Motor(Stage):
 
     @property
     def warmest_liquid(self) -> float | None:
-        return motor_data.warmest_liquid(self.keys)
+        return motor_data.warmest_liquid(self.settings)
 
     def published(self) -> Json:
         return {
             "design": {"input_power_w": self.input_power},
             "motor": {
-                "model": self.keys.model,
-                "type": self.keys.type,
+                "model": self.settings.model,
+                "type": self.settings.type,
                 "required_power_w": self.demand and self.demand.required_power,
                 "rated_power_w": self.rated_power,
                 "derating": self.derating,
@@ -112,60 +111,61 @@ def rating_as_sold(power: float) -> Phrase:
     return phrase("common.titled", title=sold, subject=other)
 
 
-def size_motor(project: Project, selection: Selection, operation: Operation, curves: Curves) -> Motor:
-    work, supply, curve = Working(), project.site.supply, selection.curve
+def size_motor(project: Project, curve: PumpCurve | None, operation: Operation, curves: Curves) -> Motor:
+    work, supply = Working(), project.site.supply
     note_defaults(work, project, "site.ambient_temperature", "site.supply.code")
-    keys = _typed(work, project, curve)
-    derating = motor_data.derating(work, project, keys)
-    demand = _demand(work, project, curve, operation, curves, derating)
-    speed = motor_speed(project, curve) if curve else None
+    settings = _typed(work, project, curve)
+    derating = motor_data.derating(work, project, settings)
+    greatest = greatest_power(operation, curves)
+    demand = _demand(work, project, curve, *greatest, derating) if greatest else None
+    speed = motor_speed(project.starter, curve) if curve else None
     suited = formulas.poles_for(speed, supply.frequency) if speed and supply.frequency else None
-    keys = from_catalog(project, keys, demand.required_power if demand else None, suited)
-    rated = _rating(work, project, keys, operation, demand)
-    by_plate = formulas.poles_for(keys.speed, supply.frequency) if keys.speed and supply.frequency else None
-    keys = keys.model_copy(update={"power": rated, "poles": keys.poles or by_plate or suited})
+    settings = from_catalog(project, settings, demand.required_power if demand else None, suited)
+    rated = _rating(work, project, settings, operation, demand)
+    by_plate = formulas.poles_for(settings.speed, supply.frequency) if settings.speed and supply.frequency else None
+    settings = settings.model_copy(update={"power": rated, "poles": settings.poles or by_plate or suited})
     end_of_curve = curves.greatest_shaft_power
     slowed = min(curve.speed_ratio, 1) if curve and project.starter == "vfd" else 1
     covers = at_most(end_of_curve, rated * derating * slowed) if end_of_curve and rated and derating else None
 
     if rated and supply.phases == 1 and rated > _LARGEST_SINGLE_PHASE:
         work.check("motor.phases", MOTOR, "warn", Kind.POWER.of(rated), Kind.POWER.of(_LARGEST_SINGLE_PHASE))
-    synchronous = _synchronous_speed(work, project, curve, keys.poles, suited)
-    if keys.speed and supply.frequency and (by_plate is None or by_plate != keys.poles):
-        plate, hertz = Kind.SPEED.of(keys.speed), Kind.FREQUENCY.of(supply.frequency)
+    synchronous = _synchronous_speed(work, project, curve, settings.poles, suited)
+    if settings.speed and supply.frequency and (by_plate is None or by_plate != settings.poles):
+        plate, hertz = Kind.SPEED.of(settings.speed), Kind.FREQUENCY.of(supply.frequency)
         work.check("motor.speed", MOTOR, "fail", plate, Kind.SPEED.maybe(synchronous), says="plate", frequency=hertz)
-    speed = keys.speed or speed
+    speed = settings.speed or speed
     torque = work.about("motor")(formulas.TORQUE, rated_power=rated, speed=speed) if rated and speed else None
-    if keys.type == "borehole" or keys.diameter or keys.well_diameter:
-        _check_cooling(work, keys, operation)
-    efficiency, efficiency_class = motor_data.efficiency(work, project, keys)
+    if settings.type == "borehole" or settings.diameter or settings.well_diameter:
+        _check_cooling(work, settings, operation)
+    efficiency, efficiency_class = motor_data.efficiency(work, project, settings)
     input_power = None
     if efficiency and operation.design.shaft_power:
         input_power = work.about("motor", phrase("subject.design_point"))(
             INPUT_POWER, shaft_power=operation.design.shaft_power, motor_efficiency=efficiency
         )
-    found = find_currents(work, project, keys, efficiency)
+    found = find_currents(work, project, settings, efficiency)
     currents, no_current = (found, None) if isinstance(found, Currents) else (None, found)
     if supply.voltage and supply.voltage > 1000:
         no_current = phrase("check.high_voltage")
-    starts = motor_data.starts_per_hour(work, project, keys)
+    starts = motor_data.starts_per_hour(work, project, settings.type, settings.power)
     return Motor(
-        work.record(),
-        keys,
-        demand,
-        derating,
-        end_of_curve,
-        covers,
-        speed,
-        slowed,
-        synchronous,
-        torque,
-        efficiency,
-        efficiency_class,
-        input_power,
-        currents,
-        starts,
-        no_current,
+        working=work.record(),
+        settings=settings,
+        demand=demand,
+        derating=derating,
+        end_of_curve_power=end_of_curve,
+        covers_curve=covers,
+        speed=speed,
+        speed_share=slowed,
+        synchronous_speed=synchronous,
+        torque=torque,
+        efficiency=efficiency,
+        efficiency_class=efficiency_class,
+        input_power=input_power,
+        currents=currents,
+        starts_per_hour=starts,
+        no_current=no_current,
     )
 
 
@@ -178,36 +178,23 @@ def _typed(work: Working, project: Project, curve: PumpCurve | None) -> Motors:
     return project.motors.model_copy(update={"type": kind})
 
 
-def _check_cooling(work: Working, keys: Motors, operation: Operation) -> None:
+def _check_cooling(work: Working, settings: Motors, operation: Operation) -> None:
     flows = [point.state.pump_flow for point in operation.points or (operation.design,) if point.state]
-    if not (keys.diameter and keys.well_diameter):
+    if not (settings.diameter and settings.well_diameter):
         work.lacks("motor.cooling", MOTOR, "motors.diameter", "motors.well_diameter")
     elif flows:
         velocity = work.about("motor")(
             formulas.COOLING_VELOCITY,
             pump_flow=min(flows),
-            well_diameter=keys.well_diameter,
-            motor_diameter=keys.diameter,
+            well_diameter=settings.well_diameter,
+            motor_diameter=settings.diameter,
         )
-        check_at_least(work, "motor.cooling", MOTOR, Kind.VELOCITY, velocity, COOLING_VELOCITY)
+        work.check_at_least("motor.cooling", MOTOR, Kind.VELOCITY, velocity, COOLING_VELOCITY)
 
 
 def _demand(
-    work: Working,
-    project: Project,
-    curve: PumpCurve | None,
-    operation: Operation,
-    curves: Curves,
-    derating: float | None,
-) -> Demand | None:
-    points = [point for point in operation.points if point.shaft_power] or [operation.design]
-    powers = [(point.shaft_power, operation.subject(point)) for point in points if point.shaft_power]
-    if curves.shaft_power and any(point.miss == "beyond_curve" for point in operation.points):
-        # A pump that runs off its curve passes through the end of it on the way.
-        powers.append((curves.shaft_power[-1][1], phrase("subject.curve_end")))
-    if not powers:
-        return None
-    shaft, where = max(powers, key=lambda pair: pair[0])
+    work: Working, project: Project, curve: PumpCurve | None, shaft: float, where: Phrase, derating: float | None
+) -> Demand:
     margin = project.criteria.motor_margin
     if margin is None:
         margin = 1.25 if shaft < 22e3 else 1.15 if shaft <= 55e3 else 1.10
@@ -221,8 +208,10 @@ def _demand(
     return Demand(shaft, where, margin, required)
 
 
-def _rating(work: Working, project: Project, keys: Motors, operation: Operation, demand: Demand | None) -> float | None:
-    rated, catalog = keys.power, project.files.motor_catalog
+def _rating(
+    work: Working, project: Project, settings: Motors, operation: Operation, demand: Demand | None
+) -> float | None:
+    rated, catalog = settings.power, project.files.motor_catalog
     if catalog and catalog.unused_columns:
         work.assume("motor_columns", catalog=catalog.name, columns=list(catalog.unused_columns))
     if demand is None or demand.required_power is None:
@@ -231,13 +220,13 @@ def _rating(work: Working, project: Project, keys: Motors, operation: Operation,
         if rated and least and not at_most(least, rated):
             work.check("motor.rating", MOTOR, "fail", Kind.POWER.of(rated), Kind.POWER.of(least), says="surely_small")
         else:
-            too_warm = "no_derating" if keys.type == "surface" else "warm_liquid"
+            too_warm = "no_derating" if settings.type == "surface" else "warm_liquid"
             says = too_warm if demand else "no_power" if least else "no_head"
             work.check("motor.rating", MOTOR, "not_checked", says=says)
         return rated
     rows = {row.power: row for row in project.tables.rows(MotorRating) if row.code == project.site.supply.code}
     standard, required = next_rating(rows, demand.required_power), Kind.POWER.of(demand.required_power)
-    if catalog and keys.model is None:
+    if catalog and settings.model is None:
         wanted = Kind.POWER.of(rated) if rated else required
         work.check("motor.rating", MOTOR, "fail", None, wanted, says="not_in_catalog", catalog=catalog.name)
         return rated
@@ -259,7 +248,7 @@ def _synchronous_speed(
     work: Working, project: Project, curve: PumpCurve | None, poles: int | None, suited: int | None
 ) -> float | None:
     frequency, synchronous = project.site.supply.frequency, None
-    speed = motor_speed(project, curve) if curve else None
+    speed = motor_speed(project.starter, curve) if curve else None
     if poles and frequency:
         synchronous = work.about("motor")(formulas.SYNCHRONOUS_SPEED, frequency=frequency, poles=poles)
     if speed and frequency:

@@ -31,13 +31,15 @@ def _catalog_motors(project: Project, poles: int | None) -> list[CatalogMotor]:
     return sorted(motors, key=lambda motor: (motor.number("power"), -motor.number("efficiency")))
 
 
-def from_catalog(project: Project, keys: Motors, required: float | None, suited_poles: int | None) -> Motors:
+def from_catalog(project: Project, settings: Motors, required: float | None, suited_poles: int | None) -> Motors:
     """The keys with that motor's figures under them, or as they are if no motor suits."""
-    motors = _catalog_motors(project, keys.poles or suited_poles)
-    if not keys.model and keys.power:
-        motors = [motor for motor in motors if math.isclose(motor.number("power"), keys.power, rel_tol=0.015)]
-    elif not keys.model:
+    motors = _catalog_motors(project, settings.poles or suited_poles)
+    if not settings.model and settings.power:
+        motors = [motor for motor in motors if math.isclose(motor.number("power"), settings.power, rel_tol=0.015)]
+    elif not settings.model:
         motors = [motor for motor in motors if required and at_most(required, motor.number("power"))]
     if not motors:
-        return keys
-    return keys.model_copy(update={key: value for key, value in motors[0].figures.items() if not keys.gives(key)})
+        return settings
+    return settings.model_copy(
+        update={key: value for key, value in motors[0].figures.items() if not settings.gives(key)}
+    )

@@ -22,16 +22,16 @@ _ROUNDING = 1.03
 _WARMEST_LIQUID = {"submersible": 40.0, "borehole": 30.0}
 
 
-def warmest_liquid(keys: Motors) -> float | None:
-    if keys.type not in _WARMEST_LIQUID:
+def warmest_liquid(settings: Motors) -> float | None:
+    if settings.type not in _WARMEST_LIQUID:
         return None
-    return _WARMEST_LIQUID[keys.type] if keys.liquid_temperature is None else keys.liquid_temperature
+    return _WARMEST_LIQUID[settings.type] if settings.liquid_temperature is None else settings.liquid_temperature
 
 
-def derating(work: Working, project: Project, keys: Motors) -> float | None:
+def derating(work: Working, project: Project, settings: Motors) -> float | None:
     """Between the table's rows in both altitude and temperature, and never above 1. Under water, air is no matter."""
-    if (warmest := warmest_liquid(keys)) is not None:
-        if keys.liquid_temperature is None:
+    if (warmest := warmest_liquid(settings)) is not None:
+        if settings.liquid_temperature is None:
             work.default("motors.liquid_temperature", Kind.TEMPERATURE.of(warmest))
         return 1.0 if at_most(project.fluid.temperature, warmest) else None
     site, rows = project.site, project.tables.rows(MotorDerating)
@@ -48,20 +48,20 @@ def derating(work: Working, project: Project, keys: Motors) -> float | None:
     return min(factor, 1.0)
 
 
-def efficiency(work: Working, project: Project, keys: Motors) -> tuple[float | None, str | None]:
+def efficiency(work: Working, project: Project, settings: Motors) -> tuple[float | None, str | None]:
     """The efficiency given, or else the class's least; and the class, if the motor is known to be of it."""
-    given, wanted_class = keys.efficiency, keys.efficiency_class
-    if given and not keys.gives("efficiency_class"):
+    given, wanted_class = settings.efficiency, settings.efficiency_class
+    if given and not settings.gives("efficiency_class"):
         return given, None
-    if typical := _submersible(project, keys):
+    if typical := _submersible(project, settings):
         value = Kind.RATIO.of(typical.efficiency_pct / 100)
         work.cite(typical.citation)
         work.default("motors.efficiency", value)
-        if not keys.current:
+        if not settings.current:
             work.check("motor.data", MOTOR, "warn", value, says="submersible")
         return value.value, None
-    rows = _efficiencies(project, keys.power)
-    matching = [row for row in rows if row.efficiency_class == wanted_class and keys.poles in (None, row.poles)]
+    rows = _efficiencies(project, settings.power)
+    matching = [row for row in rows if row.efficiency_class == wanted_class and settings.poles in (None, row.poles)]
     row = min(matching or rows, key=lambda row: row.efficiency_pct, default=None)
     if given and row and matching and given * 100 < row.efficiency_pct - 0.05:
         least = Kind.RATIO.of(row.efficiency_pct / 100)
@@ -72,7 +72,7 @@ def efficiency(work: Working, project: Project, keys: Motors) -> tuple[float | N
     if wanted_class == "IE1":
         # The table starts at IE2, so its lowest figure would flatter this motor.
         return None, None
-    if not keys.gives("efficiency_class"):
+    if not settings.gives("efficiency_class"):
         note_defaults(work, project, "motors.efficiency_class")
     if project.site.supply.frequency is None:
         work.default("site.supply.frequency", Kind.FREQUENCY.of(row.frequency_hz))
@@ -81,7 +81,7 @@ def efficiency(work: Working, project: Project, keys: Motors) -> tuple[float | N
     work.default("motors.efficiency", value)
     if not matching:
         work.check("motor.data", MOTOR, "warn", value, grade=wanted_class)
-    elif keys.poles is None:
+    elif settings.poles is None:
         work.assume("poles_unknown")
     return value.value, wanted_class if matching else None
 
@@ -97,21 +97,26 @@ def _efficiencies(project: Project, rated_power: float | None) -> list[MotorEffi
     return list({(row.efficiency_class, row.poles): row for row in rows}.values())
 
 
-def _submersible(project: Project, keys: Motors) -> SubmersibleMotor | None:
+def _submersible(project: Project, settings: Motors) -> SubmersibleMotor | None:
     """The efficiency classes do not cover submersible motors, most of which fall well below them."""
-    if keys.type == "surface" or keys.gives("efficiency_class") or not keys.power or project.site.supply.phases == 1:
+    if (
+        settings.type == "surface"
+        or settings.gives("efficiency_class")
+        or not settings.power
+        or project.site.supply.phases == 1
+    ):
         return None
-    rows = [row for row in project.tables.rows(SubmersibleMotor) if row.from_kw * 1000 <= keys.power * _ROUNDING]
+    rows = [row for row in project.tables.rows(SubmersibleMotor) if row.from_kw * 1000 <= settings.power * _ROUNDING]
     return max(rows, key=lambda row: row.from_kw, default=None)
 
 
-def starts_per_hour(work: Working, project: Project, keys: Motors) -> float:
+def starts_per_hour(work: Working, project: Project, motor_type: str | None, power: float | None) -> float:
     """A motor of unknown size takes the table's fewest."""
     if project.sump and project.sump.starts_per_hour:
         return project.sump.starts_per_hour
-    rows = project.tables.rows(BoreholeStarts if keys.type == "borehole" else MotorStarts)
+    rows = project.tables.rows(BoreholeStarts if motor_type == "borehole" else MotorStarts)
     row = min(
-        [row for row in rows if keys.power is None or row.above_kw * 1000 < keys.power] or rows,
+        [row for row in rows if power is None or row.above_kw * 1000 < power] or rows,
         key=lambda row: row.starts_per_hour,
     )
     work.cite(row.citation)
@@ -119,19 +124,19 @@ def starts_per_hour(work: Working, project: Project, keys: Motors) -> float:
     return row.starts_per_hour
 
 
-def power_factor(work: Working, project: Project, keys: Motors) -> float | None:
+def power_factor(work: Working, project: Project, settings: Motors) -> float | None:
     """A low figure for the size and speed, which errs towards a high current."""
-    if keys.power_factor or project.site.supply.phases == 1 or keys.power is None:
-        return keys.power_factor
-    rows = [row for row in project.tables.rows(MotorPowerFactor) if row.from_kw * 1000 <= keys.power * _ROUNDING]
-    rows = [row for row in rows if row.poles <= (keys.poles or 6)]
+    if settings.power_factor or project.site.supply.phases == 1 or settings.power is None:
+        return settings.power_factor
+    rows = [row for row in project.tables.rows(MotorPowerFactor) if row.from_kw * 1000 <= settings.power * _ROUNDING]
+    rows = [row for row in rows if row.poles <= (settings.poles or 6)]
     if not rows:
         return None
     row: MotorPowerFactor | SubmersibleMotor = max(rows, key=lambda row: (row.poles, row.from_kw))
-    if (typical := _submersible(project, keys)) and typical.power_factor < row.power_factor:
+    if (typical := _submersible(project, settings)) and typical.power_factor < row.power_factor:
         row = typical
     work.cite(row.citation)
     work.default("motors.power_factor", row.power_factor)
-    if keys.poles is None:
+    if settings.poles is None:
         work.assume("poles_unknown")
     return row.power_factor

@@ -123,7 +123,7 @@ def _contactor_duties(project: Project, currents: Currents, step: Evaluate) -> d
 
 def _needs_incomer(project: Project) -> bool:
     """Where one set is all that the mains feed, a second breaker of the same rating would add nothing."""
-    supply, sets = project.site.supply, project.pumps.duty + project.pumps.standby
+    supply, sets = project.site.supply, project.pumps.sets
     return bool(sets > 1 or supply.other_loads or supply.transformer or supply.generator or project.panels.incomer)
 
 

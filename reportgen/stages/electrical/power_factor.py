@@ -14,7 +14,7 @@ from reportgen.stages.stage import Json, Stage
 
 
 @dataclass(frozen=True)
-class Correction(Stage):
+class PowerFactorCorrection(Stage):
     """It is sized in any case, and bought only if the project names it."""
 
     rating: float | None = None
@@ -25,18 +25,18 @@ class Correction(Stage):
         return {"supply": {"capacitor_var": self.rating, "corrected_power_factor": self.power_factor}}
 
 
-def correct_power_factor(project: Project, motor: Motor) -> Correction:
+def correct_power_factor(project: Project, motor: Motor) -> PowerFactorCorrection:
     work, supply, given, subject = Working(), project.site.supply, project.panels.capacitor, named("capacitor")
     if motor.no_current or project.starter == "vfd":
         if given and motor.no_current:
             work.skip("supply.capacitor", subject, motor.no_current)
-        return Correction(work.record())
+        return PowerFactorCorrection(work.record())
     assert motor.currents and motor.rated_power and supply.voltage
     step, wanted, own = work.about("correction"), project.criteria.power_factor, motor.currents.power_factor
     if at_most(wanted, own) and not isinstance(given, float):
         if given:
             work.check("supply.capacitor", subject, "pass", says="not_needed", power_factor=own)
-        return Correction(work.record())
+        return PowerFactorCorrection(work.record())
     if not project.criteria.gives("power_factor"):
         work.default("criteria.power_factor", wanted)
     apparent = formulas.SET_APPARENT_POWER[supply.phases](voltage=supply.voltage, line_current=motor.currents.full_load)
@@ -44,7 +44,7 @@ def correct_power_factor(project: Project, motor: Motor) -> Correction:
     drawn["power_factor"] = own
     needed = step(formulas.NEEDED_CORRECTION, wanted_power_factor=wanted, **drawn)
     # A larger one keeps a coasting motor excited, at a voltage that can harm it.
-    if no_load := motor.keys.no_load_current:
+    if no_load := motor.settings.no_load_current:
         most = step(formulas.GREATEST_CORRECTION[supply.phases], voltage=supply.voltage, no_load_current=no_load)
     else:
         most = step(formulas.GREATEST_CORRECTION_ESTIMATED, **drawn)
@@ -54,7 +54,7 @@ def correct_power_factor(project: Project, motor: Motor) -> Correction:
     if rating is None:
         if given:
             work.check("supply.capacitor", subject, "warn", None, of(most), says="none_fits")
-        return Correction(work.record())
+        return PowerFactorCorrection(work.record())
     if standard:
         work.cite(rows[standard].citation)
     corrected = step(formulas.CORRECTED_POWER_FACTOR, capacitor_rating=rating, **drawn)
@@ -81,4 +81,4 @@ def correct_power_factor(project: Project, motor: Motor) -> Correction:
                 power_factor=corrected,
                 wanted=wanted,
             )
-    return Correction(work.record(), rating, corrected, given is not None)
+    return PowerFactorCorrection(work.record(), rating, corrected, given is not None)

@@ -14,7 +14,6 @@ from reportgen.stages.electrical.cables.cable import Cable
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.electrical.motor_data import MOTOR
 from reportgen.stages.electrical.supply import Supply
-from reportgen.stages.limits import check_at_least
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.stage import Json, Stage, note_defaults
 
@@ -42,18 +41,18 @@ class Starting(Stage):
 def check_starting(
     project: Project, conditions: Conditions, curve: PumpCurve | None, motor: Motor, supply: Supply, cable: Cable
 ) -> Starting:
-    work, keys = Working(), motor.keys
+    work, settings = Working(), motor.settings
     if motor.no_current:
         work.skip("motor.starting_torque", MOTOR, motor.no_current)
         return Starting(work.record())
     step = work.about("starting")
     voltage = None if project.starter == "vfd" else _terminal_voltage(work, project, supply, cable)
-    if motor.demand is None or keys.power is None:
+    if motor.demand is None or settings.power is None:
         work.skip("motor.starting_torque", MOTOR, phrase("check.motor.rating.no_power"))
         return Starting(work.record(), voltage)
     # Behind its check valve a pump starts at shut-off, where an axial one takes its greatest power.
     shut_off = curve.power.values[0] * conditions.density / TEST_DENSITY if curve and curve.power else 0
-    power = {"greatest_power": max(motor.demand.shaft_power, shut_off), "rated_power": keys.power}
+    power = {"greatest_power": max(motor.demand.shaft_power, shut_off), "rated_power": settings.power}
     if voltage is None:
         pump = step(formulas.PUMP_TORQUE_ON_A_DRIVE, speed_share=motor.speed_share, **power)
         status: Status = "pass" if at_most(pump, 1) else "fail"
@@ -62,14 +61,14 @@ def check_starting(
         )
         return Starting(work.record(), None, 1.0, pump)
     pump = step(formulas.PUMP_TORQUE, **power)
-    if not keys.gives("starting_torque_ratio"):
+    if not settings.gives("starting_torque_ratio"):
         if project.site.supply.phases == 1:
             work.lacks("motor.starting_torque", MOTOR, "motors.starting_torque_ratio")
             return Starting(work.record(), voltage, None, pump)
         note_defaults(work, project, "motors.starting_torque_ratio")
-    inputs = {"starting_torque_ratio": keys.starting_torque_ratio, "terminal_voltage": voltage}
+    inputs = {"starting_torque_ratio": settings.starting_torque_ratio, "terminal_voltage": voltage}
     if project.starter == "soft_starter":
-        inputs |= {"current_limit": project.panels.current_limit, "starting_ratio": keys.starting_current_ratio}
+        inputs |= {"current_limit": project.panels.current_limit, "starting_ratio": settings.starting_current_ratio}
     torque = step(formulas.STARTING_TORQUE[project.starter], **inputs)
     reached, least = (
         step(formulas.RUN_UP_SPEED, starting_torque=torque, pump_torque=pump),
@@ -77,7 +76,7 @@ def check_starting(
     )
     needed = step(
         formulas.NEEDED_TORQUE_RATIO,
-        starting_torque_ratio=keys.starting_torque_ratio,
+        starting_torque_ratio=settings.starting_torque_ratio,
         run_up_share=least,
         pump_torque=pump,
         starting_torque=torque,
@@ -101,7 +100,7 @@ def _terminal_voltage(work: Working, project: Project, supply: Supply, cable: Ca
     )
     if dip is not None and drop is not None:
         note_defaults(work, project, "criteria.starting_voltage")
-        check_at_least(work, "motor.starting_voltage", MOTOR, Kind.RATIO, voltage, criteria.starting_voltage, "warn")
+        work.check_at_least("motor.starting_voltage", MOTOR, Kind.RATIO, voltage, criteria.starting_voltage, "warn")
     return voltage
 
 

@@ -83,24 +83,24 @@ class Supply(Stage):
 
 
 def size_supply(project: Project, motor: Motor) -> Supply:
-    work, keys, pumps, currents = Working(), project.site.supply, project.pumps, motor.currents
+    work, settings, pumps, currents = Working(), project.site.supply, project.pumps, motor.currents
     if motor.no_current:
-        for name in ("voltage_dip", *(name for name in ("transformer", "generator") if keys.gives(name))):
+        for name in ("voltage_dip", *(name for name in ("transformer", "generator") if settings.gives(name))):
             work.skip(f"supply.{name}", phrase("subject.supply"), motor.no_current)
-        return Supply(work.record(), fault_current=keys.fault_current)
-    assert currents and keys.voltage
+        return Supply(work.record(), fault_current=settings.fault_current)
+    assert currents and settings.voltage
     step = work.about("load")
-    one = step(formulas.SET_APPARENT_POWER[keys.phases], voltage=keys.voltage, line_current=currents.line)
+    one = step(formulas.SET_APPARENT_POWER[settings.phases], voltage=settings.voltage, line_current=currents.line)
     one_set = _load(phrase("subject.pump_sets"), one * currents.line_power_factor, currents.line_power_factor)
-    others = [_load(load.name, load.power, load.power_factor) for load in keys.other_loads]
+    others = [_load(load.name, load.power, load.power_factor) for load in settings.other_loads]
     if not others:
         work.assume("no_other_loads")
-    elif not all(load.gives("power_factor") for load in keys.other_loads):
+    elif not all(load.gives("power_factor") for load in settings.other_loads):
         work.default("site.supply.other_loads.power_factor", 0.85)
     other = _sum(others)
     sets = Load(
         one_set.name,
-        pumps.duty + pumps.standby,
+        pumps.sets,
         pumps.duty,
         pumps.duty * one_set.power,
         pumps.duty * one_set.reactive_power,
@@ -158,7 +158,7 @@ def _sum(loads: list[Load]) -> Load:
 
 def _transformer(work: Working, project: Project, total: Load, peak: float) -> Source:
     supply, criteria = project.site.supply, project.criteria
-    keys = supply.transformer or Transformer()
+    settings = supply.transformer or Transformer()
 
     def duties(impedance: float, step: Evaluate) -> dict[str, float]:
         load = {"station_apparent_power": total.apparent_power, "greatest_loading": criteria.supply_loading}
@@ -169,7 +169,7 @@ def _transformer(work: Working, project: Project, total: Load, peak: float) -> S
         }
 
     def impedance_of(row: TransformerSize) -> float:
-        return keys.impedance or row.impedance_pct / 100
+        return settings.impedance or row.impedance_pct / 100
 
     rows = [
         row for row in project.tables.rows(TransformerSize) if (row.code, row.phases) == (supply.code, supply.phases)
@@ -177,13 +177,13 @@ def _transformer(work: Working, project: Project, total: Load, peak: float) -> S
     rows.sort(key=lambda row: row.rating_kva)
     enough = [row for row in rows if at_most(max(duties(impedance_of(row), quietly).values()), row.rating_kva * 1000)]
     standard = enough[0].rating_kva * 1000 if enough else None
-    rating = keys.rating if isinstance(keys.rating, float) else standard
+    rating = settings.rating if isinstance(settings.rating, float) else standard
     like = [row for row in rows if rating and at_most(rating, row.rating_kva * 1000)] or rows[-1:]
     # A table with no row for this supply leaves the impedance at a middling figure, which is listed.
-    impedance = impedance_of(like[0]) if like else keys.impedance or 0.06
+    impedance = impedance_of(like[0]) if like else settings.impedance or 0.06
     for row in like[:1]:
         work.cite(row.citation)
-    if keys.impedance is None:
+    if settings.impedance is None:
         work.default("site.supply.transformer.impedance", Kind.RATIO.of(impedance))
     found = duties(impedance, work.about("transformer"))
     return _source(work, "transformer", found, rating, standard, impedance, supply.transformer is not None)
@@ -191,9 +191,9 @@ def _transformer(work: Working, project: Project, total: Load, peak: float) -> S
 
 def _generator(work: Working, project: Project, total: Load, one_set: Load, start: float) -> Source:
     supply, criteria, step = project.site.supply, project.criteria, work.about("generator")
-    keys, on_drives = supply.generator or Generator(), project.starter == "vfd"
-    if not keys.gives("reactance"):
-        work.default("site.supply.generator.reactance", Kind.RATIO.of(keys.reactance))
+    settings, on_drives = supply.generator or Generator(), project.starter == "vfd"
+    if not settings.gives("reactance"):
+        work.default("site.supply.generator.reactance", Kind.RATIO.of(settings.reactance))
     duties = {
         "running_load": step(
             formulas.GENERATOR_FOR_LOAD,
@@ -215,15 +215,15 @@ def _generator(work: Working, project: Project, total: Load, one_set: Load, star
         duties["starting_dip"] = step(
             formulas.GENERATOR_FOR_START,
             starting_apparent_power=start,
-            transient_reactance=keys.reactance,
+            transient_reactance=settings.reactance,
             generator_dip=criteria.generator_dip,
         )
     rows = [row for row in project.tables.rows(GeneratorSize) if at_most(max(duties.values()), row.rating_kva * 1000)]
     standard = min((row.rating_kva * 1000 for row in rows), default=None)
     for row in rows[:1]:
         work.cite(row.citation)
-    rating = keys.rating if isinstance(keys.rating, float) else standard
-    return _source(work, "generator", duties, rating, standard, keys.reactance, supply.generator is not None)
+    rating = settings.rating if isinstance(settings.rating, float) else standard
+    return _source(work, "generator", duties, rating, standard, settings.reactance, supply.generator is not None)
 
 
 def _source(
@@ -251,14 +251,14 @@ def _fault_currents(
     work: Working, project: Project, currents: Currents, transformer: Source
 ) -> tuple[float | None, float | None]:
     """The greatest, for the equipment, and the least, for the dip."""
-    keys, step = project.site.supply, work.about("fault")
-    if not (transformer.is_bought and transformer.rating and transformer.impedance and keys.voltage):
-        return keys.fault_current, keys.fault_current
+    settings, step = project.site.supply, work.about("fault")
+    if not (transformer.is_bought and transformer.rating and transformer.impedance and settings.voltage):
+        return settings.fault_current, settings.fault_current
     work.assume("stiff_network")
     own = step(
-        formulas.SOURCE_FAULT_CURRENT[keys.phases],
+        formulas.SOURCE_FAULT_CURRENT[settings.phases],
         transformer_rating=transformer.rating,
-        voltage=keys.voltage,
+        voltage=settings.voltage,
         impedance_voltage=transformer.impedance,
     )
     if project.starter == "vfd":
@@ -266,7 +266,7 @@ def _fault_currents(
     else:
         motors = {"pumps_running": project.pumps.duty, "locked_rotor_current": currents.locked_rotor}
         greatest = step(formulas.FAULT_CURRENT, source_fault_current=own, **motors)
-    if (given := keys.fault_current) is None:
+    if (given := settings.fault_current) is None:
         return greatest, own
     if given < own:
         of = Kind.FAULT_CURRENT.of

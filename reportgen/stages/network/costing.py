@@ -7,8 +7,8 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Working, quietly
 from reportgen.physics import economics as formulas
 from reportgen.physics.hydraulics.duty import HYDRAULIC_POWER
-from reportgen.project.project import Project
-from reportgen.project.sections.works import Economics
+from reportgen.project.parts import Driver
+from reportgen.project.sections.economics import Economics
 from reportgen.stages.network.system import System
 
 MOTOR_EFFICIENCY = 0.93
@@ -40,54 +40,55 @@ def life_cycle(economics: Economics, price: float, yearly_energy: float, step: E
     )
 
 
-def note_efficiencies(work: Working, project: Project, with_pump: bool) -> None:
-    if project.motors.efficiency is None:
+def note_efficiencies(work: Working, driver: Driver, pump_is_known: bool) -> None:
+    if driver.motor_efficiency is None:
         work.assume("motor_in_comparison", efficiency=Kind.RATIO.of(MOTOR_EFFICIENCY))
-    if with_pump and project.pumps.efficiency is None:
+    if not pump_is_known:
         work.assume("pump_in_comparison", efficiency=Kind.RATIO.of(_PUMP_EFFICIENCY))
 
 
 @dataclass(frozen=True)
 class Costing:
     system: System
+    economics: Economics
+    driver: Driver
 
     @property
     def has_prices(self) -> bool:
-        economics = self.system.project.economics
-        return economics.energy_price is not None and bool(economics.periods(0))
+        return self.economics.energy_price is not None and bool(self.economics.periods(0))
 
     def of_pump(self, price: float | None, flow: float, shaft_power: float | None) -> float | None:
         """With a table of flows, each cubic metre is costed as at this operating point."""
-        project = self.system.project
-        price = price if project.economics.pump_price is None else project.economics.pump_price
+        price = price if self.economics.pump_price is None else self.economics.pump_price
         if price is None or shaft_power is None or not self.has_prices:
             return None
-        hours = sum(hours * mean_flow / flow for mean_flow, hours in project.economics.periods(flow))
-        return self.over_life(price * (project.pumps.duty + project.pumps.standby), self._energy(shaft_power, hours))
+        hours = sum(hours * mean_flow / flow for mean_flow, hours in self.economics.periods(flow))
+        return self.over_life(price * self.system.waterway.pumps.sets, self._energy(shaft_power, hours))
 
     def yearly_energy(self) -> float:
         """Of a pump that fits the system exactly at each flow."""
-        system, project = self.system, self.system.project
+        system, waterway = self.system, self.system.waterway
         energy = 0.0
-        for flow, hours in project.economics.periods(project.design_flow):
+        for flow, hours in self.economics.periods(waterway.design_flow):
             # Without a drive the pumps run at the design flow, for less of the time.
-            running = flow if project.starter == "vfd" else project.design_flow
+            running = flow if self.driver.starter == "vfd" else waterway.design_flow
             state = system.at(system.design_corner, running)
             water_power = HYDRAULIC_POWER(
                 density=system.conditions.density, pump_flow=state.pump_flow, pump_head=max(state.pump_head, 0)
             )
-            energy += self._energy(water_power / (project.pumps.efficiency or _PUMP_EFFICIENCY), hours * flow / running)
+            energy += self._energy(
+                water_power / (waterway.pumps.efficiency or _PUMP_EFFICIENCY), hours * flow / running
+            )
         return energy
 
     def over_life(self, price: float, yearly_energy: float) -> float:
-        return life_cycle(self.system.project.economics, price, yearly_energy, quietly).cost
+        return life_cycle(self.economics, price, yearly_energy, quietly).cost
 
     def _energy(self, shaft_power: float, hours: float) -> float:
-        project = self.system.project
         power = formulas.STATION_POWER(
-            pumps_running=project.pumps.duty,
+            pumps_running=self.system.waterway.pumps.duty,
             shaft_power=shaft_power,
-            motor_efficiency=project.motors.efficiency or MOTOR_EFFICIENCY,
-            drive_efficiency=project.drive_efficiency,
+            motor_efficiency=self.driver.motor_efficiency or MOTOR_EFFICIENCY,
+            drive_efficiency=self.driver.drive_efficiency,
         )
         return formulas.YEARLY_ENERGY(station_power=power, hours=hours)

@@ -10,8 +10,8 @@ from reportgen.core.phrases import Phrase, Text, named, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Working, quietly
 from reportgen.physics.hydraulics import fittings as formulas
-from reportgen.project.project import Project
-from reportgen.project.route import End, Leg, other_end, standard_row, stated_loss
+from reportgen.project.parts import Waterway
+from reportgen.project.route import End, Pipe, other_end, standard_row, stated_loss
 from reportgen.project.sections.pipework import Fitting, Loss
 
 _CONE_ANGLE = 30.0
@@ -43,33 +43,33 @@ class FittedItem:
         return None if self.coefficient is None else self.count * self.coefficient
 
 
-def fit(work: Working, project: Project, leg: Leg, legs: list[Leg], index: int) -> FittedItem:
-    fitting = leg.pipe.fittings[index]
-    row = standard_row(project, fitting, leg)
+def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index: int) -> FittedItem:
+    fitting = pipe.settings.fittings[index]
+    row = standard_row(waterway, fitting, pipe)
     shape: Shape = row.shape if row else "other"
     is_cone = shape in ("reducer", "expander")
     angle = fitting.angle or (row.angle_deg if row else None)
-    end = other_end(fitting, shape, leg, legs) if is_cone else None
-    stated = stated_loss(project, fitting)
+    end = other_end(fitting, shape, pipe, pipes) if is_cone else None
+    stated = stated_loss(waterway, fitting)
     # A default kind is named only where it settled the loss.
-    article = _article(project, fitting, fitting.kind or (row.kind if row and not stated else None), shape)
+    article = _article(waterway, fitting, fitting.kind or (row.kind if row and not stated else None), shape)
     label = (
         phrase("fitting.part_open", name=article, opening=Kind.RATIO.of(fitting.opening))
         if fitting.opening
         else article
     )
-    step = work.about(f"fitting.{leg.name}.{index}", phrase("subject.fitting", fitting=label, pipe=leg.name))
+    step = work.about(f"fitting.{pipe.name}.{index}", phrase("subject.fitting", fitting=label, pipe=pipe.name))
     if stated:
-        coefficient, basis = _stated(stated, leg, step)
+        coefficient, basis = _stated(stated, pipe, step)
     else:
         assert row
         work.cite(row.citation)
         if is_cone and angle is None:
             angle = _CONE_ANGLE
             work.assume("cone_angle", angle=Kind.ANGLE.of(angle))
-        coefficient, basis = _standard(fitting, row, leg, angle, end, step)
+        coefficient, basis = _standard(fitting, row, pipe, angle, end, step)
         if fitting.opening and fitting.opening < 1:
-            coefficient, basis = _part_open(work, project, fitting.opening, row, coefficient), phrase("basis.table")
+            coefficient, basis = _part_open(work, waterway, fitting.opening, row, coefficient), phrase("basis.table")
     length = stated.length if stated else None
     is_bought = row is None or row.type not in ("exit", "entrance") or fitting.kind == "bellmouth"
     return FittedItem(
@@ -90,8 +90,8 @@ def fit(work: Working, project: Project, leg: Leg, legs: list[Leg], index: int) 
     )
 
 
-def _article(project: Project, fitting: Fitting, kind: str | None, shape: Shape) -> Text:
-    name: Text = fitting.type if fitting.type in project.fittings else named(fitting.type)
+def _article(waterway: Waterway, fitting: Fitting, kind: str | None, shape: Shape) -> Text:
+    name: Text = fitting.type if fitting.type in waterway.fittings else named(fitting.type)
     if kind:
         name = phrase("fitting.of_kind", name=name, kind=named(kind))
     if shape in ("bend", "mitre") and fitting.angle:
@@ -99,26 +99,26 @@ def _article(project: Project, fitting: Fitting, kind: str | None, shape: Shape)
     return name if fitting.plane == "horizontal" else phrase("fitting.of_kind", name=name, kind=named(fitting.plane))
 
 
-def _stated(loss: Loss, leg: Leg, step: Evaluate) -> tuple[float | None, Phrase]:
+def _stated(loss: Loss, pipe: Pipe, step: Evaluate) -> tuple[float | None, Phrase]:
     if loss.loss is not None and loss.at:
-        coefficient = step(formulas.FROM_STATED_LOSS, stated_loss=loss.loss, bore=leg.bore, stated_flow=loss.at)
+        coefficient = step(formulas.FROM_STATED_LOSS, stated_loss=loss.loss, bore=pipe.bore, stated_flow=loss.at)
         return coefficient, phrase("basis.loss_at", loss=Kind.HEAD.of(loss.loss), flow=Kind.FLOW.of(loss.at))
     if kv := loss.kv or (loss.cv or 0) * formulas.KV_PER_CV:
         basis = phrase("basis.kv", kv=kv) if loss.kv else phrase("basis.cv", cv=loss.cv, kv=kv)
-        return step(formulas.FROM_FLOW_COEFFICIENT, bore=leg.bore, flow_coefficient=kv), basis
+        return step(formulas.FROM_FLOW_COEFFICIENT, bore=pipe.bore, flow_coefficient=kv), basis
     if loss.length is not None:
         return None, phrase("basis.length", length=Kind.LENGTH.of(loss.length))
     return loss.k, phrase("basis.given")
 
 
 def _standard(
-    fitting: Fitting, row: FittingLoss, leg: Leg, angle: float | None, end: End | None, step: Evaluate
+    fitting: Fitting, row: FittingLoss, pipe: Pipe, angle: float | None, end: End | None, step: Evaluate
 ) -> tuple[float, Phrase]:
     if row.k is not None:
         return row.k, phrase("basis.table")
     if row.length_ratio is not None:
         evaluate = quietly if fitting.opening and fitting.opening < 1 else step
-        factor = evaluate(formulas.FITTING_FACTOR, bore=leg.bore)
+        factor = evaluate(formulas.FITTING_FACTOR, bore=pipe.bore)
         if row.shape == "bend" and angle:
             bend = formulas.BEND if angle > 90 else formulas.SHALLOW_BEND
             coefficient = step(bend, angle=angle, length_ratio=row.length_ratio, fitting_factor=factor)
@@ -127,20 +127,20 @@ def _standard(
         return coefficient, phrase("basis.length_ratio", ratio=row.length_ratio, factor=factor)
     if row.shape == "nozzle":
         assert fitting.bore
-        return step(formulas.NOZZLE, bore=leg.bore, small_bore=fitting.bore), phrase("basis.formula")
+        return step(formulas.NOZZLE, bore=pipe.bore, small_bore=fitting.bore), phrase("basis.formula")
     assert angle
     if end is None:
         return step(formulas.MITRE, angle=angle), phrase("basis.formula")
     cone = formulas.cone(row.shape, angle)
-    small, large = sorted((leg.bore, end.bore))
-    inputs = {"small_bore": small, "large_bore": large, "bore": leg.bore, "angle": angle}
+    small, large = sorted((pipe.bore, end.bore))
+    inputs = {"small_bore": small, "large_bore": large, "bore": pipe.bore, "angle": angle}
     basis = phrase("basis.cone", angle=Kind.ANGLE.of(angle), bore=Kind.DIAMETER.of(end.bore))
     return step(cone, **{name: inputs[name] for name in cone.terms}), basis
 
 
-def _part_open(work: Working, project: Project, opening: float, row: FittingLoss, full_open: float) -> float:
+def _part_open(work: Working, waterway: Waterway, opening: float, row: FittingLoss, full_open: float) -> float:
     """A closing valve's loss grows about geometrically, so it is interpolated on its logarithm."""
-    rows = part_open_rows(project.tables, row.type)
+    rows = part_open_rows(waterway.tables, row.type)
     work.cite(rows[0].citation)
     openings = [each.opening_pct / 100 for each in rows] + [1.0]
     return math.exp(np.interp(opening, openings, np.log([each.k for each in rows] + [full_open])))

@@ -1,20 +1,23 @@
 """What size is a main whose size is left to the program?"""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.pipes import PipeSize, find_size
 from reportgen.core.working import Working, at_most
 from reportgen.physics.hydraulics.friction import VELOCITY
 from reportgen.project.auto_size import sizes_for, with_first_sizes, with_size
-from reportgen.project.pinned import pinned_curves
-from reportgen.project.project import Project
-from reportgen.project.validation.consistency import pipework_faults
+from reportgen.project.parts import Driver, Waterway
+from reportgen.project.sections.economics import Economics
+from reportgen.project.sections.pipework import Pipe
+from reportgen.project.validation.pipework import pipework_faults
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.network.costing import Costing, life_cycle, note_efficiencies
 from reportgen.stages.network.pipework import resolve_pipework
 from reportgen.stages.network.system import Corner, State, System
-from reportgen.stages.stage import Json, Stage, note_defaults
+from reportgen.stages.stage import Json, Stage, note_defaults, note_section_defaults
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,8 @@ class Comparison:
 
 @dataclass(frozen=True)
 class MainSizes(Stage):
-    # The project with each chosen size filled in. All later stages take this one.
-    project: Project
+    # With each chosen size filled in. All later stages take these.
+    pipes: tuple[Pipe, ...]
     comparisons: tuple[Comparison, ...]
 
     def published(self) -> Json:
@@ -60,63 +63,75 @@ class MainSizes(Stage):
         return {"pipe_sizes": sizes}
 
 
-def size_mains(project: Project, conditions: Conditions) -> MainSizes:
+def size_mains(
+    waterway: Waterway,
+    conditions: Conditions,
+    curves: list[PumpCurve],
+    economics: Economics,
+    driver: Driver,
+    is_sewage: bool,
+) -> MainSizes:
+    def costing_of(trial: Waterway) -> Costing:
+        return Costing(System(trial, conditions, resolve_pipework(trial)), economics, driver)
+
     work = Working()
-    open_pipes = [index for index, pipe in enumerate(project.pipes) if pipe.size_is_auto]
-    project, comparisons = with_first_sizes(project), {}
+    open_pipes = [index for index, pipe in enumerate(waterway.pipes) if pipe.size_is_auto]
+    waterway, comparisons = with_first_sizes(waterway), {}
     # In a network one main's size moves the flow in the others, so each is taken again once all have had a turn.
     for index in open_pipes * (2 if len(open_pipes) > 1 else 1):
-        comparisons[index] = _compare(project, conditions, index)
-        project = with_size(project, index, comparisons[index].chosen.size)
+        comparisons[index] = _compare(waterway, index, costing_of, curves, is_sewage)
+        waterway = with_size(waterway, index, comparisons[index].chosen.size)
     for comparison in comparisons.values():
         chosen, step = comparison.chosen, work.about(f"size.{comparison.pipe}", comparison.chosen.size.designation)
         step(VELOCITY, flow=chosen.flow, bore=chosen.size.bore_mm / 1000)
         if comparison.by_cost:
-            note_defaults(work, project, "economics.years", "economics.discount_rate")
-            life_cycle(project.economics, chosen.price or 0, chosen.yearly_energy or 0, step)
+            note_section_defaults(work, economics, "economics", "years", "discount_rate")
+            life_cycle(economics, chosen.price or 0, chosen.yearly_energy or 0, step)
         else:
-            note_defaults(work, project, "criteria.preferred_velocity")
+            note_defaults(work, waterway, "criteria.preferred_velocity")
         if chosen.yearly_energy is not None:
-            note_efficiencies(work, project, with_pump=True)
-    return MainSizes(work.record(), project, tuple(comparisons.values()))
+            note_efficiencies(work, driver, pump_is_known=bool(waterway.pumps.efficiency))
+    return MainSizes(work.record(), waterway.pipes, tuple(comparisons.values()))
 
 
-def _serves(system: System, design: State, name: str) -> bool:
+def _serves(system: System, design: State, name: str, curves: list[PumpCurve], is_sewage: bool) -> bool:
     """Whether some curve of the catalog has the head for this size, and one pump would scour it of sewage."""
-    project = system.project
-    if project.fluid.type == "sewage":
-        alone = system.at_pump_flow(Corner(project.pumps.sharing_head(project.pumps.duty)), design.pump_flow)
-        if not at_most(project.criteria.scouring_velocity, alone.pipes[name].velocity):
+    waterway = system.waterway
+    if is_sewage:
+        alone = system.at_pump_flow(Corner(waterway.pumps.sharing_head(waterway.pumps.duty)), design.pump_flow)
+        if not at_most(waterway.criteria.scouring_velocity, alone.pipes[name].velocity):
             return False
-    curves = pinned_curves(project)
     reaching = (curve for curve in curves if max(curve.head.values) >= design.pump_head)
     return not curves or any((curve.head.at(design.pump_flow) or 0) >= design.pump_head for curve in reaching)
 
 
-def _compare(project: Project, conditions: Conditions, index: int) -> Comparison:
-    pipe, criteria = project.pipes[index], project.criteria
+def _compare(
+    waterway: Waterway, index: int, costing_of: Callable[[Waterway], Costing], curves: list[PumpCurve], is_sewage: bool
+) -> Comparison:
+    pipe, criteria = waterway.pipes[index], waterway.criteria
     assert pipe.material
     prices = {
-        find_size(project.tables, pipe.material, pipe.standard, size, pipe.pipe_class): price
+        find_size(waterway.tables, pipe.material, pipe.standard, size, pipe.pipe_class): price
         for size, price in pipe.prices.items()
     }
     least, most = criteria.velocity_range
     options = []
-    for size in sizes_for(project, pipe):
-        trial = with_size(project, index, size)
+    for size in sizes_for(waterway, pipe):
+        trial = with_size(waterway, index, size)
         if any(pipework_faults(trial)):
             continue
-        system = System(trial, conditions, resolve_pipework(trial))
-        state, costing = system.at(system.design_corner, project.design_flow), Costing(system)
+        costing = costing_of(trial)
+        state = costing.system.at(costing.system.design_corner, waterway.design_flow)
         flow = state.pipes[pipe.name]
-        energy = costing.yearly_energy() if project.economics.periods(0) else None
+        energy = costing.yearly_energy() if costing.economics.periods(0) else None
         price = prices[size] * pipe.length if size in prices else None
         cost = (
             costing.over_life(price, energy)
             if price is not None and energy is not None and costing.has_prices
             else None
         )
-        in_range = at_most(least, flow.velocity) and at_most(flow.velocity, most) and _serves(system, state, pipe.name)
+        in_range = at_most(least, flow.velocity) and at_most(flow.velocity, most)
+        in_range = in_range and _serves(costing.system, state, pipe.name, curves, is_sewage)
         options.append(Option(size, flow.flow, flow.velocity, flow.loss, state.head, in_range, energy, price, cost))
     within = [option for option in options if option.is_in_range]
     costed = [option for option in within if option.cost is not None]

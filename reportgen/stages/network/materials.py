@@ -12,7 +12,7 @@ from reportgen.core.working import Evaluate, Working, at_most
 from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.physics.tabulated import derating_at
 from reportgen.project.project import Project
-from reportgen.project.route import Leg
+from reportgen.project.route import Pipe
 from reportgen.stages.network.system import System
 
 
@@ -23,9 +23,9 @@ class Allowed(NamedTuple):
     is_beyond_table: bool
 
 
-def allowed_pressure(work: Working, system: System, leg: Leg, step: Evaluate) -> Allowed:
-    rating, (factor, is_beyond_table) = _rating(work, leg, step), _temperature_factor(work, system, leg)
-    safety = system.project.criteria.pressure_safety_factor
+def allowed_pressure(work: Working, system: System, pipe: Pipe, step: Evaluate) -> Allowed:
+    rating, (factor, is_beyond_table) = _rating(work, pipe, step), _temperature_factor(work, system, pipe)
+    safety = system.waterway.criteria.pressure_safety_factor
     allowed = (
         step(formulas.ALLOWED_PRESSURE, temperature_factor=factor, rating=rating, safety_factor=safety)
         if rating
@@ -34,18 +34,18 @@ def allowed_pressure(work: Working, system: System, leg: Leg, step: Evaluate) ->
     return Allowed(rating, allowed, is_beyond_table)
 
 
-def wall_modulus(work: Working, leg: Leg) -> float | None:
-    if leg.pipe.modulus or not (leg.material and leg.material.modulus_gpa):
-        return leg.pipe.modulus
-    work.cite(leg.material.citation)
+def wall_modulus(work: Working, pipe: Pipe) -> float | None:
+    if pipe.settings.modulus or not (pipe.material and pipe.material.modulus_gpa):
+        return pipe.settings.modulus
+    work.cite(pipe.material.citation)
     work.assume(
-        "modulus", material=named(leg.material.material), modulus=Kind.MODULUS.of(leg.material.modulus_gpa * 1e9)
+        "modulus", material=named(pipe.material.material), modulus=Kind.MODULUS.of(pipe.material.modulus_gpa * 1e9)
     )
-    return leg.material.modulus_gpa * 1e9
+    return pipe.material.modulus_gpa * 1e9
 
 
-def soil_bearing(work: Working, project: Project, leg: Leg) -> float | None:
-    soil, cover = project.site.soil, leg.pipe.cover
+def soil_bearing(work: Working, project: Project, pipe: Pipe) -> float | None:
+    soil, cover = project.site.soil, pipe.settings.cover
     if soil.bearing is not None or soil.group is None:
         return soil.bearing
     rows = [row for row in project.tables.rows(SoilBearing) if row.group == soil.group.upper()]
@@ -60,26 +60,26 @@ def soil_bearing(work: Working, project: Project, leg: Leg) -> float | None:
     return float(np.interp(cover, [row.cover_m for row in rows], [row.bearing_kpa * 1000 for row in rows]))
 
 
-def _rating(work: Working, leg: Leg, step: Evaluate) -> float | None:
-    if leg.pipe.rating:
-        return leg.pipe.rating
+def _rating(work: Working, pipe: Pipe, step: Evaluate) -> float | None:
+    if pipe.settings.rating:
+        return pipe.settings.rating
     # A class's rating does not hold for a wall that the project file has changed.
-    if leg.size and leg.size.rating_kpa and not leg.pipe.gives("wall", "outside_diameter"):
-        return leg.size.rating_kpa * 1000
-    if leg.material and leg.material.yield_mpa and leg.wall and leg.outside_diameter:
-        stress = leg.material.yield_mpa * 1e6
-        work.assume("steel_rating", material=named(leg.material.material), stress=Kind.STRESS.of(stress))
-        return step(formulas.STEEL_RATING, yield_stress=stress, wall=leg.wall, outside_diameter=leg.outside_diameter)
+    if pipe.size and pipe.size.rating_kpa and not pipe.settings.gives("wall", "outside_diameter"):
+        return pipe.size.rating_kpa * 1000
+    if pipe.material and pipe.material.yield_mpa and pipe.wall and pipe.outside_diameter:
+        stress = pipe.material.yield_mpa * 1e6
+        work.assume("steel_rating", material=named(pipe.material.material), stress=Kind.STRESS.of(stress))
+        return step(formulas.STEEL_RATING, yield_stress=stress, wall=pipe.wall, outside_diameter=pipe.outside_diameter)
     return None
 
 
-def _temperature_factor(work: Working, system: System, leg: Leg) -> tuple[float, bool]:
+def _temperature_factor(work: Working, system: System, pipe: Pipe) -> tuple[float, bool]:
     """Beyond the table, its last factor is still enough to show that a pipe fails."""
-    material = leg.material.material if leg.material else None
-    rows = [row for row in system.project.tables.rows(TemperatureDerating) if row.material == material]
+    material = pipe.material.material if pipe.material else None
+    rows = [row for row in system.waterway.tables.rows(TemperatureDerating) if row.material == material]
     if not rows:
         return 1.0, False
-    standard = leg.size.standard if leg.size else None
+    standard = pipe.size.standard if pipe.size else None
     rows = [row for row in rows if row.standard == standard] or [
         row for row in rows if row.standard == rows[0].standard
     ]

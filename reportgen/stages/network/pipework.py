@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, cast
 
-from reportgen.core.phrases import Phrase, named, phrase
+from reportgen.core.phrases import named
 from reportgen.core.units import Kind, Quantity
 from reportgen.core.working import Working
-from reportgen.physics.hydraulics.friction import Conduit, Law
-from reportgen.project.project import Project
-from reportgen.project.route import Leg, route
+from reportgen.physics.hydraulics.friction import Law, PipeResistance
+from reportgen.project.parts import Waterway
+from reportgen.project.route import Pipe, route
 from reportgen.stages.network.fittings import FittedItem, fit
 from reportgen.stages.stage import Stage, note_defaults
 
@@ -18,102 +18,72 @@ Condition = Literal["new", "aged"]
 
 
 @dataclass(frozen=True)
-class Line:
-    leg: Leg
+class FittedPipe(Pipe):
+    """A pipe with what it loses."""
+
     fittings: tuple[FittedItem, ...]
-    conduits: Mapping[Condition, Conduit]
+    resistances: Mapping[Condition, PipeResistance]
 
     @property
-    def name(self) -> str:
-        return self.leg.name
-
-    @property
-    def aged(self) -> Conduit:
-        return self.conduits["aged"]
-
-    @property
-    def volume(self) -> float:
-        return self.leg.bore_area * self.leg.pipe.length
+    def aged(self) -> PipeResistance:
+        return self.resistances["aged"]
 
     def coefficient(self, condition: Condition) -> Quantity | None:
         kind = Kind.ROUGHNESS if self.aged.law == "darcy_weisbach" else Kind.NUMBER
-        return None if self.aged.law == "lang" else kind.of(self.conduits[condition].coefficient)
-
-    @property
-    def size(self) -> Phrase | str:
-        """The designation, or the bore where there is none."""
-        leg = self.leg
-        if leg.size is None:
-            return leg.pipe.size or phrase("pipe.by_bore", bore=Kind.DIAMETER.of(leg.bore))
-        return leg.size.designation
-
-    @property
-    def make(self) -> Phrase | None:
-        """Material, standard and class."""
-        leg = self.leg
-        if leg.material is None:
-            return None
-        material = named(leg.material.material)
-        if leg.size:
-            return phrase("pipe.make", material=material, standard=leg.size.standard, grade=leg.size.pipe_class)
-        return phrase("pipe.classed", material=material, grade=leg.pipe.pipe_class) if leg.pipe.pipe_class else material
-
-    @property
-    def description(self) -> Phrase | str:
-        return phrase("pipe.described", size=self.size, make=self.make) if self.make else self.size
+        return None if self.aged.law == "lang" else kind.of(self.resistances[condition].coefficient)
 
 
 @dataclass(frozen=True)
 class Pipework(Stage):
-    lines: tuple[Line, ...]
+    pipes: tuple[FittedPipe, ...]
 
     @cached_property
-    def mains(self) -> list[Line]:
-        return [line for line in self.lines if line.leg.role == "main"]
+    def mains(self) -> list[FittedPipe]:
+        return [pipe for pipe in self.pipes if pipe.role == "main"]
 
     @property
-    def suction(self) -> list[Line]:
-        return [line for line in self.lines if line.leg.is_suction]
+    def suction(self) -> list[FittedPipe]:
+        return [pipe for pipe in self.pipes if pipe.is_suction]
 
     @cached_property
     def ages(self) -> bool:
-        return any(line.conduits["new"] != line.aged for line in self.lines)
+        return any(pipe.resistances["new"] != pipe.aged for pipe in self.pipes)
 
 
-def resolve_pipework(project: Project) -> Pipework:
+def resolve_pipework(waterway: Waterway) -> Pipework:
     work = Working()
-    legs = route(project)
-    lines = []
-    for leg in legs:
-        if leg.size:
-            work.cite(leg.size.citation)
-        fittings = tuple(fit(work, project, leg, legs, index) for index in range(len(leg.pipe.fittings)))
+    pipes = route(waterway)
+    fitted = []
+    for pipe in pipes:
+        if pipe.size:
+            work.cite(pipe.size.citation)
+        fittings = tuple(fit(work, waterway, pipe, pipes, index) for index in range(len(pipe.settings.fittings)))
         total = float(sum(item.total_coefficient or 0 for item in fittings))
         added_length = float(sum(item.count * (item.equivalent_length or 0) for item in fittings))
-        law, new, aged = _friction(work, project, leg)
-        conduits: dict[Condition, Conduit] = {
-            "new": Conduit(leg.pipe.length, leg.bore, law, new, total, added_length),
-            "aged": Conduit(leg.pipe.length, leg.bore, law, aged, total, added_length),
+        law, new, aged = _friction(work, waterway, pipe)
+        resistances: dict[Condition, PipeResistance] = {
+            "new": PipeResistance(pipe.length, pipe.bore, law, new, total, added_length),
+            "aged": PipeResistance(pipe.length, pipe.bore, law, aged, total, added_length),
         }
-        lines.append(Line(leg, fittings, conduits))
-    return Pipework(work.record(), tuple(lines))
+        fitted.append(FittedPipe(**vars(pipe), fittings=fittings, resistances=resistances))
+    return Pipework(work.record(), tuple(fitted))
 
 
-def _friction(work: Working, project: Project, leg: Leg) -> tuple[Law, float, float]:
-    pipe = leg.pipe
-    law = cast(Law, "fixed_factor" if pipe.friction_factor else pipe.friction or project.criteria.friction)
+def _friction(work: Working, waterway: Waterway, pipe: Pipe) -> tuple[Law, float, float]:
+    settings = pipe.settings
+    law = cast(Law, "fixed_factor" if settings.friction_factor else settings.friction or waterway.criteria.friction)
     for other_law, key in (("darcy_weisbach", "roughness"), ("hazen_williams", "c"), ("manning", "n")):
-        if other_law != law and pipe.gives(key):
-            work.assume("unused_coefficient", key=key, pipe=pipe.name, law=named(law))
-    if pipe.friction_factor:
-        return "fixed_factor", pipe.friction_factor.new, pipe.friction_factor.aged
-    if pipe.friction is None:
-        note_defaults(work, project, "criteria.friction")
+        if other_law != law and settings.gives(key):
+            work.assume("unused_coefficient", key=key, pipe=settings.name, law=named(law))
+    if settings.friction_factor:
+        return "fixed_factor", settings.friction_factor.new, settings.friction_factor.aged
+    if settings.friction is None:
+        note_defaults(work, waterway, "criteria.friction")
     if law == "lang":
         return law, 0.0, 0.0
-    if given := {"darcy_weisbach": pipe.roughness, "hazen_williams": pipe.c, "manning": pipe.n}[law]:
+    if given := {"darcy_weisbach": settings.roughness, "hazen_williams": settings.c, "manning": settings.n}[law]:
         return law, given.new, given.aged
-    material = leg.material
+    material = pipe.material
     assert material
     work.cite(material.citation)
     kind, new, aged = {

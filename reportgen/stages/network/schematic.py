@@ -3,20 +3,20 @@
 from collections import defaultdict
 
 from reportgen.project.topology import PUMPS
-from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.pipework import FittedPipe
 
 Place = tuple[float, float]
 
 
-def places(lines: list[Line]) -> dict[str, Place]:
+def places(pipes: list[FittedPipe]) -> dict[str, Place]:
     """x counts pipes from the pumps, negative on the suction side. Nodes in a column are 1 apart."""
     found: dict[str, Place] = {PUMPS: (0, 0)}
     for direction in (1, -1):
         neighbours = defaultdict(list)
-        for line in lines:
-            if not line.leg.is_per_pump and line.leg.is_suction == (direction < 0):
-                neighbours[line.leg.start].append(line.leg.end)
-                neighbours[line.leg.end].append(line.leg.start)
+        for pipe in pipes:
+            if not pipe.is_per_pump and pipe.is_suction == (direction < 0):
+                neighbours[pipe.start].append(pipe.end)
+                neighbours[pipe.end].append(pipe.start)
         column, x = [PUMPS], 0
         while column:
             # Each node stands near the mean of those that lead to it, which keeps most pipes from crossing.

@@ -7,18 +7,17 @@ from functools import cached_property
 from itertools import product
 from typing import Literal
 
-from reportgen.core.errors import input_error
+from reportgen.core.errors import complaint
 from reportgen.core.phrases import Text
 from reportgen.core.working import Evaluate, quietly
 from reportgen.physics.hydraulics import duty
 from reportgen.physics.hydraulics.friction import PipeFlow, pipe_flow
 from reportgen.physics.hydraulics.network import Network, NotConverged, Solution
-from reportgen.project.document import dotted
-from reportgen.project.project import Project
+from reportgen.project.parts import Waterway
 from reportgen.project.sections.pipework import Outlet
 from reportgen.project.topology import PUMPS, SOURCE
 from reportgen.stages.network.conditions import Conditions
-from reportgen.stages.network.pipework import Condition, Line, Pipework
+from reportgen.stages.network.pipework import Condition, FittedPipe, Pipework
 
 Extreme = Literal["min", "max"]
 About = Callable[[str, Text | None], Evaluate]
@@ -59,7 +58,7 @@ class State:
     # The pipes that flow from their `to` towards their `from`.
     reversed: frozenset[str]
     # Each pipe with the times that its loss counts: once for each pump in series, and −1 against the flow.
-    path: tuple[tuple[Line, int], ...]
+    path: tuple[tuple[FittedPipe, int], ...]
     # The level of the energy line at each node.
     grades: Mapping[str, float]
 
@@ -73,29 +72,29 @@ class State:
 
 @dataclass(frozen=True)
 class System:
-    project: Project
+    waterway: Waterway
     conditions: Conditions
     pipework: Pipework
 
     @property
     def design_corner(self) -> Corner:
-        return Corner(self.project.pumps.duty)
+        return Corner(self.waterway.pumps.duty)
 
     @property
     def design_pump_flow(self) -> float:
-        return self.project.design_flow / self.project.pumps.sharing_flow(self.project.pumps.duty)
+        return self.waterway.design_flow / self.waterway.pumps.sharing_flow(self.waterway.pumps.duty)
 
     @cached_property
     def free_outlets(self) -> dict[str, Outlet]:
-        return {outlet.name: outlet for outlet in self.project.outlets if outlet.flow is None}
+        return {outlet.name: outlet for outlet in self.waterway.outlets if outlet.flow is None}
 
     def corners(self) -> list[Corner]:
         """The design corner comes first. What has one value appears once, under the design corner's label."""
-        source, outlets_move = self.project.source.level, self.project.outlets_move
+        source, outlets_move = self.waterway.source.level, self.waterway.outlets_move
         sources: tuple[Extreme, ...] = ("min", "max") if source.min != source.max else ("min",)
         outlets: tuple[Extreme, ...] = ("max", "min") if outlets_move else ("max",)
         ages: tuple[Condition, ...] = ("aged", "new") if self.pipework.ages else ("aged",)
-        return [Corner(*each) for each in product(range(self.project.pumps.duty, 0, -1), sources, outlets, ages)]
+        return [Corner(*each) for each in product(range(self.waterway.pumps.duty, 0, -1), sources, outlets, ages)]
 
     def easiest_corner(self, pumps_running: int) -> Corner:
         return [corner for corner in self.corners() if corner.pumps_running == pumps_running][-1]
@@ -106,28 +105,28 @@ class System:
 
     def at(self, corner: Corner, flow: float, about: About = unrecorded) -> State:
         """`flow` is the station's."""
-        source, pumps, running = self.project.source, self.project.pumps, corner.pumps_running
+        source, pumps, running = self.waterway.source, self.waterway.pumps, corner.pumps_running
         step, viscosity = about("system", None), self.conditions.viscosity
         pump_flow = flow
         if pumps.sharing_flow(running) > 1:
             pump_flow = step(duty.PUMP_FLOW, station_flow=flow, pumps_running=running)
         solution = self._solve(corner, flow, self._first_guess(flow))
-        solved = {line.name: pipe for line, pipe in zip(self._shared, solution.pipes, strict=True)}
-        pipes = {}
-        for line in self.pipework.lines:
-            if line.leg.is_per_pump or about is not unrecorded:
-                own_flow = pump_flow if line.leg.is_per_pump else solved[line.name].flow
-                conduit = line.conduits[corner.pipe_condition]
-                solved[line.name] = pipe_flow(conduit, own_flow, viscosity, about(f"pipe.{line.name}", line.name))
-            pipes[line.name] = solved[line.name]
+        solved = {pipe.name: each for pipe, each in zip(self._shared, solution.pipes, strict=True)}
+        flows = {}
+        for pipe in self.pipework.pipes:
+            if pipe.is_per_pump or about is not unrecorded:
+                own_flow = pump_flow if pipe.is_per_pump else solved[pipe.name].flow
+                resistance = pipe.resistances[corner.pipe_condition]
+                solved[pipe.name] = pipe_flow(resistance, own_flow, viscosity, about(f"pipe.{pipe.name}", pipe.name))
+            flows[pipe.name] = solved[pipe.name]
 
         reached = self._network.paths_from(PUMPS, solution.flows, self.free_outlets)
         outlet = self._governing(corner, solution, reached)
         intake = self._path(self._network.paths_from(SOURCE, solution.flows, ()), INLET, solution)
-        own = [line for line in self.pipework.lines if line.leg.is_per_pump]
+        own = [pipe for pipe in self.pipework.pipes if pipe.is_per_pump]
         path = (
             *intake,
-            *((line, pumps.sharing_head(running)) for line in own),
+            *((pipe, pumps.sharing_head(running)) for pipe in own),
             *self._path(reached, outlet.name, solution),
         )
 
@@ -141,127 +140,124 @@ class System:
             static = step(duty.STATIC_HEAD_UNDER_PRESSURE, density=self.conditions.density, **levels, **pressures)
         else:
             static = step(duty.STATIC_HEAD, **levels)
-        friction = sum(times * pipes[line.name].friction_loss for line, times in path)
-        minor = sum(times * pipes[line.name].minor_loss for line, times in path)
+        friction = sum(times * flows[pipe.name].friction_loss for pipe, times in path)
+        minor = sum(times * flows[pipe.name].minor_loss for pipe, times in path)
         head = pump_head = step(
             duty.TOTAL_HEAD, static_head=static, total_friction_loss=friction, total_minor_loss=minor
         )
         if pumps.sharing_head(running) > 1:
             pump_head = step(duty.PUMP_HEAD, total_head=head, pumps_running=running)
         # In series it is the first pump that may cavitate, so its own suction counts once.
-        suction = float(sum(min(times, 1) * pipes[line.name].loss for line, times in path if line.leg.is_suction))
+        suction = float(sum(min(times, 1) * flows[pipe.name].loss for pipe, times in path if pipe.is_suction))
         rise = self.needed_grade(outlet, corner) - solution.heads[outlet.name]
         surface = source_level + self.conditions.head_of(source.pressure)
         grades = {
             node: grade + (rise if node in self._delivery_nodes else surface) for node, grade in solution.heads.items()
         }
-        backwards = frozenset(line.name for line, each in zip(self._shared, solution.flows, strict=True) if each < 0)
+        backwards = frozenset(pipe.name for pipe, each in zip(self._shared, solution.flows, strict=True) if each < 0)
         return State(
-            corner,
-            flow,
-            pump_flow,
-            outlet,
-            source_level,
-            outlet_level,
-            static,
-            friction,
-            minor,
-            suction,
-            head,
-            pump_head,
-            pipes,
-            backwards,
-            path,
-            grades,
+            corner=corner,
+            flow=flow,
+            pump_flow=pump_flow,
+            outlet=outlet,
+            source_level=source_level,
+            outlet_level=outlet_level,
+            static_head=static,
+            friction_loss=friction,
+            minor_loss=minor,
+            suction_loss=suction,
+            head=head,
+            pump_head=pump_head,
+            pipes=flows,
+            reversed=backwards,
+            path=path,
+            grades=grades,
         )
 
     def at_pump_flow(self, corner: Corner, pump_flow: float) -> State:
-        return self.at(corner, pump_flow * self.project.pumps.sharing_flow(corner.pumps_running))
+        return self.at(corner, pump_flow * self.waterway.pumps.sharing_flow(corner.pumps_running))
 
     def grade_levels(self, state: State) -> dict[str, tuple[float, float]]:
         """The energy line at the start and the end of each pipe."""
-        grades = {line.name: (state.grades[line.leg.start], state.grades[line.leg.end]) for line in self.pipework.mains}
+        grades = {pipe.name: (state.grades[pipe.start], state.grades[pipe.end]) for pipe in self.pipework.mains}
         grade = state.grades[PUMPS]
-        for line in reversed([line for line in self.pipework.lines if line.leg.role == "discharge"]):
-            grades[line.name] = (grade + state.pipes[line.name].loss, grade)
-            grade = grades[line.name][0]
+        for pipe in reversed([pipe for pipe in self.pipework.pipes if pipe.role == "discharge"]):
+            grades[pipe.name] = (grade + state.pipes[pipe.name].loss, grade)
+            grade = grades[pipe.name][0]
         # No suction pipe sees more than the still source; but in series, each pump draws from the one before.
-        still = self.project.source.level.max + self.conditions.head_of(self.project.source.pressure)
-        for line in self.pipework.suction:
-            grades[line.name] = (grade, grade) if self.feels_pumps(line) else (still, still)
+        still = self.waterway.source.level.max + self.conditions.head_of(self.waterway.source.pressure)
+        for pipe in self.pipework.suction:
+            grades[pipe.name] = (grade, grade) if self.feels_pumps(pipe) else (still, still)
         return grades
 
     def highest_reach(self, shut_off_head: float | None) -> float | None:
         """The highest level that can be filled: by the pumps at shut-off from low water, or from another tank."""
         if shut_off_head is None:
             return None
-        source, pumps = self.project.source, self.project.pumps
+        source, pumps = self.waterway.source, self.waterway.pumps
         pumped = (
             source.level.min + self.conditions.head_of(source.pressure) + shut_off_head * pumps.sharing_head(pumps.duty)
         )
         tanks = self.free_outlets.values() if len(self.free_outlets) > 1 else ()
         return max([pumped, *(self.needed_grade(tank, self.design_corner) for tank in tanks)])
 
-    def feels_pumps(self, line: Line) -> bool:
-        pumps = self.project.pumps
-        return not line.leg.is_suction or (line.leg.is_per_pump and pumps.sharing_head(pumps.duty) > 1)
+    def feels_pumps(self, pipe: FittedPipe) -> bool:
+        pumps = self.waterway.pumps
+        return not pipe.is_suction or (pipe.is_per_pump and pumps.sharing_head(pumps.duty) > 1)
 
     @property
-    def under_pressure(self) -> list[Line]:
+    def under_pressure(self) -> list[FittedPipe]:
         """All but a pump's own suction from an open source that stands little above it."""
-        source, level = self.project.source, self.project.pumps.level
+        source, level = self.waterway.source, self.waterway.pumps.level
         is_fed = source.pressure > 0 or (level is not None and source.level.max - level > 10)
-        return [line for line in self.pipework.lines if self.feels_pumps(line) or is_fed or not line.leg.is_per_pump]
+        return [pipe for pipe in self.pipework.pipes if self.feels_pumps(pipe) or is_fed or not pipe.is_per_pump]
 
     @cached_property
-    def _shared(self) -> list[Line]:
-        return [line for line in self.pipework.lines if not line.leg.is_per_pump]
+    def _shared(self) -> list[FittedPipe]:
+        return [pipe for pipe in self.pipework.pipes if not pipe.is_per_pump]
 
     @cached_property
     def _delivery_nodes(self) -> set[str]:
-        return {node for line in self.pipework.mains for node in (line.leg.start, line.leg.end)}
+        return {node for pipe in self.pipework.mains for node in (pipe.start, pipe.end)}
 
     @cached_property
     def _network(self) -> Network:
-        def node(name: str, line: Line) -> str:
-            return INLET if name == PUMPS and line.leg.is_suction else name
+        def node(name: str, pipe: FittedPipe) -> str:
+            return INLET if name == PUMPS and pipe.is_suction else name
 
-        links = [(node(line.leg.start, line), node(line.leg.end, line)) for line in self._shared]
+        links = [(node(pipe.start, pipe), node(pipe.end, pipe)) for pipe in self._shared]
         return Network(links, {SOURCE, *(self.free_outlets or [PUMPS])})
 
     @cached_property
     def _design_flows(self) -> list[float]:
-        return self._solve(self.design_corner, self.project.design_flow, None).flows
+        return self._solve(self.design_corner, self.waterway.design_flow, None).flows
 
     def _first_guess(self, flow: float) -> list[float] | None:
-        share = flow / self.project.design_flow
+        share = flow / self.waterway.design_flow
         return [each * share for each in self._design_flows] if share > 0.05 and all(self._design_flows) else None
 
     def _solve(self, corner: Corner, flow: float, guess: list[float] | None) -> Solution:
         """Heads on the suction side are from the source's, and from the pumps' where no outlet is a free level."""
-        draws = {outlet.name: outlet.flow for outlet in self.project.outlets if outlet.flow}
+        draws = {outlet.name: outlet.flow for outlet in self.waterway.outlets if outlet.flow}
         if self.free_outlets:
             heads = {name: self.needed_grade(outlet, corner) for name, outlet in self.free_outlets.items()}
             draws[PUMPS] = -flow
         else:
             heads, total = {PUMPS: 0.0}, sum(draws.values())
             draws = {name: flow * draw / total for name, draw in draws.items()}
-        conduits = [line.conduits[corner.pipe_condition] for line in self._shared]
+        resistances = [pipe.resistances[corner.pipe_condition] for pipe in self._shared]
         try:
             return self._network.solve(
-                conduits, self.conditions.viscosity, draws | {INLET: flow}, heads | {SOURCE: 0.0}, guess
+                resistances, self.conditions.viscosity, draws | {INLET: flow}, heads | {SOURCE: 0.0}, guess
             )
         except NotConverged as error:
-            message = "the flows in the network do not settle, and are furthest out in this pipe; check its figures"
-            raise input_error(
-                self.project.files.name, message, key=dotted(self._shared[error.link].leg.key_path)
-            ) from None
+            raise self.waterway.places.error(self._shared[error.link].key_path, complaint("design.unsettled")) from None
 
     def _governing(self, corner: Corner, solution: Solution, reached: Mapping[str, object]) -> Outlet:
         """Of set draws, that which needs most head. Of free levels, the highest that the pumps fill."""
         if not self.free_outlets:
             return max(
-                self.project.outlets, key=lambda each: self.needed_grade(each, corner) - solution.heads[each.name]
+                self.waterway.outlets, key=lambda each: self.needed_grade(each, corner) - solution.heads[each.name]
             )
         filled: dict[str, bool] = defaultdict(bool)
         for (start, end), flow in zip(self._network.links, solution.flows, strict=True):
@@ -269,7 +265,9 @@ class System:
         near = [outlet for name, outlet in self.free_outlets.items() if name in reached]
         return max(near, key=lambda each: (filled[each.name], self.needed_grade(each, corner)))
 
-    def _path(self, reached: Mapping[str, tuple[int, str]], node: str, solution: Solution) -> list[tuple[Line, int]]:
+    def _path(
+        self, reached: Mapping[str, tuple[int, str]], node: str, solution: Solution
+    ) -> list[tuple[FittedPipe, int]]:
         path = []
         while node in reached and reached[node][0] >= 0:
             link, node = reached[node]
@@ -281,13 +279,13 @@ class System:
         return step(
             duty.PRESSURE_HEAD,
             atmospheric_pressure=self.conditions.atmospheric_pressure,
-            source_pressure=self.project.source.pressure,
+            source_pressure=self.waterway.source.pressure,
             vapour_pressure=self.conditions.vapour_pressure,
             density=self.conditions.density,
         )
 
     def npsh_available(self, state: State, step: Evaluate = quietly) -> float | None:
-        if (pump_level := self.project.pumps.level) is None:
+        if (pump_level := self.waterway.pumps.level) is None:
             return None
         return step(
             duty.NPSH_AVAILABLE,
@@ -306,4 +304,4 @@ class System:
 
     @property
     def npsh_criteria(self) -> dict[str, float]:
-        return {"npsh_ratio": self.project.criteria.npsh_ratio, "npsh_margin": self.project.criteria.npsh_margin}
+        return {"npsh_ratio": self.waterway.criteria.npsh_ratio, "npsh_margin": self.waterway.criteria.npsh_margin}

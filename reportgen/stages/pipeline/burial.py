@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 
 from reportgen.core.phrases import named
 from reportgen.core.units import GRAVITY, Kind
-from reportgen.core.working import Evaluate, Status, Working, at_most
+from reportgen.core.working import Evaluate, Status, Working
 from reportgen.physics.civil import burial as formulas
-from reportgen.project.route import Leg
+from reportgen.project.project import Project
+from reportgen.project.route import Pipe
 from reportgen.stages.network.materials import soil_bearing, wall_modulus
+from reportgen.stages.network.pipework import Pipework
 from reportgen.stages.network.system import System
 from reportgen.stages.stage import Json, Stage, note_defaults
 
@@ -47,47 +49,47 @@ class Burial(Stage):
         return {"burial": pipes}
 
 
-def check_burial(system: System) -> Burial:
-    work, pipes = Working(), {}
-    for leg in (line.leg for line in system.pipework.lines):
-        if leg.pipe.cover is None:
-            if leg.pipe.gives("surface", "bedding_angle"):
-                work.lacks("burial.cover", leg.name, "cover")
+def has_buried_pipes(pipework: Pipework) -> bool:
+    return any(pipe.settings.gives("cover", "surface", "bedding_angle") for pipe in pipework.pipes)
+
+
+def check_burial(project: Project, system: System) -> Burial:
+    work, buried = Working(), {}
+    for pipe in system.pipework.pipes:
+        if pipe.settings.cover is None:
+            if pipe.settings.gives("surface", "bedding_angle"):
+                work.lacks("burial.cover", pipe.name, "cover")
             continue
-        _check_cover(work, leg, leg.pipe.cover)
-        if leg.outside_diameter is None:
-            work.lacks("burial.deflection", leg.name, "outside_diameter", "wall")
+        _check_cover(work, pipe, pipe.settings.cover)
+        if pipe.outside_diameter is None:
+            work.lacks("burial.deflection", pipe.name, "outside_diameter", "wall")
             continue
-        step = work.about(f"burial.{leg.name}", leg.name)
-        loaded = _loads(work, system, leg, leg.pipe.cover, leg.outside_diameter, step)
-        pipes[leg.name] = _ring(work, system, leg, loaded, step)
-    return Burial(work.record(), pipes)
+        step = work.about(f"burial.{pipe.name}", pipe.name)
+        loaded = _loads(work, project, system, pipe, pipe.settings.cover, pipe.outside_diameter, step)
+        buried[pipe.name] = _ring(work, project, pipe, loaded, step)
+    return Burial(work.record(), buried)
 
 
-def _verdict(
-    work: Working, name: str, leg: Leg, kind: Kind, value: float, limit: float, is_met: bool, otherwise: Status = "fail"
-) -> None:
-    work.check(f"burial.{name}", leg.name, "pass" if is_met else otherwise, kind.of(value), kind.of(limit))
-
-
-def _check_cover(work: Working, leg: Leg, cover: float) -> None:
-    if leg.pipe.surface is None:
-        work.lacks("burial.cover", leg.name, "surface")
+def _check_cover(work: Working, pipe: Pipe, cover: float) -> None:
+    if pipe.settings.surface is None:
+        work.lacks("burial.cover", pipe.name, "surface")
         return
-    measured = [each for _, each in leg.measured_covers]
-    least, limit = min([cover, *measured]), formulas.LEAST_COVER[leg.pipe.surface]
-    _verdict(work, "cover", leg, Kind.LENGTH, least, limit, least > limit - 1e-3)
+    measured = [each for _, each in pipe.measured_covers]
+    least, limit = min([cover, *measured]), formulas.LEAST_COVER[pipe.settings.surface]
+    status: Status = "pass" if least > limit - 1e-3 else "fail"
+    work.check("burial.cover", pipe.name, status, Kind.LENGTH.of(least), Kind.LENGTH.of(limit))
     if measured and max(measured) > 1.1 * cover + 0.1:
-        work.check("burial.cover", leg.name, "warn", Kind.LENGTH.of(max(measured)), Kind.LENGTH.of(cover))
+        work.check("burial.cover", pipe.name, "warn", Kind.LENGTH.of(max(measured)), Kind.LENGTH.of(cover))
 
 
-def _loads(work: Working, system: System, leg: Leg, cover: float, diameter: float, step: Evaluate) -> Buried:
-    project, pipe = system.project, leg.pipe
+def _loads(
+    work: Working, project: Project, system: System, pipe: Pipe, cover: float, diameter: float, step: Evaluate
+) -> Buried:
     soil = project.site.soil
     note_defaults(work, project, "site.soil.unit_weight", "criteria.flotation_factor")
-    if not pipe.gives("bedding_angle"):
-        work.default("pipes.bedding_angle", Kind.ANGLE.of(pipe.bedding_angle))
-    nominal = leg.size.nominal_mm / 1000 if leg.size else leg.bore
+    if not pipe.settings.gives("bedding_angle"):
+        work.default("pipes.bedding_angle", Kind.ANGLE.of(pipe.settings.bedding_angle))
+    nominal = pipe.size.nominal_mm / 1000 if pipe.size else pipe.bore
     width = step(formulas.TRENCH_WIDTH, outside_diameter=diameter, working_room=0.4 if nominal < 0.1 else 0.6)
     if cover <= formulas.PRISM_DEPTH:
         earth = step(formulas.PRISM_LOAD, unit_weight=soil.unit_weight, cover=cover)
@@ -98,18 +100,18 @@ def _loads(work: Working, system: System, leg: Leg, cover: float, diameter: floa
         earth = step(
             formulas.MARSTON_LOAD, unit_weight=soil.unit_weight, marston_coefficient=coefficient, trench_width=width
         )
-    traffic, shallowest = 0.0, leg.least_cover() or 0.0
+    traffic, shallowest = 0.0, pipe.least_cover() or 0.0
     if shallowest < cover:
-        work.assume("shallowest_cover", pipe=leg.name, cover=Kind.LENGTH.of(shallowest))
-    if pipe.surface in (None, "road", "private_road"):
+        work.assume("shallowest_cover", pipe=pipe.name, cover=Kind.LENGTH.of(shallowest))
+    if pipe.settings.surface in (None, "road", "private_road"):
         traffic = step(formulas.TRAFFIC_LOAD, impact=formulas.impact_factor(shallowest), cover=shallowest)
     else:
-        work.assume("no_traffic", surface=named(pipe.surface))
+        work.assume("no_traffic", surface=named(pipe.settings.surface))
 
-    density = leg.material.density_kg_m3 if leg.material and leg.wall else None
+    density = pipe.material.density_kg_m3 if pipe.material and pipe.wall else None
     if density is None:
         work.assume("weightless_pipe")
-    weight = (density or 0) * GRAVITY * math.pi * (diameter - (leg.wall or 0)) * (leg.wall or 0)
+    weight = (density or 0) * GRAVITY * math.pi * (diameter - (pipe.wall or 0)) * (pipe.wall or 0)
     flotation = step(
         formulas.FLOTATION,
         unit_weight=soil.unit_weight,
@@ -118,52 +120,52 @@ def _loads(work: Working, system: System, leg: Leg, cover: float, diameter: floa
         pipe_weight=weight,
     )
     least = project.criteria.flotation_factor
-    _verdict(work, "flotation", leg, Kind.NUMBER, flotation, least, at_most(least, flotation))
+    work.check_at_least("burial.flotation", pipe.name, Kind.NUMBER, flotation, least)
     bed = step(
         formulas.BED_PRESSURE,
         earth_pressure=earth,
         traffic_pressure=traffic,
         outside_diameter=diameter,
         pipe_weight=weight,
-        water_weight=system.conditions.unit_weight * leg.bore_area,
-        bedding_angle=pipe.bedding_angle,
+        water_weight=system.conditions.unit_weight * pipe.bore_area,
+        bedding_angle=pipe.settings.bedding_angle,
     )
-    if (bearing := soil_bearing(work, project, leg)) is None:
-        work.lacks("burial.bed", leg.name, "site.soil.bearing")
+    if (bearing := soil_bearing(work, project, pipe)) is None:
+        work.lacks("burial.bed", pipe.name, "site.soil.bearing")
     else:
-        _verdict(work, "bed", leg, Kind.BEARING, bed, bearing, at_most(bed, bearing), "warn")
-    return Buried(leg.name, cover, width, earth, traffic, flotation, bed)
+        work.check_at_most("burial.bed", pipe.name, Kind.BEARING, bed, bearing, "warn")
+    return Buried(pipe.name, cover, width, earth, traffic, flotation, bed)
 
 
-def _ring(work: Working, system: System, leg: Leg, loaded: Buried, step: Evaluate) -> Buried:
-    project, modulus = system.project, wall_modulus(work, leg)
-    if not (leg.wall and modulus and leg.outside_diameter):
-        work.lacks("burial.deflection", leg.name, "wall", "modulus")
+def _ring(work: Working, project: Project, pipe: Pipe, loaded: Buried, step: Evaluate) -> Buried:
+    modulus = wall_modulus(work, pipe)
+    if not (pipe.wall and modulus and pipe.outside_diameter):
+        work.lacks("burial.deflection", pipe.name, "wall", "modulus")
         return loaded
     note_defaults(work, project, "site.soil.modulus")
-    deflection_factor, bending_factor = formulas.BEDDING[round(leg.pipe.bedding_angle)]
+    deflection_factor, bending_factor = formulas.BEDDING[round(pipe.settings.bedding_angle)]
     ring = {
         "deflection_factor": deflection_factor,
         "earth_pressure": loaded.earth_pressure,
         "traffic_pressure": loaded.traffic_pressure,
-        "mean_radius": (leg.outside_diameter - leg.wall) / 2,
-        "ring_stiffness": step(formulas.RING_STIFFNESS, modulus=modulus, wall=leg.wall),
+        "mean_radius": (pipe.outside_diameter - pipe.wall) / 2,
+        "ring_stiffness": step(formulas.RING_STIFFNESS, modulus=modulus, wall=pipe.wall),
         "soil_modulus": project.site.soil.modulus,
     }
-    deflection = step(formulas.DEFLECTION, bore=leg.bore, **ring)
-    material = leg.material.material if leg.material else None
+    deflection = step(formulas.DEFLECTION, bore=pipe.bore, **ring)
+    material = pipe.material.material if pipe.material else None
     most = project.criteria.deflection
     if most is None:
         most = 0.03 if material == "ductile_iron" else 0.05
         work.assume("deflection")
-    _verdict(work, "deflection", leg, Kind.RATIO, deflection, most, at_most(deflection, most))
+    work.check_at_most("burial.deflection", pipe.name, Kind.RATIO, deflection, most)
     # Plastics are judged by their deflection.
     if material in ("pe", "pvc", "grp"):
         return replace(loaded, deflection=deflection)
-    stress = step(formulas.BENDING_STRESS, wall=leg.wall, bending_factor=bending_factor, **ring)
-    if leg.material and leg.material.yield_mpa:
-        limit = leg.material.yield_mpa * 1e6 / 2
-        _verdict(work, "bending", leg, Kind.STRESS, stress, limit, at_most(stress, limit))
+    stress = step(formulas.BENDING_STRESS, wall=pipe.wall, bending_factor=bending_factor, **ring)
+    if pipe.material and pipe.material.yield_mpa:
+        limit = pipe.material.yield_mpa * 1e6 / 2
+        work.check_at_most("burial.bending", pipe.name, Kind.STRESS, stress, limit)
     else:
-        work.check("burial.bending", leg.name, "not_checked", Kind.STRESS.of(stress))
+        work.check("burial.bending", pipe.name, "not_checked", Kind.STRESS.of(stress))
     return replace(loaded, deflection=deflection, bending_stress=stress)

@@ -1,7 +1,7 @@
 """Does the grade line clear the main's profile, and where do its air valves and washouts go?"""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -11,11 +11,11 @@ from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.works import LineValveSize
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Status, Working, at_most
+from reportgen.core.working import Working
 from reportgen.physics.hydraulics import pressure as formulas
-from reportgen.project.route import Leg, ProfilePoint
+from reportgen.project.route import Pipe, ProfilePoint
 from reportgen.project.topology import PUMPS, SOURCE
-from reportgen.stages.network.levels import Bounds, grade_at, node_levels
+from reportgen.stages.network.levels import Bounds, LineValve, grade_at, node_levels
 from reportgen.stages.network.system import State, System
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults
@@ -25,17 +25,6 @@ _AIR_VALVE_SPACING = 1000.0
 _LEAST_HUMP = 0.3
 # A profile may end this far from its node's level, since short risers are often left out of it.
 _GREATEST_STEP = 10.0
-
-
-@dataclass(frozen=True)
-class LineValve:
-    """`kind` is air_valve or washout; `reason` is high_point, spacing or low_point."""
-
-    kind: str
-    reason: str
-    pipe: str
-    point: ProfilePoint
-    size: float | None
 
 
 @dataclass(frozen=True)
@@ -56,93 +45,93 @@ class LongSection(Stage):
         return {"air_valves": of_kind("air_valve"), "washouts": of_kind("washout")}
 
 
-def draw_long_section(system: System, curve: PumpCurve | None, operation: Operation) -> LongSection:
+def check_long_section(
+    system: System, curve: PumpCurve | None, operation: Operation, is_simulated: bool
+) -> LongSection:
     work = Working()
     states = operation.states
-    legs = [line.leg for line in system.pipework.lines if line.leg.profile]
+    pipes = [pipe for pipe in system.pipework.pipes if pipe.profile]
     valves, clearances = [], {}
-    for leg in legs:
-        valves += _valves(work, system, leg, legs)
-        if not leg.is_suction:
-            _check_filling(work, system, curve, leg)
-        _check_siphon(work, system, states, leg)
-        if not leg.is_suction and (clearance := _check_grade_line(work, system, states, leg)):
-            clearances[leg.name] = clearance
+    for pipe in pipes:
+        valves += _valves(work, system, pipe, pipes)
+        if not pipe.is_suction:
+            _check_filling(work, system, curve, pipe)
+        _check_siphon(work, system, states, pipe)
+        if not pipe.is_suction and (clearance := _check_grade_line(work, system, states, pipe)):
+            clearances[pipe.name] = clearance
     levels = node_levels(work, system)
-    for leg in legs:
-        _check_ends(work, system, levels, leg)
-    if system.project.surge and (unknown := [line.name for line in system.pipework.mains if not line.leg.profile]):
+    for pipe in pipes:
+        _check_ends(work, system, levels, pipe)
+    if is_simulated and (unknown := [pipe.name for pipe in system.pipework.mains if not pipe.profile]):
         work.check("profile.siphon", phrase("common.list", items=unknown[:5]), "not_checked")
     return LongSection(work.record(), levels, tuple(valves), clearances)
 
 
-def _check_ends(work: Working, system: System, levels: Mapping[str, Bounds], leg: Leg) -> None:
+def _check_ends(work: Working, system: System, levels: Mapping[str, Bounds], pipe: Pipe) -> None:
     """A survey on another datum gives pressures that look right and are not."""
-    own = sum(line.leg.pipe.length for line in system.pipework.lines if line.leg.is_per_pump)
-    for node, point in ((leg.start, leg.profile[0]), (leg.end, leg.profile[-1])):
+    own = sum(each.length for each in system.pipework.pipes if each.is_per_pump)
+    for node, point in ((pipe.start, pipe.profile[0]), (pipe.end, pipe.profile[-1])):
         step = abs(point.level - levels[node].low)
         if node != SOURCE and step > _GREATEST_STEP + own * (node == PUMPS):
             ends = Kind.LEVEL.of(point.level), Kind.LEVEL.of(levels[node].low)
-            work.check("profile.ends", leg.name, "warn", *ends, node=node)
+            work.check("profile.ends", pipe.name, "warn", *ends, node=node)
 
 
-def _lowest_grade(states: list[State], leg: Leg, points: list[ProfilePoint]) -> tuple[State, ProfilePoint]:
+def _lowest_grade(states: list[State], pipe: Pipe, points: list[ProfilePoint]) -> tuple[State, ProfilePoint]:
     pairs = ((state, point) for state in states for point in points)
-    return min(pairs, key=lambda pair: grade_at(pair[0], leg, pair[1].along) - pair[1].level)
+    return min(pairs, key=lambda pair: grade_at(pair[0], pipe, pair[1].along) - pair[1].level)
 
 
 def _check_grade_line(
-    work: Working, system: System, states: list[State], leg: Leg
+    work: Working, system: System, states: list[State], pipe: Pipe
 ) -> tuple[float, ProfilePoint] | None:
-    points = list(leg.profile)
+    points = list(pipe.profile)
     # The grade line must come down to the pipe on its last climb, or level run, to a free outlet.
-    for end, at, before in ((leg.end, -1, -2), (leg.start, 0, 1)):
+    for end, at, before in ((pipe.end, -1, -2), (pipe.start, 0, 1)):
         while end in system.free_outlets and len(points) > 1 and points[before].level <= points[at].level:
             points.pop(at)
         if end in system.free_outlets and points:
             points.pop(at)
     if not points:
         return None
-    note_defaults(work, system.project, "criteria.grade_line_clearance")
-    state, point = _lowest_grade(states, leg, points)
-    subject = phrase("subject.at_chainage", pipe=leg.name, chainage=Kind.LENGTH.of(point.chainage))
-    step, least = work.about(f"grade_line.{leg.name}", subject), system.project.criteria.grade_line_clearance
+    note_defaults(work, system.waterway, "criteria.grade_line_clearance")
+    state, point = _lowest_grade(states, pipe, points)
+    subject = phrase("subject.at_chainage", pipe=pipe.name, chainage=Kind.LENGTH.of(point.chainage))
+    step, least = work.about(f"grade_line.{pipe.name}", subject), system.waterway.criteria.grade_line_clearance
     grade = step(
         formulas.GRADE_ALONG,
-        start_grade=state.grades[leg.start],
-        end_grade=state.grades[leg.end],
+        start_grade=state.grades[pipe.start],
+        end_grade=state.grades[pipe.end],
         along=point.along,
-        length=leg.pipe.length,
+        length=pipe.length,
     )
     clearance = step(
-        formulas.CLEARANCE, grade_level=grade, velocity=state.pipes[leg.name].velocity, pipe_level=point.level
+        formulas.CLEARANCE, grade_level=grade, velocity=state.pipes[pipe.name].velocity, pipe_level=point.level
     )
-    status: Status = "pass" if at_most(least, clearance) else "warn"
-    work.check("profile.grade_line", subject, status, Kind.HEAD.of(clearance), Kind.HEAD.of(least))
+    work.check_at_least("profile.grade_line", subject, Kind.HEAD, clearance, least, "warn")
     return clearance, point
 
 
-def _check_siphon(work: Working, system: System, states: list[State], leg: Leg) -> None:
+def _check_siphon(work: Working, system: System, states: list[State], pipe: Pipe) -> None:
     conditions = system.conditions
-    state, point = _lowest_grade(states, leg, list(leg.profile))
-    velocity = state.pipes[leg.name].velocity
-    head = formulas.CLEARANCE(grade_level=grade_at(state, leg, point.along), velocity=velocity, pipe_level=point.level)
+    state, point = _lowest_grade(states, pipe, list(pipe.profile))
+    velocity = state.pipes[pipe.name].velocity
+    head = formulas.CLEARANCE(grade_level=grade_at(state, pipe, point.along), velocity=velocity, pipe_level=point.level)
     vapour = conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure)
-    subject = phrase("subject.at_chainage", pipe=leg.name, chainage=Kind.LENGTH.of(point.chainage))
+    subject = phrase("subject.at_chainage", pipe=pipe.name, chainage=Kind.LENGTH.of(point.chainage))
     work.check("profile.siphon", subject, "pass" if head > vapour else "fail", Kind.HEAD.of(head), Kind.HEAD.of(vapour))
 
 
-def _check_filling(work: Working, system: System, curve: PumpCurve | None, leg: Leg) -> None:
+def _check_filling(work: Working, system: System, curve: PumpCurve | None, pipe: Pipe) -> None:
     crest, reach = (
-        max(point.level for point in leg.profile),
+        max(point.level for point in pipe.profile),
         system.highest_reach(curve.shut_off_head if curve else None),
     )
     # A crest below the outlet's level is filled by any pump that delivers.
-    if reach is None and crest > min(outlet.level.max for outlet in system.project.outlets):
-        work.check("profile.filling", leg.name, "not_checked", Kind.LEVEL.of(crest))
+    if reach is None and crest > min(outlet.level.max for outlet in system.waterway.outlets):
+        work.check("profile.filling", pipe.name, "not_checked", Kind.LEVEL.of(crest))
     elif reach is not None:
-        status: Status = "pass" if at_most(crest, reach) else "fail"
-        work.check("profile.filling", leg.name, status, Kind.LEVEL.of(crest), Kind.LEVEL.of(reach))
+        work.check_at_most("profile.filling", pipe.name, Kind.LEVEL, crest, reach)
 
 
 def _crests(levels: list[float], least_rise: float) -> Iterator[int]:
@@ -159,34 +148,34 @@ def _crests(levels: list[float], least_rise: float) -> Iterator[int]:
             crest, dip = None, level
 
 
-def _valves(work: Working, system: System, leg: Leg, legs: list[Leg]) -> list[LineValve]:
+def _valves(work: Working, system: System, pipe: Pipe, pipes: Sequence[Pipe]) -> list[LineValve]:
     """A crest or a dip may lie where two pipes meet, so the profile is read with its neighbours'."""
-    before = next((other.profile[:-1] for other in legs if other.end == leg.start and other.role == leg.role), ())
-    after = next((other.profile[1:] for other in legs if other.start == leg.end and other.role == leg.role), ())
-    levels = [point.level for point in (*before, *leg.profile, *after)]
+    before = next((other.profile[:-1] for other in pipes if other.end == pipe.start and other.role == pipe.role), ())
+    after = next((other.profile[1:] for other in pipes if other.start == pipe.end and other.role == pipe.role), ())
+    levels = [point.level for point in (*before, *pipe.profile, *after)]
 
     def turning_points(sign: int) -> list[ProfilePoint]:
-        found = [at - len(before) for at in _crests([sign * level for level in levels], max(leg.bore, _LEAST_HUMP))]
-        return [leg.profile[at] for at in found if 0 < at < len(leg.profile)]
+        found = [at - len(before) for at in _crests([sign * level for level in levels], max(pipe.bore, _LEAST_HUMP))]
+        return [pipe.profile[at] for at in found if 0 < at < len(pipe.profile)]
 
     places = [("air_valve", "high_point", point) for point in turning_points(1)]
     # Half a spacing is left at an end that carries on into another pipe.
-    start, end = -_AIR_VALVE_SPACING / 2 * bool(before), leg.pipe.length + _AIR_VALVE_SPACING / 2 * bool(after)
+    start, end = -_AIR_VALVE_SPACING / 2 * bool(before), pipe.length + _AIR_VALVE_SPACING / 2 * bool(after)
     for low, high in pairwise([start, *(point.along for _, _, point in places), end]):
         spaced = np.linspace(low, high, math.ceil((high - low) / _AIR_VALVE_SPACING) + 1)[1:-1]
         places += [
-            ("air_valve", "spacing", leg.point_at(min(max(along, 0), leg.pipe.length))) for along in spaced.tolist()
+            ("air_valve", "spacing", pipe.point_at(min(max(along, 0), pipe.length))) for along in spaced.tolist()
         ]
     places += [("washout", "low_point", point) for point in turning_points(-1)]
-    nominal, valves = leg.size.nominal_mm if leg.size else leg.bore * 1000, []
+    nominal, valves = pipe.size.nominal_mm if pipe.size else pipe.bore * 1000, []
     for kind, reason, point in sorted(places, key=lambda place: place[2].along):
         rows = [
             row
-            for row in system.project.tables.rows(LineValveSize)
+            for row in system.waterway.tables.rows(LineValveSize)
             if row.type == kind and nominal <= row.largest_main_mm
         ]
         row = min(rows, key=lambda row: row.largest_main_mm, default=None)
         if row:
             work.cite(row.citation)
-        valves.append(LineValve(kind, reason, leg.name, point, row.size_mm / 1000 if row else None))
+        valves.append(LineValve(kind, reason, pipe.name, point, row.size_mm / 1000 if row else None))
     return valves

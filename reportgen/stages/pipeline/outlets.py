@@ -42,19 +42,19 @@ class Outlets(Stage):
 
 
 def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation: Operation) -> Outlets:
-    work, project, state = Working(), system.project, duty.state
+    work, waterway, state = Working(), system.waterway, duty.state
     inflow: dict[str, float] = defaultdict(float)
-    for line in system.pipework.mains:
-        inflow[line.leg.end] += state.signed_flow(line.name)
-        inflow[line.leg.start] -= state.signed_flow(line.name)
+    for pipe in system.pipework.mains:
+        inflow[pipe.end] += state.signed_flow(pipe.name)
+        inflow[pipe.start] -= state.signed_flow(pipe.name)
     served = tuple(
         Served(outlet, inflow[outlet.name], system.needed_grade(outlet, state.corner), state.grades[outlet.name])
-        for outlet in project.outlets
+        for outlet in waterway.outlets
     )
     flow, head = Kind.FLOW.of, Kind.HEAD.of
     # A draw is worst off when the tank that sets its pressure is low, which is not the design corner.
     has_both = 0 < len(system.free_outlets) < len(served)
-    corners = [corner for corner in system.corners() if has_both and corner.pumps_running == project.pumps.duty]
+    corners = [corner for corner in system.corners() if has_both and corner.pumps_running == waterway.pumps.duty]
     at_design_flow = [system.at(corner, state.flow) for corner in corners]
     for each in served:
         if each.outlet.flow is None and len(served) > 1:
@@ -64,28 +64,28 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
             least = min(other.grades[each.outlet.name] for other in at_design_flow) - each.needed_grade
             status = "pass" if least > -1e-9 else "fail"
             work.check("outlet.head", each.outlet.name, status, head(least), head(0), size=head(abs(least)))
-    drawn = sum(outlet.flow or 0 for outlet in project.outlets)
-    if not system.free_outlets and not at_most(drawn, project.design_flow):
+    drawn = sum(outlet.flow or 0 for outlet in waterway.outlets)
+    if not system.free_outlets and not at_most(drawn, waterway.design_flow):
         work.check(
-            "outlet.flow", phrase("subject.station"), "warn", flow(project.design_flow), flow(drawn), says="short"
+            "outlet.flow", phrase("subject.station"), "warn", flow(waterway.design_flow), flow(drawn), says="short"
         )
     _check_one_way_valves(work, system, operation)
     _check_junctions(work, system, curve, operation)
-    return Outlets(work.record(), served, len(state.path) < len(duty.lines) or len(served) > 1)
+    return Outlets(work.record(), served, len(state.path) < len(duty.pipes) or len(served) > 1)
 
 
 def _check_one_way_valves(work: Working, system: System, operation: Operation) -> None:
     """The solver lets water run either way, so a result that runs back through such a valve is not the truth."""
-    for line in system.pipework.lines:
-        if any(item.is_one_way for item in line.fittings):
+    for pipe in system.pipework.pipes:
+        if any(item.is_one_way for item in pipe.fittings):
             points = [
                 point
                 for point in (operation.design, *operation.points)
-                if point.state and line.name in point.state.reversed
+                if point.state and pipe.name in point.state.reversed
             ]
             if points:
                 status: Status = "fail" if points[0] is operation.design else "warn"
-                work.check("pipe.direction", line.name, status, says="backwards", where=operation.subject(points[0]))
+                work.check("pipe.direction", pipe.name, status, says="backwards", where=operation.subject(points[0]))
 
 
 def _check_junctions(work: Working, system: System, curve: PumpCurve | None, operation: Operation) -> None:
@@ -94,7 +94,7 @@ def _check_junctions(work: Working, system: System, curve: PumpCurve | None, ope
     vapour = conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure)
     # The pumps must fill the line over a crest before any siphon can help them.
     highest = system.highest_reach(curve.shut_off_head if curve else None)
-    for junction in system.project.junctions:
+    for junction in system.waterway.junctions:
         least = min(state.grades[junction.name] for state in states) - junction.level
         if highest is not None and not at_most(junction.level, highest):
             work.check(

@@ -9,15 +9,15 @@ from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Status, Working, at_most
 from reportgen.physics.hydraulics import pressure as formulas
-from reportgen.project.route import Leg
+from reportgen.project.route import Pipe
 from reportgen.stages.network.levels import Bounds, profile_of
 from reportgen.stages.network.materials import allowed_pressure
-from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults
 from reportgen.stages.surge.screening import Surge
-from reportgen.stages.surge.transient import Transient
+from reportgen.stages.surge.transient_cases import Case
 
 # A site test is brief, so it may pass a pipe's lasting rating by this much.
 _TEST_OVER_RATING = 1.5
@@ -81,26 +81,27 @@ def check_pressures(
     curve: PumpCurve | None,
     operation: Operation,
     levels: Mapping[str, Bounds],
-    surge: Surge,
-    transient: Transient,
+    surge: Surge | None,
+    simulated: Case | None,
+    is_ram: bool,
 ) -> Pressure:
-    work, project, density = Working(), system.project, system.conditions.density
-    note_defaults(work, project, "criteria.pressure_safety_factor")
+    work, waterway, density = Working(), system.waterway, system.conditions.density
+    note_defaults(work, waterway, "criteria.pressure_safety_factor")
     grades = [system.grade_levels(state) for state in operation.states]
     shut_off_head = curve.shut_off_head if curve else None
     # With the pumps at rest, a network stands at its highest tank.
     at_rest = max(
         (system.needed_grade(each, system.design_corner) for each in system.free_outlets.values()), default=None
     )
-    pipes = {}
-    for line in system.under_pressure:
-        leg, step = line.leg, work.about(f"pressure.{line.name}", line.name)
-        ends = [each[line.name] for each in grades] + (
-            [(at_rest, at_rest)] if at_rest is not None and leg.role == "main" else []
+    pressures = {}
+    for pipe in system.under_pressure:
+        step = work.about(f"pressure.{pipe.name}", pipe.name)
+        ends = [each[pipe.name] for each in grades] + (
+            [(at_rest, at_rest)] if at_rest is not None and pipe.role == "main" else []
         )
-        grade, level, lowest = _hardest_pressed(leg, ends, levels)
+        grade, level, lowest = _hardest_pressed(pipe, ends, levels)
         working = step(formulas.WORKING_PRESSURE, density=density, grade_level=grade, pipe_level=level)
-        if peak := _simulated_peak(system, line, transient, lowest):
+        if peak := _simulated_peak(system, pipe, simulated, lowest):
             design = step(
                 formulas.SIMULATED_PRESSURE,
                 density=density,
@@ -109,72 +110,74 @@ def check_pressures(
                 working_pressure=working,
             )
         else:
-            note_defaults(work, project, "criteria.surge_allowance")
+            note_defaults(work, waterway, "criteria.surge_allowance")
             design = step(
                 formulas.DESIGN_PRESSURE,
                 working_pressure=max(working, 0),
-                surge_allowance=project.criteria.surge_allowance,
+                surge_allowance=waterway.criteria.surge_allowance,
             )
         shut_off = with_joukowsky = None
-        if shut_off_head is not None and system.feels_pumps(line):
+        if shut_off_head is not None and system.feels_pumps(pipe):
             shut_off = step(
                 formulas.SHUT_OFF_PRESSURE,
-                source_pressure=project.source.pressure,
+                source_pressure=waterway.source.pressure,
                 density=density,
-                source_level=project.source.level.max,
-                shut_off_head=shut_off_head * project.pumps.sharing_head(project.pumps.duty),
+                source_level=waterway.source.level.max,
+                shut_off_head=shut_off_head * waterway.pumps.sharing_head(waterway.pumps.duty),
                 pipe_level=lowest,
             )
-        if not peak and (screened := surge.pipes.get(line.name)):
+        if not peak and surge and (screened := surge.pipes.get(pipe.name)):
             with_joukowsky = step(
                 formulas.JOUKOWSKY_PRESSURE,
                 working_pressure=working,
                 density=density,
                 joukowsky_head=screened.joukowsky_head,
             )
-        test = leg.pipe.test_pressure or _test_pressure(step, design, shut_off, is_simulated=bool(peak))
-        rating, allowed, is_beyond_table = allowed_pressure(work, system, leg, step)
-        pipe = PipePressure(line.name, lowest, working, design, shut_off, with_joukowsky, test, rating, allowed)
-        if is_beyond_table and allowed and at_most(pipe.greatest_in_service, allowed):
-            pipe = replace(pipe, allowed=None)
-        pipes[line.name] = pipe
-        _check_class(work, system, leg, pipe)
-        _check_test(work, pipe)
+        test = pipe.settings.test_pressure or _test_pressure(step, design, shut_off, is_simulated=bool(peak))
+        rating, allowed, is_beyond_table = allowed_pressure(work, system, pipe, step)
+        pressure = PipePressure(pipe.name, lowest, working, design, shut_off, with_joukowsky, test, rating, allowed)
+        if is_beyond_table and allowed and at_most(pressure.greatest_in_service, allowed):
+            pressure = replace(pressure, allowed=None)
+        pressures[pipe.name] = pressure
+        _check_class(work, system, pipe, pressure)
+        _check_test(work, pressure)
     # A relief valve keeps a ram from pressing on a closed valve.
-    if shut_off_head is None and not project.ram and any(pipe.allowed for pipe in pipes.values()):
+    if shut_off_head is None and not is_ram and any(pressure.allowed for pressure in pressures.values()):
         work.check(
             "pipe.pressure",
             phrase("subject.shut_off"),
             "not_checked",
             says="no_shut_off_point" if curve else "no_curve",
         )
-    mains = [pipes[line.name] for line in system.pipework.mains]
-    return Pressure(work.record(), pipes, max(mains, key=lambda pipe: pipe.greatest_in_service))
+    mains = [pressures[pipe.name] for pipe in system.pipework.mains]
+    return Pressure(work.record(), pressures, max(mains, key=lambda pressure: pressure.greatest_in_service))
 
 
 def _hardest_pressed(
-    leg: Leg, ends: list[tuple[float, float]], levels: Mapping[str, Bounds]
+    pipe: Pipe, ends: list[tuple[float, float]], levels: Mapping[str, Bounds]
 ) -> tuple[float, float, float]:
     """The energy line and the pipe's level where the two are furthest apart, and the pipe's lowest level."""
-    lowest = min(point.level for point in profile_of(leg, levels, "low"))
-    if not leg.profile:
+    lowest = min(point.level for point in profile_of(pipe, levels, "low"))
+    if not pipe.profile:
         return max(map(max, ends)), lowest, lowest
     points = [
-        (formulas.GRADE_ALONG(start_grade=start, end_grade=end, along=point.along, length=leg.pipe.length), point.level)
+        (formulas.GRADE_ALONG(start_grade=start, end_grade=end, along=point.along, length=pipe.length), point.level)
         for start, end in ends
-        for point in leg.profile
+        for point in pipe.profile
     ]
     return *max(points, key=lambda point: point[0] - point[1]), lowest
 
 
-def _simulated_peak(system: System, line: Line, transient: Transient, lowest: float) -> tuple[float, float] | None:
+def _simulated_peak(
+    system: System, pipe: FittedPipe, simulated: Case | None, lowest: float
+) -> tuple[float, float] | None:
     """The highest head and the pipe's level, where the pressure is greatest."""
-    if transient.designed is None or not system.feels_pumps(line):
+    if simulated is None or not system.feels_pumps(pipe):
         return None
-    if line.leg.is_per_pump:
-        return transient.designed.station_heads[1], lowest
-    reach = transient.designed.reaches[line.name]
-    if not line.leg.profile:
+    if pipe.is_per_pump:
+        return simulated.station_heads[1], lowest
+    reach = simulated.reaches[pipe.name]
+    if not pipe.profile:
         return float(reach.highest.max()), lowest
     at = (reach.highest - reach.level).argmax()
     return float(reach.highest[at]), float(reach.level[at])
@@ -188,44 +191,48 @@ def _test_pressure(step: Evaluate, design: float, shut_off: float | None, is_sim
     return step(formulas.TEST_PRESSURE, design_pressure=design)
 
 
-def _check_class(work: Working, system: System, leg: Leg, pipe: PipePressure) -> None:
+def _check_class(work: Working, system: System, pipe: Pipe, pressure: PipePressure) -> None:
     of = Kind.PRESSURE.of
-    greatest = of(pipe.greatest_in_service)
-    if pipe.rating is None or pipe.allowed is None:
-        work.check("pipe.pressure", pipe.name, "not_checked", greatest, says="too_hot" if pipe.rating else "no_rating")
-    elif not at_most(greatest.value, pipe.allowed):
-        needed = greatest.value * pipe.rating / pipe.allowed
-        classes = other_classes(system.project.tables, leg.size) if leg.size else []
+    greatest = of(pressure.greatest_in_service)
+    if pressure.rating is None or pressure.allowed is None:
+        work.check(
+            "pipe.pressure", pressure.name, "not_checked", greatest, says="too_hot" if pressure.rating else "no_rating"
+        )
+    elif not at_most(greatest.value, pressure.allowed):
+        needed = greatest.value * pressure.rating / pressure.allowed
+        classes = other_classes(system.waterway.tables, pipe.size) if pipe.size else []
         enough = [row.pipe_class for row in classes if at_most(needed, (row.rating_kpa or 0) * 1000)]
-        says = "use_class" if enough and not leg.pipe.rating else None
+        says = "use_class" if enough and not pipe.settings.rating else None
         work.check(
             "pipe.pressure",
-            pipe.name,
+            pressure.name,
             "fail",
             greatest,
-            of(pipe.allowed),
+            of(pressure.allowed),
             says=says,
             needed=of(needed),
             grade=enough[:1],
         )
-    elif pipe.with_joukowsky and not at_most(pipe.with_joukowsky, pipe.allowed):
-        work.check("pipe.pressure", pipe.name, "warn", of(pipe.with_joukowsky), of(pipe.allowed))
+    elif pressure.with_joukowsky and not at_most(pressure.with_joukowsky, pressure.allowed):
+        work.check("pipe.pressure", pressure.name, "warn", of(pressure.with_joukowsky), of(pressure.allowed))
     else:
-        work.check("pipe.pressure", pipe.name, "pass", greatest, of(pipe.allowed))
+        work.check("pipe.pressure", pressure.name, "pass", greatest, of(pressure.allowed))
 
 
-def _check_test(work: Working, pipe: PipePressure) -> None:
+def _check_test(work: Working, pressure: PipePressure) -> None:
     of = Kind.PRESSURE.of
-    if not at_most(pipe.greatest_in_service, pipe.test):
-        work.check("pipe.test_pressure", pipe.name, "warn", of(pipe.test), of(pipe.greatest_in_service), says="low")
-    elif pipe.rating:
-        most, bursts = _TEST_OVER_RATING * pipe.rating, pipe.test > _TEST_THAT_BURSTS * pipe.rating
-        status: Status = "pass" if at_most(pipe.test, most) else "fail" if bursts else "warn"
+    if not at_most(pressure.greatest_in_service, pressure.test):
+        work.check(
+            "pipe.test_pressure", pressure.name, "warn", of(pressure.test), of(pressure.greatest_in_service), says="low"
+        )
+    elif pressure.rating:
+        most, bursts = _TEST_OVER_RATING * pressure.rating, pressure.test > _TEST_THAT_BURSTS * pressure.rating
+        status: Status = "pass" if at_most(pressure.test, most) else "fail" if bursts else "warn"
         work.check(
             "pipe.test_pressure",
-            pipe.name,
+            pressure.name,
             status,
-            of(pipe.test),
+            of(pressure.test),
             of(most),
             says="pass" if status == "pass" else "high",
         )

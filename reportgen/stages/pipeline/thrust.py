@@ -10,7 +10,7 @@ from reportgen.physics.hydraulics.friction import PipeFlow
 from reportgen.project.project import Project
 from reportgen.stages.network.fittings import FittedItem
 from reportgen.stages.network.materials import soil_bearing
-from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.pipework import FittedPipe, Pipework
 from reportgen.stages.network.system import System
 from reportgen.stages.pipeline.pressure import PipePressure, Pressure
 from reportgen.stages.pumps.operation import Operation
@@ -91,35 +91,41 @@ class Thrust(Stage):
         }
 
 
-def size_thrust_blocks(system: System, operation: Operation, pressure: Pressure) -> Thrust:
-    work, project = Working(), system.project
+def needs_blocks(pipework: Pipework) -> bool:
+    return any(item.shape in _NEED_A_BLOCK for pipe in pipework.pipes if not pipe.is_per_pump for item in pipe.fittings)
+
+
+def size_thrust_blocks(project: Project, system: System, operation: Operation, pressure: Pressure) -> Thrust:
+    work = Working()
     blocks: list[Block] = []
-    for line in system.pipework.lines:
-        items = [item for item in line.fittings if item.shape in _NEED_A_BLOCK]
-        if line.leg.is_per_pump or not items:
+    for pipe in system.pipework.pipes:
+        items = [item for item in pipe.fittings if item.shape in _NEED_A_BLOCK]
+        if pipe.is_per_pump or not items:
             continue
         note_defaults(work, project, "criteria.thrust_safety_factor")
-        pressures = pressure.pipes[line.name]
-        fastest = max((state.pipes[line.name] for state in operation.states), key=lambda pipe: pipe.flow)
-        bearing = soil_bearing(work, project, line.leg)
+        pressures = pressure.pipes[pipe.name]
+        fastest = max((state.pipes[pipe.name] for state in operation.states), key=lambda each: each.flow)
+        bearing = soil_bearing(work, project, pipe)
         first = len(blocks)
         for item in items:
-            block = Block(f"B{len(blocks) + 1}", line.name, item, max(pressures.test, pressures.greatest_in_service))
+            block = Block(f"B{len(blocks) + 1}", pipe.name, item, max(pressures.test, pressures.greatest_in_service))
             step = work.about(f"thrust.{block.mark}", phrase("subject.block", mark=block.mark, fitting=item.label))
-            thrust = _thrust(block, line, pressures, fastest, system.conditions.density, step)
+            thrust = _thrust(block, pipe, pressures, fastest, system.conditions.density, step)
             block, safety = replace(block, thrust=thrust, soil_bearing=bearing), project.criteria.thrust_safety_factor
             if thrust and item.plane == "crest":
-                block = _held_by_weight(work, block, line, safety, step)
+                block = _held_by_weight(work, block, pipe, safety, step)
             elif thrust and bearing:
-                block = _sized(block, line, safety, step)
-            blocks.append(replace(block, restrained_length=_restrained_length(work, system, block, line, step)))
-        _check(work, project, line, blocks[first:])
+                block = _sized(block, pipe, safety, step)
+            blocks.append(
+                replace(block, restrained_length=_restrained_length(work, project, system, block, pipe, step))
+            )
+        _check(work, project, pipe, blocks[first:])
     return Thrust(work.record(), tuple(blocks))
 
 
-def _diameters(line: Line, item: FittedItem) -> list[float] | None:
+def _diameters(pipe: FittedPipe, item: FittedItem) -> list[float] | None:
     """Outside diameters, the smaller first; a cone has two."""
-    ends = [line.leg.outside_diameter]
+    ends = [pipe.outside_diameter]
     if item.shape in _CONES:
         ends.append(item.other_end.outside_diameter if item.other_end else None)
     known = [end for end in ends if end]
@@ -127,9 +133,9 @@ def _diameters(line: Line, item: FittedItem) -> list[float] | None:
 
 
 def _thrust(
-    block: Block, line: Line, pressures: PipePressure, flow: PipeFlow, density: float, step: Evaluate
+    block: Block, pipe: FittedPipe, pressures: PipePressure, flow: PipeFlow, density: float, step: Evaluate
 ) -> float | None:
-    diameters, item = _diameters(line, block.item), block.item
+    diameters, item = _diameters(pipe, block.item), block.item
     if diameters is None:
         return None
     area = step(formulas.PIPE_AREA, outside_diameter=diameters[-1])
@@ -152,8 +158,8 @@ def _thrust(
     return step(formulas.GREATER_THRUST, test_thrust=under_test, running_thrust=running)
 
 
-def _sized(block: Block, line: Line, safety_factor: float, step: Evaluate) -> Block:
-    diameters = _diameters(line, block.item)
+def _sized(block: Block, pipe: FittedPipe, safety_factor: float, step: Evaluate) -> Block:
+    diameters = _diameters(pipe, block.item)
     assert block.thrust and block.soil_bearing and diameters
     diameter = diameters[-1]
     pipe_area = formulas.PIPE_AREA(outside_diameter=diameter)
@@ -169,14 +175,14 @@ def _sized(block: Block, line: Line, safety_factor: float, step: Evaluate) -> Bl
         volume = step(formulas.CONCRETE, **size)
     depth = None
     # At a sag the face lies flat on the trench's bed, so its depth is no concern.
-    if (cover := line.leg.least_cover(block.item.chainage)) is not None and block.item.plane == "horizontal":
+    if (cover := pipe.least_cover(block.item.chainage)) is not None and block.item.plane == "horizontal":
         depth = step(formulas.BLOCK_DEPTH, cover=cover, outside_diameter=diameter, block_height=height)
     return replace(block, bearing_area=area, width=width, height=height, length=length, depth=depth, volume=volume)
 
 
-def _held_by_weight(work: Working, block: Block, line: Line, safety_factor: float, step: Evaluate) -> Block:
-    assert block.thrust and line.leg.outside_diameter
-    is_buried = line.leg.pipe.cover is not None
+def _held_by_weight(work: Working, block: Block, pipe: FittedPipe, safety_factor: float, step: Evaluate) -> Block:
+    assert block.thrust and pipe.outside_diameter
+    is_buried = pipe.settings.cover is not None
     work.assume("crest_under_water" if is_buried else "crest_dry")
     needed = step(
         formulas.WEIGHT_VOLUME,
@@ -184,23 +190,25 @@ def _held_by_weight(work: Working, block: Block, line: Line, safety_factor: floa
         thrust=block.thrust,
         concrete_weight=formulas.SUBMERGED_CONCRETE_WEIGHT if is_buried else formulas.CONCRETE_WEIGHT,
     )
-    width, height, length = formulas.weight_block_size(needed, line.leg.outside_diameter)
+    width, height, length = formulas.weight_block_size(needed, pipe.outside_diameter)
     volume = step(formulas.CONCRETE, block_width=width, block_height=height, block_length=length)
     return replace(block, width=width, height=height, length=length, volume=volume)
 
 
-def _restrained_length(work: Working, system: System, block: Block, line: Line, step: Evaluate) -> float | None:
-    project, leg, angle = system.project, line.leg, block.item.angle if block.item.shape in _BENDS else None
-    if not (block.thrust and leg.pipe.cover and leg.outside_diameter):
+def _restrained_length(
+    work: Working, project: Project, system: System, block: Block, pipe: FittedPipe, step: Evaluate
+) -> float | None:
+    angle = block.item.angle if block.item.shape in _BENDS else None
+    if not (block.thrust and pipe.settings.cover and pipe.outside_diameter):
         return None
     note_defaults(work, project, "site.soil.unit_weight", "site.soil.friction")
     friction = step(
         formulas.FRICTION_FORCE,
         soil_friction=project.site.soil.friction,
         unit_weight=project.site.soil.unit_weight,
-        cover=leg.least_cover(block.item.chainage) or 0,
-        outside_diameter=leg.outside_diameter,
-        water_weight=system.conditions.unit_weight * leg.bore_area,
+        cover=pipe.least_cover(block.item.chainage) or 0,
+        outside_diameter=pipe.outside_diameter,
+        water_weight=system.conditions.unit_weight * pipe.bore_area,
     )
     inputs = {
         "safety_factor": project.criteria.thrust_safety_factor,
@@ -221,21 +229,21 @@ def _run_beside(block: Block, length: float) -> float:
     return max(sides) if block.item.shape == "dead_end" else min(sides)
 
 
-def _check(work: Working, project: Project, line: Line, blocks: list[Block]) -> None:
+def _check(work: Working, project: Project, pipe: FittedPipe, blocks: list[Block]) -> None:
     def marks(some: list[Block]) -> list[str]:
         return [block.mark for block in some]
 
     soil, bearing = project.site.soil, blocks[0].soil_bearing
     if unknown := [block for block in blocks if block.thrust is None]:
-        work.check("thrust.block", line.name, "not_checked", says="no_diameter", marks=marks(unknown))
+        work.check("thrust.block", pipe.name, "not_checked", says="no_diameter", marks=marks(unknown))
     blocks = [block for block in blocks if block.item.plane != "crest"]
-    if bearing == 0 and blocks and line.leg.pipe.cover:
-        longest, length = max(block.restrained_length or 0 for block in blocks), line.leg.pipe.length
+    if bearing == 0 and blocks and pipe.settings.cover:
+        longest, length = max(block.restrained_length or 0 for block in blocks), pipe.length
         overrun = [block for block in blocks if not at_most(block.restrained_length or 0, _run_beside(block, length))]
         status: Status = "fail" if not at_most(longest, length) else "warn" if overrun else "pass"
         work.check(
             "thrust.block",
-            line.name,
+            pipe.name,
             status,
             Kind.LENGTH.of(longest),
             Kind.LENGTH.of(length),
@@ -243,20 +251,20 @@ def _check(work: Working, project: Project, line: Line, blocks: list[Block]) -> 
             marks=marks(overrun),
         )
     elif bearing == 0 and blocks:
-        work.check("thrust.block", line.name, "not_checked", says="no_cover")
+        work.check("thrust.block", pipe.name, "not_checked", says="no_cover")
     elif bearing is None and blocks:
-        says = "no_soil" if soil.group is None else "shallow" if line.leg.pipe.cover else "no_cover"
-        work.check("thrust.block", line.name, "not_checked", says=says)
+        says = "no_soil" if soil.group is None else "shallow" if pipe.settings.cover else "no_cover"
+        work.check("thrust.block", pipe.name, "not_checked", says=says)
     elif sized := [
         (block, block.height, block.depth) for block in blocks if block.height and block.item.plane == "horizontal"
     ]:
         deep = [(block, height, depth / 2) for block, height, depth in sized if depth]
         if not deep:
-            work.check("thrust.block", line.name, "not_checked", says="no_cover")
+            work.check("thrust.block", pipe.name, "not_checked", says="no_cover")
             return
         closest, height, limit = max(deep, key=lambda each: each[1] / each[2])
         tall = [block for block, own_height, own_limit in deep if not at_most(own_height, own_limit)]
         value, most = Kind.LENGTH.of(height), Kind.LENGTH.of(limit)
         work.check(
-            "thrust.block", line.name, "warn" if tall else "pass", value, most, marks=marks(tall), closest=closest.mark
+            "thrust.block", pipe.name, "warn" if tall else "pass", value, most, marks=marks(tall), closest=closest.mark
         )

@@ -18,7 +18,7 @@ from reportgen.stages.network.system import State, System
 
 def as_run(system: System, curves: list[PumpCurve], duty: State) -> list[PumpCurve]:
     """`auto` never goes above what is published, and leaves alone a curve that cannot be brought to the duty."""
-    speed, impeller = system.project.pumps.speed, system.project.pumps.impeller
+    speed, impeller = system.waterway.pumps.speed, system.waterway.pumps.impeller
     if isinstance(speed, float):
         curves = [
             curve if agrees(speed, curve.speed) else at_speed(curve, speed / (curve.speed or speed)) for curve in curves

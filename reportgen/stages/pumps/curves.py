@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.working import Working
 from reportgen.physics.hydraulics.curves import Curve, Point
 from reportgen.physics.hydraulics.water import TEST_DENSITY
 from reportgen.stages.network.system import Corner, State, System
 from reportgen.stages.pumps.operating_point import powers
+from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Stage
 
 Series = tuple[Point, ...]
@@ -42,7 +44,7 @@ class Curves(Stage):
 
 
 def sample_curves(system: System, curve: PumpCurve | None) -> Curves:
-    pumps = system.project.pumps
+    pumps = system.waterway.pumps
     design_flow = system.design_pump_flow
     reach = max(1.15 * design_flow, curve.head.flows[-1]) if curve else 1.5 * design_flow
     flows = np.linspace(0, reach, _SAMPLES // 2).tolist()
@@ -70,7 +72,7 @@ def sample_curves(system: System, curve: PumpCurve | None) -> Curves:
 
     power = sampled(curve.efficiency, shaft_power)
     stated = [value * system.conditions.density / TEST_DENSITY for value in curve.power.values] if curve.power else []
-    least, most = system.project.criteria.region
+    least, most = system.waterway.criteria.region
     region = (least * curve.best_flow, most * curve.best_flow) if curve.best_flow else None
     return Curves(
         record,
@@ -92,3 +94,13 @@ def sampled(
         return ()
     flows = np.union1d(np.linspace(curve.flows[0], curve.flows[-1], _SAMPLES), [*curve.flows, *also_at]).tolist()
     return tuple((flow, value) for flow in flows if (value := (value_at or curve.at)(flow)) is not None)
+
+
+def greatest_power(operation: Operation, curves: Curves) -> tuple[float, Phrase] | None:
+    """The most that the pump takes at its shaft as it runs, and where."""
+    points = [point for point in operation.points if point.shaft_power] or [operation.design]
+    powers = [(point.shaft_power, operation.subject(point)) for point in points if point.shaft_power]
+    if curves.shaft_power and any(point.miss == "beyond_curve" for point in operation.points):
+        # A pump that runs off its curve passes through the end of it on the way.
+        powers.append((curves.shaft_power[-1][1], phrase("subject.curve_end")))
+    return max(powers, key=lambda pair: pair[0], default=None)

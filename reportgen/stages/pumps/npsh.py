@@ -41,16 +41,16 @@ def status_of(point: OperatingPoint) -> Status:
 
 
 def check_npsh(system: System, curve: PumpCurve | None, operation: Operation) -> Npsh:
-    work, project, design = Working(), system.project, operation.design
+    work, waterway, design = Working(), system.waterway, operation.design
     assert design.state
     step = work.about("npsh.design", operation.subject(design))
     greatest_lift = allowed = None
-    if project.pumps.level is not None or design.npsh_required is not None:
+    if waterway.pumps.level is not None or design.npsh_required is not None:
         pressure_head = system.pressure_head(work.about("npsh"))
         if not system.pipework.suction:
             work.assume("no_suction_pipe")
         if (available := system.npsh_available(design.state, step)) is not None:
-            note_defaults(work, project, "criteria.npsh_margin", "criteria.npsh_ratio")
+            note_defaults(work, waterway, "criteria.npsh_margin", "criteria.npsh_ratio")
             allowed = system.npsh_allowed(available, step)
         if design.npsh_required is not None:
             greatest_lift = step(
@@ -59,24 +59,24 @@ def check_npsh(system: System, curve: PumpCurve | None, operation: Operation) ->
                 suction_loss=design.state.suction_loss,
                 npsh_required=design.npsh_required,
             )
-    if project.pumps.level is None:
+    if waterway.pumps.level is None:
         work.lacks("npsh.margin", _PUMP, "pumps.level")
         return Npsh(work.record(), None, None, False, greatest_lift, None)
 
     worst = _check_margin(work, system, operation, allowed)
     if curve and curve.npshr:
         _check_curve_end(work, system, curve.npshr, operation)
-    lift = project.pumps.level - project.source.level.min
-    needs_priming = lift > max(system.conditions.head_of(project.source.pressure), 0)
+    lift = waterway.pumps.level - waterway.source.level.min
+    needs_priming = lift > max(system.conditions.head_of(waterway.source.pressure), 0)
     if needs_priming:
-        has_foot_valve = any(item.shape == "foot_valve" for line in system.pipework.suction for item in line.fittings)
+        has_foot_valve = any(item.shape == "foot_valve" for pipe in system.pipework.suction for item in pipe.fittings)
         work.check("pump.priming", _PUMP, "pass" if has_foot_valve else "warn", lift=Kind.HEAD.of(lift))
     priming_flow = _priming_flow(work, system, lift) if needs_priming else None
     return Npsh(work.record(), worst, lift, needs_priming, greatest_lift, allowed, priming_flow)
 
 
 def _priming_flow(work: Working, system: System, lift: float) -> float | None:
-    conditions, volume = system.conditions, sum(line.volume for line in system.pipework.suction)
+    conditions, volume = system.conditions, sum(pipe.volume for pipe in system.pipework.suction)
     if not volume or lift >= conditions.head_of(conditions.atmospheric_pressure - conditions.vapour_pressure):
         return None
     return work.about("priming")(
@@ -134,7 +134,7 @@ def _check_margin(work: Working, system: System, operation: Operation, allowed: 
             work.check("npsh.margin", numbered(operation.points, unknown), "not_checked", says="off_curve")
     elif allowed is not None and allowed <= 0:
         # No pump could work here, whatever its NPSHr.
-        available, margin = operation.design.npsh_available or 0, system.project.criteria.npsh_margin
+        available, margin = operation.design.npsh_available or 0, system.waterway.criteria.npsh_margin
         work.check("npsh.margin", _PUMP, "fail", Kind.HEAD.of(available), Kind.HEAD.of(margin), says="none_possible")
     else:
         work.check("npsh.margin", _PUMP, "not_checked", says="no_npshr", allowed=Kind.HEAD.of(allowed or 0))

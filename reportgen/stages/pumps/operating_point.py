@@ -60,7 +60,7 @@ def operating_point(system: System, curve: PumpCurve, corner: Corner) -> Operati
         return OperatingPoint(corner, miss="no_flow" if reaches_shut_off else "before_curve")
     # Of several crossings, the last is the stable one.
     state = system.at_pump_flow(corner, flows[-1])
-    efficiency = curve.efficiency.at(state.pump_flow) if curve.efficiency else system.project.pumps.efficiency
+    efficiency = curve.efficiency.at(state.pump_flow) if curve.efficiency else system.waterway.pumps.efficiency
     required = curve.npshr.at(state.pump_flow) if curve.npshr else None
     return point_at(system, state, efficiency, required, curve.best_flow, len(flows))
 

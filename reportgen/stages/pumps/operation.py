@@ -10,7 +10,6 @@ from reportgen.physics.hydraulics import duty as formulas
 from reportgen.stages.network.duty import Duty
 from reportgen.stages.network.system import State, System
 from reportgen.stages.pumps.operating_point import OperatingPoint, operating_point, point_at, powers
-from reportgen.stages.pumps.selection import Selection
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _PUMP = phrase("subject.pump")
@@ -72,8 +71,8 @@ def _subject(points: tuple[OperatingPoint, ...], point: OperatingPoint) -> Phras
     return phrase("subject.point", number=points.index(point) + 1)
 
 
-def find_operating_points(system: System, duty: Duty, selection: Selection) -> Operation:
-    work, pumps, curve, state = Working(), system.project.pumps, selection.curve, duty.state
+def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None) -> Operation:
+    work, pumps, state = Working(), system.waterway.pumps, duty.state
     efficiency = curve.efficiency.at(state.pump_flow) if curve and curve.efficiency else None
     required = curve.npshr.at(state.pump_flow) if curve and curve.npshr else None
     for key, from_curve in (("efficiency", efficiency), ("npshr", required)):
@@ -124,24 +123,25 @@ def numbered(points: tuple[OperatingPoint, ...], some: list[OperatingPoint]) -> 
 
 
 def _check_duty(work: Working, system: System, points: tuple[OperatingPoint, ...]) -> None:
-    project, design = system.project, points[0]
-    note_defaults(work, project, "criteria.flow_tolerance")
-    least = Kind.FLOW.of(project.design_flow * (1 - project.criteria.flow_tolerance))
+    waterway, design = system.waterway, points[0]
+    note_defaults(work, waterway, "criteria.flow_tolerance")
+    least = Kind.FLOW.of(waterway.design_flow * (1 - waterway.criteria.flow_tolerance))
     subject = _subject(points, design)
     if design.flow is None:
         work.check("pump.duty", subject, "fail", None, least, says=design.miss)
     else:
         status: Status = "pass" if at_most(least.value, design.flow) else "fail"
         work.check(
-            "pump.duty", subject, status, Kind.FLOW.of(design.flow), least, flow=Kind.FLOW.of(project.design_flow)
+            "pump.duty", subject, status, Kind.FLOW.of(design.flow), least, flow=Kind.FLOW.of(waterway.design_flow)
         )
-        if (excess := design.flow / project.design_flow - 1) > _GREATEST_EXCESS:
+        if (excess := design.flow / waterway.design_flow - 1) > _GREATEST_EXCESS:
             work.check("pump.excess_flow", subject, "warn", Kind.RATIO.of(excess), Kind.RATIO.of(_GREATEST_EXCESS))
     # Pumps in series are not meant to run short of one, and often cannot lift the water when they do.
     meant = [
         point
         for point in points
-        if point.corner.pumps_running >= project.pumps.sharing_head(project.pumps.duty) or point.miss == "beyond_curve"
+        if point.corner.pumps_running >= waterway.pumps.sharing_head(waterway.pumps.duty)
+        or point.miss == "beyond_curve"
     ]
     for miss in ("no_flow", "before_curve", "beyond_curve"):
         if missed := [point for point in meant[1:] if point.miss == miss]:
@@ -152,25 +152,21 @@ def _check_duty(work: Working, system: System, points: tuple[OperatingPoint, ...
 
 def _check_velocities(work: Working, system: System, design: State, points: tuple[OperatingPoint, ...]) -> None:
     """Pipes that keep their limit at the design flow, and pass it where the pump really runs."""
-    criteria, running = system.project.criteria, [(point.state, point) for point in points if point.state]
-    for line in system.pipework.lines if running else ():
-        most = criteria.suction_velocity if line.leg.is_suction else criteria.velocity_range[1]
+    criteria, running = system.waterway.criteria, [(point.state, point) for point in points if point.state]
+    for pipe in system.pipework.pipes if running else ():
+        most = criteria.suction_velocity if pipe.is_suction else criteria.velocity_range[1]
         velocity, point = max(
-            ((state.pipes[line.name].velocity, point) for state, point in running), key=lambda pair: pair[0]
+            ((state.pipes[pipe.name].velocity, point) for state, point in running), key=lambda pair: pair[0]
         )
-        if (
-            line.leg.role != "discharge"
-            and at_most(design.pipes[line.name].velocity, most)
-            and not at_most(velocity, most)
-        ):
-            subject = phrase("common.then", first=line.name, second=_subject(points, point))
+        if pipe.role != "discharge" and at_most(design.pipes[pipe.name].velocity, most) and not at_most(velocity, most):
+            subject = phrase("common.then", first=pipe.name, second=_subject(points, point))
             work.check(
                 "pipe.velocity", subject, "warn", Kind.VELOCITY.of(velocity), Kind.VELOCITY.of(most), says="fast"
             )
 
 
 def _check_region(work: Working, system: System, curve: PumpCurve, points: tuple[OperatingPoint, ...]) -> None:
-    criteria = system.project.criteria
+    criteria = system.waterway.criteria
     least, most = criteria.region
     if curve.best_flow is None:
         work.check(

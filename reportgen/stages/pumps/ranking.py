@@ -14,7 +14,7 @@ from reportgen.core.wording import Wording
 from reportgen.physics.electrical.circuits import poles_for
 from reportgen.physics.hydraulics.curve_batch import Array, CurveBatch
 from reportgen.physics.hydraulics.duty import HYDRAULIC_POWER, NPSH_NEEDED
-from reportgen.project.project import Project
+from reportgen.project.parts import Driver, Waterway
 from reportgen.stages.network.costing import Costing
 from reportgen.stages.network.system import Corner, State, System
 from reportgen.stages.stage import Json
@@ -31,18 +31,18 @@ class Trial:
     """One curve in the design corner. `npsh_surplus` is the least over the corners tried."""
 
     curve: PumpCurve
-    flow: float | None
-    pump_head: float | None
-    efficiency: float | None
-    shaft_power: float | None
-    flow_ratio: float | None
-    npsh_surplus: float | None
-    cost: float | None
-    # Whether it has the data to be checked in every corner.
-    is_proven: bool
     faults: tuple[Phrase, ...]
     # How far it is from suiting, as a sum of relative shortfalls.
     miss: float
+    flow: float | None = None
+    pump_head: float | None = None
+    efficiency: float | None = None
+    shaft_power: float | None = None
+    flow_ratio: float | None = None
+    npsh_surplus: float | None = None
+    cost: float | None = None
+    # Whether it has the data to be checked in every corner.
+    is_proven: bool = False
 
     @property
     def identity(self) -> Json:
@@ -65,7 +65,7 @@ class Ranking:
         tried = {trial.curve.model for trial in (*self.candidates, *self.rejected)}
         left_out = {curve.model: curve for curve in catalog if curve.model not in tried}.values()
         fault = (phrase("rejected.out_of_reach"),)
-        untried = [Trial(curve, None, None, None, None, None, None, None, False, fault, math.inf) for curve in left_out]
+        untried = [Trial(curve, fault, math.inf) for curve in left_out]
         return replace(self, rejected=(*self.rejected, *untried))
 
     def published(self, words: Wording) -> Json:
@@ -89,8 +89,8 @@ class Ranking:
         }
 
 
-def rank(system: System, curves: list[PumpCurve], duty: State) -> Ranking:
-    project = system.project
+def rank(costing: Costing, curves: list[PumpCurve], duty: State, wanted_type: str | None) -> Ranking:
+    system, waterway = costing.system, costing.system.waterway
     head, efficiency, npshr = (
         CurveBatch.of([getattr(curve, name) for curve in curves]) for name in ("head", "efficiency", "npshr")
     )
@@ -102,9 +102,9 @@ def rank(system: System, curves: list[PumpCurve], duty: State) -> Ranking:
     power = water_power / np.where((efficiencies > 0) & (heads > 0), efficiencies, np.nan)
     ratio = pump_flow / np.array([curve.best_flow or np.nan for curve in curves])
     surplus = _npsh_surplus(system, npshr.at(pump_flow), available(pump_flow))
-    proven = np.isfinite(power) & np.isfinite(ratio) & (np.isfinite(surplus) | (project.pumps.level is None))
+    proven = np.isfinite(power) & np.isfinite(ratio) & (np.isfinite(surplus) | (waterway.pumps.level is None))
 
-    least, most = project.criteria.region
+    least, most = waterway.criteria.region
     near = np.flatnonzero(
         (pump_flow > (1 - _NEAR) * duty.pump_flow) & ~(ratio < least - _NEAR) & ~(ratio > most + _NEAR)
     )
@@ -114,36 +114,25 @@ def rank(system: System, curves: list[PumpCurve], duty: State) -> Ranking:
         flows, off_curve = near_head.crossing(corner_head)
         here = _npsh_surplus(system, near_npshr.at(flows), available(flows))
         surplus[near] = np.fmin(surplus[near], here)
-        proven[near] &= ~off_curve & (np.isfinite(here) | np.isnan(flows) | (project.pumps.level is None))
+        proven[near] &= ~off_curve & (np.isfinite(here) | np.isnan(flows) | (waterway.pumps.level is None))
 
-    costing = Costing(system)
     station_flow = pump_flow * (duty.flow / duty.pump_flow)
-    columns = map(_listed, (station_flow, heads, efficiencies, power, ratio, surplus))
-    trials = []
-    for curve, is_beyond, is_proven, *figures in zip(curves, beyond.tolist(), proven.tolist(), *columns, strict=True):
-        flow, pump_head, its_efficiency, shaft_power, flow_ratio, npsh_surplus = figures
-        found = list(_faults(project, curve, flow, flow_ratio, npsh_surplus))
+    columns = {"flow": station_flow, "pump_head": heads, "efficiency": efficiencies, "shaft_power": power}
+    columns |= {"flow_ratio": ratio, "npsh_surplus": surplus}
+    trials, rows = [], zip(curves, beyond.tolist(), proven.tolist(), *map(_listed, columns.values()), strict=True)
+    for curve, is_beyond, is_proven, *row in rows:
+        figures = dict(zip(columns, row, strict=True))
+        flow, flow_ratio, npsh_surplus = figures["flow"], figures["flow_ratio"], figures["npsh_surplus"]
+        found = [
+            *_faults(waterway, curve, flow, flow_ratio, npsh_surplus),
+            *_misfits(costing.driver, wanted_type, curve),
+        ]
         if flow is None:
-            found.insert(
-                0, (phrase("rejected.beyond_curve" if is_beyond else "rejected.no_flow"), 10 + _distance(curve, duty))
-            )
-        cost = None if found else costing.of_pump(curve.price, flow, shaft_power)
+            reason = phrase("rejected.beyond_curve" if is_beyond else "rejected.no_flow")
+            found.insert(0, (reason, 10 + _distance(curve, duty)))
+        cost = None if found else costing.of_pump(curve.price, flow, figures["shaft_power"])
         faults, miss = tuple(fault for fault, _ in found), sum(shortfall for _, shortfall in found)
-        trials.append(
-            Trial(
-                curve,
-                flow,
-                pump_head,
-                its_efficiency,
-                shaft_power,
-                flow_ratio,
-                npsh_surplus,
-                cost,
-                is_proven,
-                faults,
-                miss,
-            )
-        )
+        trials.append(Trial(curve, faults, miss, **figures, cost=cost, is_proven=is_proven))
     candidates = [trial for trial in trials if not trial.faults]
     by_cost = bool(candidates) and all(trial.cost for trial in candidates if trial.shaft_power)
     # Missing data is no reason to reject a pump, and no reason to prefer it to one that is shown to work.
@@ -157,17 +146,17 @@ def rank(system: System, curves: list[PumpCurve], duty: State) -> Ranking:
     )
 
 
-def motor_speed(project: Project, curve: PumpCurve) -> float | None:
+def motor_speed(starter: str, curve: PumpCurve) -> float | None:
     """The speed that the motor must have on the mains. A drive slows it from the published one."""
-    return curve.published_speed if project.starter == "vfd" else curve.speed
+    return curve.published_speed if starter == "vfd" else curve.speed
 
 
 def _faults(
-    project: Project, curve: PumpCurve, flow: float | None, ratio: float | None, npsh_surplus: float | None
+    waterway: Waterway, curve: PumpCurve, flow: float | None, ratio: float | None, npsh_surplus: float | None
 ) -> Iterator[tuple[Phrase, float]]:
-    criteria, share = project.criteria, Kind.RATIO.of
+    criteria, share = waterway.criteria, Kind.RATIO.of
     least, most = criteria.region
-    if flow is not None and (short := 1 - criteria.flow_tolerance - flow / project.design_flow) > _TOLERANCE:
+    if flow is not None and (short := 1 - criteria.flow_tolerance - flow / waterway.design_flow) > _TOLERANCE:
         yield phrase("rejected.duty", flow=Kind.FLOW.of(flow)), 3 * short
     if ratio is not None and (outside := max(1 - ratio / least if least else 0, 1 - most / ratio)) > _TOLERANCE:
         yield phrase("rejected.region", ratio=share(ratio)), outside
@@ -177,16 +166,14 @@ def _faults(
         yield phrase("rejected.trim", ratio=share(curve.trim_ratio)), criteria.least_trim - curve.trim_ratio
     if curve.speed_ratio < criteria.least_speed:
         yield phrase("rejected.slow", ratio=share(curve.speed_ratio)), criteria.least_speed - curve.speed_ratio
-    if (speed := motor_speed(project, curve)) and (frequency := project.site.supply.frequency):
-        poles = poles_for(speed, frequency)
-        if poles is None or project.motors.poles not in (None, poles):
+
+
+def _misfits(driver: Driver, wanted_type: str | None, curve: PumpCurve) -> Iterator[tuple[Phrase, float]]:
+    if (speed := motor_speed(driver.starter, curve)) and driver.frequency:
+        poles = poles_for(speed, driver.frequency)
+        if poles is None or driver.poles not in (None, poles):
             yield phrase("rejected.speed", speed=Kind.SPEED.of(speed)), 1
-    if (
-        (wanted := project.tender.pump_type)
-        and curve.pump_type in _EXCLUSIVE_TYPES
-        and wanted in _EXCLUSIVE_TYPES
-        and curve.pump_type != wanted
-    ):
+    if curve.pump_type in _EXCLUSIVE_TYPES and wanted_type in _EXCLUSIVE_TYPES and curve.pump_type != wanted_type:
         yield phrase("rejected.type", type=phrase(f"pump_type.{curve.pump_type}")), 1
 
 
@@ -201,7 +188,9 @@ def _flow_grid(system: System, greatest: float) -> Array:
     """Close round the design flow, where the choice is made, and exact at the least flow that passes."""
     design = system.design_pump_flow
     far = 3.2 * 2 ** np.arange(max(math.ceil(math.log2(greatest / design / 3.2)), 0) + 1)
-    shares = np.concatenate([[0, 0.1, 0.25, 1 - system.project.criteria.flow_tolerance], 1.1 ** np.arange(-9, 11), far])
+    shares = np.concatenate(
+        [[0, 0.1, 0.25, 1 - system.waterway.criteria.flow_tolerance], 1.1 ** np.arange(-9, 11), far]
+    )
     return np.asarray(design * np.unique(shares.round(12)))
 
 
@@ -211,7 +200,7 @@ def _tabulated(
     """The head asked of one pump, and the NPSH available, against its flow."""
     states = [system.at_pump_flow(corner, flow) for flow in grid.tolist()]
     head = CubicSpline(grid, [state.pump_head for state in states])
-    if system.project.pumps.level is None:
+    if system.waterway.pumps.level is None:
         return head, lambda flows: np.full_like(flows, np.nan)
     return head, CubicSpline(grid, [system.npsh_available(state) or 0 for state in states])
 

@@ -7,11 +7,9 @@ from reportgen.catalog.pumps.doubts import doubts
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Working
-from reportgen.project.pinned import pinned_curves
 from reportgen.project.project import Project
-from reportgen.stages.network.costing import note_efficiencies
-from reportgen.stages.network.duty import Duty
-from reportgen.stages.network.system import System
+from reportgen.stages.network.costing import Costing, note_efficiencies
+from reportgen.stages.network.system import State
 from reportgen.stages.pumps.adjustment import as_run
 from reportgen.stages.pumps.ranking import Ranking, rank
 from reportgen.stages.stage import Json, Stage
@@ -19,21 +17,14 @@ from reportgen.stages.stage import Json, Stage
 
 @dataclass(frozen=True)
 class Selection(Stage):
-    catalog: PumpCatalog | None = None
-    curve: PumpCurve | None = None
+    catalog: PumpCatalog
+    curve: PumpCurve
     # None where there was only one curve to take.
-    ranking: Ranking | None = None
+    ranking: Ranking | None
 
     def published(self) -> Json:
-        curve = self.curve
-        return {
-            "pump": {
-                "model": curve and curve.model,
-                "speed_rpm": curve and curve.speed,
-                "impeller_m": curve and curve.impeller,
-                "is_reference": bool(self.catalog and self.catalog.is_reference),
-            }
-        }
+        pump = {"model": self.curve.model, "speed_rpm": self.curve.speed, "impeller_m": self.curve.impeller}
+        return {"pump": pump | {"is_reference": self.catalog.is_reference}}
 
 
 def pump_type(project: Project, curve: PumpCurve | None) -> str | None:
@@ -42,25 +33,23 @@ def pump_type(project: Project, curve: PumpCurve | None) -> str | None:
     return project.tender.pump_type or (curve.pump_type if curve and curve.pump_type in PUMP_TYPES else None)
 
 
-def select_pump(system: System, duty: Duty) -> Selection:
-    work, project = Working(), system.project
-    catalog = project.files.pump_catalog
-    if catalog is None:
-        return Selection(work.record())
-    curves, wanted_type = as_run(system, pinned_curves(project), duty.state), project.tender.pump_type
+def select_pump(
+    costing: Costing, duty: State, catalog: PumpCatalog, pinned: list[PumpCurve], wanted_type: str | None
+) -> Selection:
+    work, curves = Working(), as_run(costing.system, pinned, duty)
     curve, ranking = curves[0], None
     if len(curves) > 1:
-        ranking = rank(system, curves, duty.state)
+        ranking = rank(costing, curves, duty, wanted_type)
         curve = (ranking.candidates or ranking.rejected)[0].curve
         _check_choice(work, catalog, ranking)
         if ranking.by_cost:
-            note_efficiencies(work, project, with_pump=False)
+            note_efficiencies(work, costing.driver, pump_is_known=True)
     if wanted_type and curve.pump_type in PUMP_TYPES and curve.pump_type != wanted_type:
         types = {"own": phrase(f"pump_type.{curve.pump_type}"), "wanted": phrase(f"pump_type.{wanted_type}")}
         work.check("pump.type", curve.model, "warn", says=None, **types)
     if catalog.is_reference:
         work.assume("reference_pump")
-        if project.site.supply.frequency is None:
+        if costing.driver.frequency is None:
             work.default("site.supply.frequency", Kind.FREQUENCY.of(50))
     if catalog.unused_columns:
         work.assume("unused_columns", file=catalog.name, columns=catalog.unused_columns)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Status, Working, at_most
+from reportgen.core.working import Working
 from reportgen.physics.hydraulics import affinity as formulas
+from reportgen.project.project import Project
 from reportgen.project.sections.fields import AUTO
 from reportgen.stages.network.duty import Duty
 from reportgen.stages.network.system import System
@@ -33,12 +34,12 @@ class Member:
 
 @dataclass(frozen=True)
 class Speed(Stage):
-    specific_speed: float | None = None
-    impeller_shape: str | None = None
+    specific_speed: float | None
+    impeller_shape: str | None
     # Below this speed the duty pumps cannot overcome the static head.
-    least_speed: float | None = None
-    family: tuple[Member, ...] = ()
-    by_speed: bool = False
+    least_speed: float | None
+    family: tuple[Member, ...]
+    by_speed: bool
 
     def by_cube_law(self, member: Member) -> float | None:
         """The power at this member's flow, if it fell from the fastest member's with the cube of the flow."""
@@ -54,14 +55,12 @@ class Speed(Stage):
         return {"pump": pump}
 
 
-def find_speed_and_trim(system: System, duty: Duty, curve: PumpCurve | None) -> Speed:
-    work, project = Working(), system.project
-    if curve is None:
-        return Speed(work.record())
+def find_speed_and_trim(project: Project, system: System, duty: Duty, curve: PumpCurve) -> Speed:
+    work = Working()
     specific_speed = _specific_speed(work, curve)
     shape = specific_speed and ("radial" if specific_speed < 80 else "mixed_flow" if specific_speed < 160 else "axial")
     _work_affinity(work, duty, curve)
-    _check(work, system, curve)
+    _check(work, project, curve)
     by_speed = bool(curve.speed) and (project.starter == "vfd" or curve.speed_ratio != 1)
     least_speed, others = None, []
     if by_speed:
@@ -117,19 +116,16 @@ def _work_affinity(work: Working, duty: Duty, curve: PumpCurve) -> None:
         step(formulas.SCALED_HEAD, similar_head=head, affinity_ratio=ratio)
 
 
-def _check(work: Working, system: System, curve: PumpCurve) -> None:
-    project, share = system.project, Kind.RATIO.of
-    criteria = project.criteria
+def _check(work: Working, project: Project, curve: PumpCurve) -> None:
+    criteria, share = project.criteria, Kind.RATIO.of
     if curve.speed_ratio != 1:
         note_defaults(work, project, "criteria.least_speed")
         if curve.speed_ratio > _SLIP:
             work.check("pump.speed", _PUMP, "warn", share(curve.speed_ratio), share(1), says="fast")
         else:
-            status: Status = "pass" if at_most(criteria.least_speed, curve.speed_ratio) else "warn"
-            work.check("pump.speed", _PUMP, status, share(curve.speed_ratio), share(criteria.least_speed))
+            work.check_at_least("pump.speed", _PUMP, Kind.RATIO, curve.speed_ratio, criteria.least_speed, "warn")
     if project.pumps.speed == AUTO and project.starter != "vfd":
         work.check("pump.speed", _PUMP, "fail")
     if curve.trim_ratio != 1:
         note_defaults(work, project, "criteria.least_trim")
-        status = "pass" if at_most(criteria.least_trim, curve.trim_ratio) else "warn"
-        work.check("pump.trim", _PUMP, status, share(curve.trim_ratio), share(criteria.least_trim))
+        work.check_at_least("pump.trim", _PUMP, Kind.RATIO, curve.trim_ratio, criteria.least_trim, "warn")

@@ -8,10 +8,9 @@ from reportgen.core.working import Working, at_most
 from reportgen.physics.rural import channel as formulas
 from reportgen.physics.rural.channel import Circle, Reach, Station, Trapezoid
 from reportgen.project.project import Project
-from reportgen.project.sections.rural.channel import Channel as Keys
-from reportgen.stages.limits import check_at_least, check_at_most
-from reportgen.stages.network.duty import Duty
+from reportgen.project.sections.rural.channel import Channel as Settings
 from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.results import Results
 from reportgen.stages.rural.channel_works import Gate, Jump, find_jump, set_gate
 from reportgen.stages.rural.ram import Ram
 from reportgen.stages.stage import Facts, Json, Stage
@@ -36,8 +35,9 @@ class Backwater:
 @dataclass(frozen=True)
 class Channel(Stage):
     LIMITS = ("channel",)
+    FOLLOWS = "npsh"
 
-    keys: Keys
+    settings: Settings
     flow: float
     critical_depth: float
     # These three are None in a pipe that is too small for the flow.
@@ -51,18 +51,18 @@ class Channel(Stage):
 
     @property
     def shape(self) -> str:
-        return "circular" if self.keys.diameter else "trapezoidal" if self.keys.side_slope else "rectangular"
+        return "circular" if self.settings.diameter else "trapezoidal" if self.settings.side_slope else "rectangular"
 
     @property
     def description(self) -> Phrase:
-        keys = self.keys
-        width, bore = Kind.DEPTH.maybe(keys.bottom_width), Kind.DIAMETER.maybe(keys.diameter)
-        return phrase(f"channel.{self.shape}", width=width, bore=bore, side=keys.side_slope)
+        settings = self.settings
+        width, bore = Kind.DEPTH.maybe(settings.bottom_width), Kind.DIAMETER.maybe(settings.diameter)
+        return phrase(f"channel.{self.shape}", width=width, bore=bore, side=settings.side_slope)
 
     def bed_at(self, distance: float) -> float:
         """The bed's level so far upstream of the sump."""
-        assert self.keys.bed_level is not None
-        return self.keys.bed_level + self.keys.slope * distance
+        assert self.settings.bed_level is not None
+        return self.settings.bed_level + self.settings.slope * distance
 
     def equipment_facts(self) -> Facts:
         depth, shape = Kind.DEPTH.maybe(self.normal_depth), phrase(f"channel.shape.{self.shape}")
@@ -98,49 +98,61 @@ class Channel(Stage):
         return {"channel": channel}
 
 
-def design_channel(project: Project, duty: Duty, operation: Operation, ram: Ram | None) -> Channel | None:
-    if (keys := project.channel) is None:
-        return None
-    work = Working()
+def design(results: Results) -> Channel:
+    project, operation, ram = results.project, results.operation, results.subject(Ram)
+    work, settings = Working(), project.channel
+    assert settings
     # A ram draws its waste flow too.
     draw = ram.source_flow if ram else project.design_flow
-    if keys.flow is None:
+    if settings.flow is None:
         work.default("channel.flow", Kind.FLOW.of(draw))
     else:
-        check_at_least(work, "channel.flow", _CHANNEL, Kind.FLOW, keys.flow, draw)
-    shape = Circle(keys.diameter) if keys.diameter else Trapezoid(keys.bottom_width or 0, keys.side_slope)
-    reach = Reach(shape, keys.slope, keys.n, keys.flow or draw)
+        work.check_at_least("channel.flow", _CHANNEL, Kind.FLOW, settings.flow, draw)
+    shape = (
+        Circle(settings.diameter) if settings.diameter else Trapezoid(settings.bottom_width or 0, settings.side_slope)
+    )
+    reach = Reach(shape, settings.slope, settings.n, settings.flow or draw)
     normal, critical = reach.normal_depth(), reach.critical_depth()
     velocity, froude = _uniform_flow(work, reach, normal) if normal else (None, None)
     reach.critical_flow(critical, work.about("channel.critical"))
-    backwaters = _backwaters(work, project, keys, reach, normal, critical)
+    backwaters = _backwaters(work, project, settings, reach, normal, critical)
     if velocity:
-        _check_velocity(work, keys, [velocity, *(at.velocity for low in backwaters[:1] for at in low.stations)])
+        _check_velocity(work, settings, [velocity, *(at.velocity for low in backwaters[:1] for at in low.stations)])
     # Water enters a steep channel at critical depth, and falls to normal depth only further down.
     own_depth = normal and max(normal, critical)
-    freeboard = _check_banks(work, keys, own_depth, project.source.level.max)
-    if keys.height:
-        capacity = reach.uniform_flow(keys.height, work.about("channel.capacity", phrase("subject.brim_full")))
+    freeboard = _check_banks(work, settings, own_depth, project.source.level.max)
+    if settings.height:
+        capacity = reach.uniform_flow(settings.height, work.about("channel.capacity", phrase("subject.brim_full")))
         flows = [ram.greatest_source_flow] if ram else [state.flow for state in operation.states]
         greatest = max(reach.flow, *flows)
-        check_at_least(work, "channel.capacity", _CHANNEL, Kind.FLOW, capacity, greatest)
-    gate = _gate(work, project, keys, reach, operation) if keys.gate else None
-    jump = find_jump(work, project, keys, duty, operation)
+        work.check_at_least("channel.capacity", _CHANNEL, Kind.FLOW, capacity, greatest)
+    gate = _gate(work, project, settings, reach, operation) if settings.gate else None
+    jump = find_jump(work, project, settings, results.duty, operation)
     return Channel(
-        work.record(), keys, reach.flow, critical, normal, velocity, froude, freeboard, backwaters, gate, jump
+        working=work.record(),
+        settings=settings,
+        flow=reach.flow,
+        critical_depth=critical,
+        normal_depth=normal,
+        velocity=velocity,
+        froude_number=froude,
+        freeboard=freeboard,
+        backwaters=backwaters,
+        gate=gate,
+        jump=jump,
     )
 
 
-def _gate(work: Working, project: Project, keys: Keys, reach: Reach, operation: Operation) -> Gate | None:
+def _gate(work: Working, project: Project, settings: Settings, reach: Reach, operation: Operation) -> Gate | None:
     """A gate that passed less than the pumps really draw at low water would let them empty the sump."""
     flow = max(state.flow for state in operation.states if state.corner.source_level == "min")
     if flow > reach.flow:
         work.assume("gate_flow", flow=Kind.FLOW.of(flow))
         reach = replace(reach, flow=flow)
     normal, critical = reach.normal_depth(), reach.critical_depth()
-    backwaters = _backwaters(Working(), project, keys, reach, normal, critical)
+    backwaters = _backwaters(Working(), project, settings, reach, normal, critical)
     tailwater = backwaters[0].head_depth if backwaters else normal and max(normal, critical)
-    return set_gate(work, project, keys, reach.flow, tailwater)
+    return set_gate(work, project, settings, reach.flow, tailwater)
 
 
 def _uniform_flow(work: Working, reach: Reach, depth: float) -> tuple[float, float]:
@@ -148,29 +160,29 @@ def _uniform_flow(work: Working, reach: Reach, depth: float) -> tuple[float, flo
     step, (area, _, width) = work.about("channel.regime"), reach.shape.wetted(depth)
     velocity = step(formulas.VELOCITY, flow=reach.flow, flow_area=area)
     froude = step(formulas.FROUDE, velocity=velocity, flow_area=area, top_width=width)
-    check_at_most(work, "channel.froude", _CHANNEL, Kind.NUMBER, froude, _GREATEST_FROUDE, "warn")
+    work.check_at_most("channel.froude", _CHANNEL, Kind.NUMBER, froude, _GREATEST_FROUDE, "warn")
     return velocity, froude
 
 
-def _check_velocity(work: Working, keys: Keys, velocities: list[float]) -> None:
+def _check_velocity(work: Working, settings: Settings, velocities: list[float]) -> None:
     """At normal depth, and along the backwater at low water."""
-    (least, most), slowest, fastest, of = keys.velocity_range, min(velocities), max(velocities), Kind.VELOCITY.of
+    (least, most), slowest, fastest, of = settings.velocity_range, min(velocities), max(velocities), Kind.VELOCITY.of
     for end, value in (("min", least), ("max", most)):
-        if not keys.velocity.gives(end):
+        if not settings.velocity.gives(end):
             work.default(f"channel.velocity.{end}", of(value))
     if at_most(least, slowest) or not at_most(fastest, most):
         ranges = {"found": Kind.VELOCITY.span(slowest, fastest), "allowed": Kind.VELOCITY.span(least, most)}
-        check_at_most(work, "channel.velocity", _CHANNEL, Kind.VELOCITY, fastest, most, "warn", **ranges)
+        work.check_at_most("channel.velocity", _CHANNEL, Kind.VELOCITY, fastest, most, "warn", **ranges)
     else:
         work.check("channel.velocity", _CHANNEL, "warn", of(slowest), of(least), says="slow")
 
 
 def _backwaters(
-    work: Working, project: Project, keys: Keys, reach: Reach, normal: float | None, critical: float
+    work: Working, project: Project, settings: Settings, reach: Reach, normal: float | None, critical: float
 ) -> tuple[Backwater, ...]:
-    bed, length, levels = keys.bed_level, keys.length, project.source.level
+    bed, length, levels = settings.bed_level, settings.length, project.source.level
     if bed is None or length is None:
-        work.lacks("channel.backwater", _CHANNEL, *keys.lacking_for_backwater)
+        work.lacks("channel.backwater", _CHANNEL, *settings.lacking_for_backwater)
         return ()
     found = []
     for side, level in {"low": levels.min, "high": levels.max}.items():
@@ -188,7 +200,7 @@ def _backwaters(
         if len(stations) > 1:
             reach.station(stations[0].depth, step)
             reach.step_length(stations[0], stations[1], step)
-        head_level = head_depth and bed + keys.slope * length + head_depth
+        head_level = head_depth and bed + settings.slope * length + head_depth
         found.append(Backwater(side, depth, tuple(stations), head_depth, head_level))
     low, highest_bed = found[0], Kind.LEVEL.of(levels.min - critical)
     if low.head_depth is None:
@@ -196,28 +208,28 @@ def _backwaters(
     elif at_most(low.head_depth, critical) and normal and normal < critical:
         work.check("channel.backwater", _CHANNEL, "warn", *map(Kind.DEPTH.of, (normal, critical)), says="steep")
     else:
-        check_at_least(
-            work, "channel.backwater", _CHANNEL, Kind.DEPTH, low.sump_depth, critical, "warn", bed=highest_bed
+        work.check_at_least(
+            "channel.backwater", _CHANNEL, Kind.DEPTH, low.sump_depth, critical, "warn", bed=highest_bed
         )
     return tuple(found)
 
 
-def _check_banks(work: Working, keys: Keys, own_depth: float | None, high_water: float) -> float | None:
+def _check_banks(work: Working, settings: Settings, own_depth: float | None, high_water: float) -> float | None:
     """The banks run parallel to the bed, so the freeboard is least where the water is deepest."""
-    least = keys.least_freeboard
-    if keys.freeboard is None:
+    least = settings.least_freeboard
+    if settings.freeboard is None:
         work.default("channel.freeboard", Kind.DEPTH.of(least))
     if own_depth is None:
         work.check("channel.freeboard", _CHANNEL, "fail", says="full")
         return None
-    deepest = own_depth if keys.bed_level is None else max(own_depth, high_water - keys.bed_level)
-    needed = Kind.DEPTH.of(keys.height_for(deepest))
-    if keys.height is None:
+    deepest = own_depth if settings.bed_level is None else max(own_depth, high_water - settings.bed_level)
+    needed = Kind.DEPTH.of(settings.height_for(deepest))
+    if settings.height is None:
         work.check("channel.freeboard", _CHANNEL, "not_checked", needed=needed)
         return None
-    freeboard = work.about("channel.banks")(formulas.FREEBOARD, bank_height=keys.height, flow_depth=deepest)
-    if keys.bed_level is None and at_most(least, freeboard):
+    freeboard = work.about("channel.banks")(formulas.FREEBOARD, bank_height=settings.height, flow_depth=deepest)
+    if settings.bed_level is None and at_most(least, freeboard):
         work.lacks("channel.freeboard", _CHANNEL, "channel.bed_level")
     else:
-        check_at_least(work, "channel.freeboard", _CHANNEL, Kind.DEPTH, freeboard, least, needed=needed)
+        work.check_at_least("channel.freeboard", _CHANNEL, Kind.DEPTH, freeboard, least, needed=needed)
     return freeboard

@@ -6,19 +6,19 @@ import numpy as np
 from scipy.optimize import brentq
 
 from reportgen.catalog.standards.rural import RamSize
-from reportgen.core.errors import input_error
+from reportgen.core.errors import complaint
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import INCH, Kind
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics.hydraulics.curves import Point
 from reportgen.physics.hydraulics.pressure import WAVE_SPEED
 from reportgen.physics.rural import ram as formulas
-from reportgen.project.sections.rural.ram import Ram as Keys
-from reportgen.project.validation.schemes import drive_leg
-from reportgen.stages.limits import check_at_least, check_at_most
+from reportgen.project.project import Project
+from reportgen.project.route import Pipe, own_pipes
+from reportgen.project.sections.rural.ram import Ram as Settings
 from reportgen.stages.network.materials import allowed_pressure, wall_modulus
-from reportgen.stages.network.pipework import Line
 from reportgen.stages.network.system import Corner, State, System
+from reportgen.stages.results import Results
 from reportgen.stages.stage import Facts, Json, Stage, note_defaults
 
 _RAM, _DRIVE = phrase("subject.ram"), phrase("subject.drive_pipe")
@@ -30,6 +30,7 @@ _OFF_NOMINAL = 0.15
 # With less surge than this many times the total head, delivery ends within one return of the wave, and much of
 # the blow is spent in stretching the pipe. A rigid column then overstates the yield.
 _LEAST_SURGE_RATIO = 2.0
+_TEST_OVER_SURGE = 1.5
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,13 @@ class Cycle:
 @dataclass(frozen=True)
 class Ram(Stage):
     LIMITS = ("ram_cycle", "ram_surge")
+    FOLLOWS = "head"
 
-    keys: Keys
-    drive: Line
+    settings: Settings
+    drive: Pipe
     size: RamSize | None
     cycle: Cycle
-    # Where the main takes just what the rams deliver, in each corner. The first is the design corner.
+    # In each corner, the design corner first.
     states: tuple[State, ...]
     # These three are for all duty rams. The last is at high water.
     delivery: float
@@ -76,6 +78,18 @@ class Ram(Stage):
             return None
         return phrase("ram.size", drive=_inches(self.size.drive_in), delivery=_inches(self.size.delivery_in))
 
+    @property
+    def greatest_pressure(self) -> float:
+        """What its body must be rated for."""
+        return max(self.drive_pressure, self.relief_pressure)
+
+    @property
+    def test_pressure(self) -> float:
+        return _TEST_OVER_SURGE * self.greatest_pressure
+
+    def summary_figure(self) -> str:
+        return "ram"
+
     def duty_facts(self) -> Facts:
         cycle, flow = self.cycle, Kind.FLOW.of
         return {
@@ -83,12 +97,12 @@ class Ram(Stage):
             "ram_yield": phrase(
                 "summary.ram_yield_value", flow=flow(self.delivery), volume=Kind.WATER_VOLUME.of(86400 * self.delivery)
             ),
-            "ideal_delivery": flow(self.delivery / self.keys.efficiency),
+            "ideal_delivery": flow(self.delivery / self.settings.efficiency),
             "source_flow": flow(self.source_flow),
         }
 
     def equipment_facts(self) -> Facts:
-        length = Kind.LENGTH.of(self.drive.leg.pipe.length)
+        length = Kind.LENGTH.of(self.drive.length)
         return {
             "ram_size": self.size_name or phrase("summary.not_settled"),
             "beats": phrase("summary.beats_value", beats=round(self.cycle.beats)),
@@ -105,7 +119,7 @@ class Ram(Stage):
             "drive_flow_m3_s": cycle.drive_flow,
             "ideal_delivery_m3_s": cycle.ideal_delivery,
             "delivery_m3_s": cycle.delivery,
-            "efficiency": self.keys.efficiency,
+            "efficiency": self.settings.efficiency,
             "source_flow_m3_s": self.source_flow,
             "drive_size_m": size and size.drive_in * INCH,
             "delivery_size_m": size and size.delivery_in * INCH,
@@ -121,97 +135,108 @@ def _inches(size: float) -> str:
     return f"{whole:g}".lstrip("0") + fraction if fraction else f"{size:g}"
 
 
-def design_ram(system: System) -> Ram | None:
-    project = system.project
-    if (keys := project.ram) is None:
-        return None
-    work, drive, rams = Working(), Line(drive_leg(project), (), {}), project.pumps.duty
+def _drive_pipe(project: Project) -> Pipe:
+    assert project.ram
+    return own_pipes(project.waterway, "suction", (project.ram.drive_pipe.as_pipe(),))[0]
+
+
+def running_states(project: Project, system: System) -> tuple[State, ...]:
+    """Where the main takes just what the rams deliver, in each corner. The first is the design corner."""
+    drive, corners = _drive_pipe(project), system.corners()
+    return tuple(_running(project, system, drive, each) for each in corners if each.pumps_running == project.pumps.duty)
+
+
+def design(results: Results) -> Ram:
+    project, system, settings = results.project, results.system, results.project.ram
+    assert settings
+    work, drive, rams = Working(), _drive_pipe(project), project.pumps.duty
     note_defaults(work, project, "site.ambient_temperature", "ram.efficiency", "ram.drive_pipe.friction_factor")
-    if drive.leg.size:
-        work.cite(drive.leg.size.citation)
+    if drive.size:
+        work.cite(drive.size.citation)
 
     low_water = project.source.level.min
 
     def delivery_at(head: float) -> float:
-        return rams * _cycle(system, drive, low_water, head).delivery
+        return rams * _cycle(project, drive, low_water, head).delivery
 
-    states = tuple(_running(system, drive, corner) for corner in system.corners() if corner.pumps_running == rams)
+    states = tuple(point.state for point in results.operation.points if point.state)
     head = states[0].head
-    cycle = _cycle(system, drive, low_water, head, work.about("ram.cycle"), work.about("ram.flows"))
+    cycle = _cycle(project, drive, low_water, head, work.about("ram.cycle"), work.about("ram.flows"))
     source_flow = work.about("ram.flows")(formulas.SOURCE_FLOW, pumps_running=rams, drive_flow=cycle.drive_flow)
     wave_speed, is_bound = _wave_speed(work, system, drive)
     surge = work.about("ram.surge")(formulas.SURGE_HEAD, wave_speed=wave_speed, closing_velocity=cycle.closing_velocity)
     if at_most(project.design_flow, rams * cycle.delivery) and not at_most(_LEAST_SURGE_RATIO * head, surge):
         work.check("ram.delivery", _RAM, "not_checked")
     else:
-        check_at_least(work, "ram.delivery", _RAM, Kind.FLOW, rams * cycle.delivery, project.design_flow)
-    if keys.source_flow is None:
+        work.check_at_least("ram.delivery", _RAM, Kind.FLOW, rams * cycle.delivery, project.design_flow)
+    if settings.source_flow is None:
         work.check("ram.source", _RAM, "not_checked", None, Kind.FLOW.of(source_flow))
     else:
-        check_at_least(work, "ram.source", _RAM, Kind.FLOW, keys.source_flow, source_flow)
+        work.check_at_least("ram.source", _RAM, Kind.FLOW, settings.source_flow, source_flow)
     _check_proportions(work, drive, cycle)
     if (flood := project.site.flood_level) is not None:
-        check_at_least(work, "ram.flood", _RAM, Kind.LEVEL, low_water - cycle.fall, flood, "warn")
-    size = _size(work, system, drive)
+        work.check_at_least("ram.flood", _RAM, Kind.LEVEL, low_water - cycle.fall, flood, "warn")
+    size = _size(work, project, drive)
     _check_lift(work, surge, head, is_bound)
-    surge_head, pressure = _check_pressure(work, system, drive, wave_speed, cycle.fall, surge)
-    relief = _relief_pressure(work, system, states)
+    surge_head, pressure = _check_pressure(work, project, system, drive, wave_speed, cycle.fall, surge)
+    relief = _relief_pressure(work, project, system, states)
     curve = tuple((delivery_at(each), each) for each in np.geomspace(3 * head, head / 6, 40).tolist())
-    ideal = tuple((flow / keys.efficiency, each) for flow, each in curve)
+    ideal = tuple((flow / settings.efficiency, each) for flow, each in curve)
     flows = np.linspace(0, 1.5 * max(project.design_flow, rams * cycle.ideal_delivery), 30).tolist()
     system_curve = tuple((flow, system.at(system.design_corner, flow).head) for flow in flows)
     return Ram(
-        work.record(),
-        keys,
-        drive,
-        size,
-        cycle,
-        states,
-        rams * cycle.delivery,
-        source_flow,
-        rams * _cycle(system, drive, project.source.level.max, head).drive_flow,
-        surge_head,
-        pressure,
-        relief,
-        ideal,
-        curve,
-        system_curve,
+        working=work.record(),
+        settings=settings,
+        drive=drive,
+        size=size,
+        cycle=cycle,
+        states=states,
+        delivery=rams * cycle.delivery,
+        source_flow=source_flow,
+        greatest_source_flow=rams * _cycle(project, drive, project.source.level.max, head).drive_flow,
+        surge_head=surge_head,
+        drive_pressure=pressure,
+        relief_pressure=relief,
+        ideal_curve=ideal,
+        curve=curve,
+        system_curve=system_curve,
     )
 
 
-def _running(system: System, drive: Line, corner: Corner) -> State:
-    level, least_head = getattr(system.project.source.level, corner.source_level), 1e-6
+def _running(project: Project, system: System, drive: Pipe, corner: Corner) -> State:
+    level, least_head = getattr(project.source.level, corner.source_level), 1e-6
 
     def delivery(head: float) -> float:
-        return corner.pumps_running * _cycle(system, drive, level, max(head, least_head)).delivery
+        return corner.pumps_running * _cycle(project, drive, level, max(head, least_head)).delivery
 
     most = delivery(0)
     if system.at(corner, most).head <= least_head:
-        message = "the water reaches the outlets with no lift above the source, so it needs no ram; check the levels"
-        raise input_error(system.project.files.name, message, key="ram")
+        raise project.files.places.error(("ram",), complaint("design.no_lift"))
     flow = brentq(lambda flow: delivery(system.at(corner, flow).head) - flow, 1e-9 * most, most, xtol=1e-16, rtol=1e-12)
     return system.at(corner, float(flow))
 
 
-def _closing_velocity(system: System, drive: Line, source_level: float, step: Evaluate) -> tuple[float, float, float]:
+def _closing_velocity(project: Project, drive: Pipe, source_level: float, step: Evaluate) -> tuple[float, float, float]:
     """The fall, the drive pipe's area, and the velocity in it as the waste valve shuts."""
-    keys, level, leg = system.project.ram, system.project.pumps.level, drive.leg
-    assert keys and level is not None
+    settings, level = project.ram, project.pumps.level
+    assert settings and level is not None
     fall = step(formulas.FALL, source_level=source_level, pump_level=level)
-    area = step(formulas.DRIVE_AREA, bore=leg.bore)
-    friction = keys.drive_pipe.friction_factor
-    steady = step(formulas.STEADY_VELOCITY, fall=fall, friction_factor=friction, length=leg.pipe.length, bore=leg.bore)
-    closing = step(formulas.CLOSING_VELOCITY, steady_velocity=steady, valve_area=keys.waste_valve_area, drive_area=area)
+    area = step(formulas.DRIVE_AREA, bore=drive.bore)
+    friction = settings.drive_pipe.friction_factor
+    steady = step(formulas.STEADY_VELOCITY, fall=fall, friction_factor=friction, length=drive.length, bore=drive.bore)
+    closing = step(
+        formulas.CLOSING_VELOCITY, steady_velocity=steady, valve_area=settings.waste_valve_area, drive_area=area
+    )
     return fall, area, closing
 
 
 def _cycle(
-    system: System, drive: Line, source_level: float, head: float, step: Evaluate = quietly, flows: Evaluate = quietly
+    project: Project, drive: Pipe, source_level: float, head: float, step: Evaluate = quietly, flows: Evaluate = quietly
 ) -> Cycle:
-    assert system.project.ram
-    fall, area, velocity = _closing_velocity(system, drive, source_level, step)
+    assert project.ram
+    fall, area, velocity = _closing_velocity(project, drive, source_level, step)
     delivery_head = step(formulas.DELIVERY_HEAD, fall=fall, total_head=head)
-    column = {"length": drive.leg.pipe.length, "closing_velocity": velocity, "fall": fall}
+    column = {"length": drive.length, "closing_velocity": velocity, "fall": fall}
     opened = step(formulas.ACCELERATION_TIME, **column)
     shut = step(formulas.DELIVERY_TIME, delivery_head=delivery_head, **column)
     time = step(formulas.CYCLE_TIME, acceleration_time=opened, delivery_time=shut)
@@ -220,27 +245,27 @@ def _cycle(
     waste = flows(formulas.WASTE_FLOW, acceleration_time=opened, **passing)
     ideal = flows(formulas.IDEAL_DELIVERY, delivery_time=shut, **passing)
     drive_flow = flows(formulas.DRIVE_FLOW, waste_flow=waste, ideal_delivery=ideal)
-    efficiency = system.project.ram.efficiency
+    efficiency = project.ram.efficiency
     delivery = flows(
         formulas.YIELD, ram_efficiency=efficiency, drive_flow=drive_flow, fall=fall, delivery_head=delivery_head
     )
     return Cycle(fall, delivery_head, velocity, opened, time, beats, waste, ideal, drive_flow, delivery)
 
 
-def _check_proportions(work: Working, drive: Line, cycle: Cycle) -> None:
-    step, leg = work.about("ram.proportions"), drive.leg
-    check_at_least(work, "ram.fall", _RAM, Kind.HEAD, cycle.fall, _LEAST_FALL)
+def _check_proportions(work: Working, drive: Pipe, cycle: Cycle) -> None:
+    step = work.about("ram.proportions")
+    work.check_at_least("ram.fall", _RAM, Kind.HEAD, cycle.fall, _LEAST_FALL)
     ratio = step(formulas.HEAD_RATIO, delivery_head=cycle.delivery_head, fall=cycle.fall)
-    check_at_most(work, "ram.head_ratio", _RAM, Kind.NUMBER, ratio, _GREATEST_HEAD_RATIO, "warn")
-    slenderness, (least, most) = step(formulas.SLENDERNESS, length=leg.pipe.length, bore=leg.bore), _SLENDERNESS
-    words = {"range": Kind.NUMBER.span(least, most), "lengths": Kind.LENGTH.span(least * leg.bore, most * leg.bore)}
-    check, limit = (check_at_least, least) if slenderness < most else (check_at_most, most)
-    check(work, "ram.drive_length", _DRIVE, Kind.NUMBER, slenderness, limit, "warn", **words)
+    work.check_at_most("ram.head_ratio", _RAM, Kind.NUMBER, ratio, _GREATEST_HEAD_RATIO, "warn")
+    slenderness, (least, most) = step(formulas.SLENDERNESS, length=drive.length, bore=drive.bore), _SLENDERNESS
+    words = {"range": Kind.NUMBER.span(least, most), "lengths": Kind.LENGTH.span(least * drive.bore, most * drive.bore)}
+    check, limit = (work.check_at_least, least) if slenderness < most else (work.check_at_most, most)
+    check("ram.drive_length", _DRIVE, Kind.NUMBER, slenderness, limit, "warn", **words)
 
 
-def _size(work: Working, system: System, drive: Line) -> RamSize | None:
+def _size(work: Working, project: Project, drive: Pipe) -> RamSize | None:
     """A ram goes by the size of its drive pipe."""
-    rows, bore = system.project.tables.rows(RamSize), drive.leg.bore
+    rows, bore = project.tables.rows(RamSize), drive.bore
     row = min(rows, key=lambda row: abs(bore / (row.drive_in * INCH) - 1))
     if abs(bore / (row.drive_in * INCH) - 1) > _OFF_NOMINAL:
         work.check("ram.size", _RAM, "warn", Kind.DIAMETER.of(bore), sizes=[_inches(each.drive_in) for each in rows])
@@ -250,14 +275,14 @@ def _size(work: Working, system: System, drive: Line) -> RamSize | None:
     return row
 
 
-def _wave_speed(work: Working, system: System, drive: Line) -> tuple[float, bool]:
+def _wave_speed(work: Working, system: System, drive: Pipe) -> tuple[float, bool]:
     """That in the drive pipe, and whether it is only an upper bound."""
-    step, liquid, leg = work.about("ram.surge"), system.conditions, drive.leg
-    if leg.pipe.wave_speed:
-        return leg.pipe.wave_speed, False
+    step, liquid = work.about("ram.surge"), system.conditions
+    if drive.settings.wave_speed:
+        return drive.settings.wave_speed, False
     water = {"bulk_modulus": liquid.bulk_modulus, "density": liquid.density}
-    if leg.wall and (modulus := wall_modulus(work, leg)):
-        return step(WAVE_SPEED, bore=leg.bore, modulus=modulus, wall=leg.wall, **water), False
+    if drive.wall and (modulus := wall_modulus(work, drive)):
+        return step(WAVE_SPEED, bore=drive.bore, modulus=modulus, wall=drive.wall, **water), False
     work.assume("rigid_drive_pipe")
     return step(formulas.RIGID_WAVE_SPEED, **water), True
 
@@ -268,33 +293,32 @@ def _check_lift(work: Working, surge: float, head: float, is_bound: bool) -> Non
     elif is_bound and at_most(head, surge):
         work.check("ram.lift", _RAM, "not_checked")
     else:
-        check_at_least(work, "ram.lift", _RAM, Kind.HEAD, surge, head)
+        work.check_at_least("ram.lift", _RAM, Kind.HEAD, surge, head)
 
 
 def _check_pressure(
-    work: Working, system: System, drive: Line, wave_speed: float, fall: float, surge: float
+    work: Working, project: Project, system: System, drive: Pipe, wave_speed: float, fall: float, surge: float
 ) -> tuple[float, float]:
     """The surge head and the drive pipe's pressure at high water. `fall` and `surge` are those at low water."""
-    project, liquid, leg, step = system.project, system.conditions, drive.leg, work.about("ram.surge")
+    liquid, step = system.conditions, work.about("ram.surge")
     if project.source.level.max > project.source.level.min:
         step = work.about("ram.surge.high", phrase("subject.high_water"))
-        fall, _, velocity = _closing_velocity(system, drive, project.source.level.max, step)
+        fall, _, velocity = _closing_velocity(project, drive, project.source.level.max, step)
         surge = step(formulas.SURGE_HEAD, wave_speed=wave_speed, closing_velocity=velocity)
     pressure = step(formulas.DRIVE_PRESSURE, density=liquid.density, fall=fall, joukowsky_head=surge)
 
     step = work.about("ram.surge.rating")
-    _, allowed, is_beyond_table = allowed_pressure(work, system, leg, step)
+    _, allowed, is_beyond_table = allowed_pressure(work, system, drive, step)
     if allowed is None or (is_beyond_table and at_most(pressure, allowed)):
         says = "pipe.pressure.too_hot" if allowed else None
         work.check("ram.drive_pressure", _DRIVE, "not_checked", Kind.PRESSURE.of(pressure), says=says)
     else:
-        check_at_most(work, "ram.drive_pressure", _DRIVE, Kind.PRESSURE, pressure, allowed)
+        work.check_at_most("ram.drive_pressure", _DRIVE, Kind.PRESSURE, pressure, allowed)
     return surge, pressure
 
 
-def _relief_pressure(work: Working, system: System, states: tuple[State, ...]) -> float:
+def _relief_pressure(work: Working, project: Project, system: System, states: tuple[State, ...]) -> float:
     """Halfway from the greatest working pressure to that which the main is designed for."""
-    project = system.project
     assert project.pumps.level is not None
     relief = work.about("ram.surge.rating")(
         formulas.RELIEF_PRESSURE,

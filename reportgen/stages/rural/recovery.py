@@ -6,10 +6,10 @@ from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Working, at_most
 from reportgen.physics.rural import recovery as formulas
-from reportgen.project.sections.rural.recovery import Recovery as Keys
-from reportgen.stages.limits import check_at_least
+from reportgen.project.sections.rural.recovery import Recovery as Settings
 from reportgen.stages.network.system import System
-from reportgen.stages.pipeline.outlets import Outlets, Served
+from reportgen.stages.pipeline.outlets import Served
+from reportgen.stages.results import Results
 from reportgen.stages.stage import Facts, Json, Stage, note_defaults
 
 # A valve or a turbine loses this much even when it is wide open.
@@ -34,8 +34,9 @@ class Site:
 @dataclass(frozen=True)
 class Recovery(Stage):
     LIMITS = ("recovery",)
+    FOLLOWS = "energy"
 
-    keys: Keys
+    settings: Settings
     sites: tuple[Site, ...]
 
     @property
@@ -62,48 +63,53 @@ class Recovery(Stage):
         return {"energy_recovery": {"power_w": self.power, "outlets": outlets}}
 
 
-def find_recovery(system: System, outlets: Outlets) -> Recovery | None:
-    if (keys := system.project.energy_recovery) is None:
-        return None
+def design(results: Results) -> Recovery:
+    project, system, outlets = results.project, results.system, results.outlets
+    settings = project.energy_recovery
+    assert settings
     work, sites = Working(), []
-    note_defaults(work, system.project, "energy_recovery.efficiency", "energy_recovery.cavitation_index")
+    note_defaults(work, project, "energy_recovery.efficiency", "energy_recovery.cavitation_index")
     least = {each.outlet.name: _at_its_least(system, each) for each in outlets.served}
     spare = [each for each in outlets.served if at_most(_LEAST_SURPLUS, least[each.outlet.name].surplus_head)]
-    wanted = [each for each in outlets.served if each.outlet.name in keys.outlets] or spare
+    wanted = [each for each in outlets.served if each.outlet.name in settings.outlets] or spare
     for each in wanted:
         name = each.outlet.name
-        check_at_least(work, "recovery.surplus", name, Kind.HEAD, least[name].surplus_head, _LEAST_SURPLUS, "warn")
+        work.check_at_least("recovery.surplus", name, Kind.HEAD, least[name].surplus_head, _LEAST_SURPLUS, "warn")
         if each in spare:
-            sites.append(_site(work, system, keys, each, least[name]))
+            sites.append(_site(work, results, settings, each, least[name]))
     if not wanted:
         work.check(
             "recovery.surplus", phrase("subject.station"), "warn", None, Kind.HEAD.of(_LEAST_SURPLUS), says="none"
         )
-    return Recovery(work.record(), keys, tuple(sites))
+    return Recovery(work.record(), settings, tuple(sites))
 
 
 def _at_its_least(system: System, served: Served) -> Served:
     """The design point has the outlets high and the pipes aged, which may leave more to spare than other corners."""
-    outlet, project = served.outlet, system.project
+    outlet, waterway = served.outlet, system.waterway
     others = [
         replace(
             served,
             needed_grade=system.needed_grade(outlet, corner),
-            grade=system.at(corner, project.design_flow).grades[outlet.name],
+            grade=system.at(corner, waterway.design_flow).grades[outlet.name],
         )
         for corner in system.corners()[1:]
-        if outlet.flow and corner.pumps_running == project.pumps.duty
+        if outlet.flow and corner.pumps_running == waterway.pumps.duty
     ]
     return min([served, *others], key=lambda each: round(each.surplus_head, 6))
 
 
-def _site(work: Working, system: System, keys: Keys, served: Served, least: Served) -> Site:
-    name, flow, liquid, economics = served.outlet.name, served.flow, system.conditions, system.project.economics
+def _site(work: Working, results: Results, settings: Settings, served: Served, least: Served) -> Site:
+    name, flow, liquid, economics = served.outlet.name, served.flow, results.conditions, results.project.economics
     step = work.about(f"recovery.{name}", name)
     head = step(formulas.SURPLUS_HEAD, grade_level=served.grade, needed_level=served.needed_grade)
     wasted = step(formulas.WASTED_POWER, density=liquid.density, flow=flow, surplus_head=head)
-    power = step(formulas.RECOVERED_POWER, turbine_efficiency=keys.efficiency, wasted_power=wasted)
-    hours, energy, value = economics.hours_per_year if keys.hours_per_year is None else keys.hours_per_year, None, None
+    power = step(formulas.RECOVERED_POWER, turbine_efficiency=settings.efficiency, wasted_power=wasted)
+    hours, energy, value = (
+        economics.hours_per_year if settings.hours_per_year is None else settings.hours_per_year,
+        None,
+        None,
+    )
     if hours is not None:
         energy = step(formulas.RECOVERED_ENERGY, recovered_power=power, hours=hours)
         if economics.energy_price is not None:
@@ -124,5 +130,5 @@ def _site(work: Working, system: System, keys: Keys, served: Served, least: Serv
         )
         least_head = step(formulas.SURPLUS_HEAD, grade_level=least.grade, needed_level=least.needed_grade)
     coefficient = step(formulas.VALVE_COEFFICIENT, flow=flow, surplus_head=least_head)
-    check_at_least(work, "recovery.cavitation", name, Kind.NUMBER, index, keys.cavitation_index, "warn")
+    work.check_at_least("recovery.cavitation", name, Kind.NUMBER, index, settings.cavitation_index, "warn")
     return Site(name, flow, head, wasted, power, coefficient, index, energy, value)

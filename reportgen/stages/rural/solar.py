@@ -8,10 +8,9 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Status, Working, at_most, quietly
 from reportgen.physics.rural import solar as formulas
 from reportgen.project.project import Project
-from reportgen.project.sections.rural.solar import Solar as Keys
-from reportgen.stages.limits import check_at_least
-from reportgen.stages.network.duty import Duty
+from reportgen.project.sections.rural.solar import Solar as Settings
 from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.results import Results
 from reportgen.stages.rural.solar_array import Array, Extremes, check_controller, size_array
 from reportgen.stages.rural.solar_cables import SizedCable, size_cables
 from reportgen.stages.stage import Facts, Json, Stage, note_defaults
@@ -39,8 +38,9 @@ class Month:
 @dataclass(frozen=True)
 class Solar(Stage):
     LIMITS = ("solar_yield", "solar_electrical")
+    FOLLOWS = "npsh"
 
-    keys: Keys
+    settings: Settings
     workload: float
     verdict: str
     array: Array
@@ -52,13 +52,16 @@ class Solar(Stage):
 
     @property
     def storage(self) -> float:
-        return self.storage_needed if self.keys.storage is None else self.keys.storage
+        return self.storage_needed if self.settings.storage is None else self.settings.storage
+
+    def summary_figure(self) -> str | None:
+        return "solar_yield" if len(self.months) > 1 else None
 
     def duty_facts(self) -> Facts:
         worst = self.worst_month
         return {
             "workload": phrase(f"summary.workload_{self.verdict}", workload=Kind.WORKLOAD.of(self.workload)),
-            "daily_volume": Kind.WATER_VOLUME.span(min(self.keys.daily_volume), max(self.keys.daily_volume)),
+            "daily_volume": Kind.WATER_VOLUME.span(min(self.settings.daily_volume), max(self.settings.daily_volume)),
             "daily_yield": worst
             and phrase(
                 "summary.daily_yield_value",
@@ -73,7 +76,7 @@ class Solar(Stage):
         sizes = [Kind.CONDUCTOR_SIZE.of(cable.size) for cable in self.cables.values()]
         return {
             "solar_pump": phrase(
-                "common.then", first=watts(self.keys.pump_power), second=Kind.VOLTAGE.of(self.keys.pump_voltage)
+                "common.then", first=watts(self.settings.pump_power), second=Kind.VOLTAGE.of(self.settings.pump_voltage)
             ),
             "array": phrase(
                 "summary.array_value",
@@ -108,22 +111,24 @@ class Solar(Stage):
         return {"solar": solar}
 
 
-def design_solar(project: Project, duty: Duty, operation: Operation) -> Solar | None:
-    if (keys := project.solar) is None:
-        return None
-    work, demand = Working(), max(keys.daily_volume)
+def design(results: Results) -> Solar:
+    project, duty, operation, settings = results.project, results.duty, results.operation, results.project.solar
+    assert settings
+    work, demand = Working(), max(settings.daily_volume)
     workload = work.about("solar.workload")(formulas.WORKLOAD, daily_volume=demand, total_head=duty.state.head)
     verdict = _check_workload(work, workload)
-    _check_pump_power(work, project, keys, operation)
-    array = size_array(work, project, keys)
-    extremes = check_controller(work, project, keys, array)
-    cables = size_cables(work, project, keys, array)
-    months, worst = _check_yield(work, project, keys, array, operation)
+    _check_pump_power(work, project, settings, operation)
+    array = size_array(work, project, settings)
+    extremes = check_controller(work, project, settings, array)
+    cables = size_cables(work, project, settings, array)
+    months, worst = _check_yield(work, project, settings, array, operation)
     note_defaults(work, project, "solar.storage_days")
-    needed = work.about("solar.storage")(formulas.STORAGE, storage_days=keys.storage_days, daily_volume=demand)
-    if keys.storage is not None:
-        check_at_least(work, "solar.storage", _STATION, Kind.WATER_VOLUME, keys.storage, needed, days=keys.storage_days)
-    return Solar(work.record(), keys, workload, verdict, array, extremes, cables, months, worst, needed)
+    needed = work.about("solar.storage")(formulas.STORAGE, storage_days=settings.storage_days, daily_volume=demand)
+    if settings.storage is not None:
+        work.check_at_least(
+            "solar.storage", _STATION, Kind.WATER_VOLUME, settings.storage, needed, days=settings.storage_days
+        )
+    return Solar(work.record(), settings, workload, verdict, array, extremes, cables, months, worst, needed)
 
 
 def _check_workload(work: Working, workload: float) -> str:
@@ -135,29 +140,29 @@ def _check_workload(work: Working, workload: float) -> str:
     return verdict
 
 
-def _check_pump_power(work: Working, project: Project, keys: Keys, operation: Operation) -> None:
+def _check_pump_power(work: Working, project: Project, settings: Settings, operation: Operation) -> None:
     note_defaults(work, project, "solar.motor_efficiency")
     points = [point for point in operation.points if point.shaft_power] or [operation.design]
     hardest = max(points, key=lambda point: point.shaft_power or 0)
     if hardest.shaft_power:
         needed = work.about("solar.pump", operation.subject(hardest))(
-            formulas.INPUT_NEEDED, greatest_power=hardest.shaft_power, motor_efficiency=keys.motor_efficiency
+            formulas.INPUT_NEEDED, greatest_power=hardest.shaft_power, motor_efficiency=settings.motor_efficiency
         )
-        if at_most(needed, keys.pump_power) and any(point.miss == "beyond_curve" for point in operation.points):
+        if at_most(needed, settings.pump_power) and any(point.miss == "beyond_curve" for point in operation.points):
             work.check("solar.pump_power", _PUMP, "not_checked", says="pump.duty.beyond_curve")
         else:
-            check_at_least(work, "solar.pump_power", _PUMP, Kind.WATTS, keys.pump_power, needed)
+            work.check_at_least("solar.pump_power", _PUMP, Kind.WATTS, settings.pump_power, needed)
     # No pump is over 100 % efficient, so the water's own power may be enough to fail it.
-    elif not at_most(least := (operation.hydraulic_power or 0) / keys.motor_efficiency, keys.pump_power):
-        work.check("solar.pump_power", _PUMP, "fail", *map(Kind.WATTS.of, (keys.pump_power, least)), says="surely")
+    elif not at_most(least := (operation.hydraulic_power or 0) / settings.motor_efficiency, settings.pump_power):
+        work.check("solar.pump_power", _PUMP, "fail", *map(Kind.WATTS.of, (settings.pump_power, least)), says="surely")
     else:
         work.check("solar.pump_power", _PUMP, "not_checked", says="motor.rating.no_power")
 
 
 def _check_yield(
-    work: Working, project: Project, keys: Keys, array: Array, operation: Operation
+    work: Working, project: Project, settings: Settings, array: Array, operation: Operation
 ) -> tuple[tuple[Month, ...], Month | None]:
-    if not keys.peak_sun_hours:
+    if not settings.peak_sun_hours:
         work.lacks("solar.yield", _STATION, "solar.peak_sun_hours")
         return (), None
     running = operation.points[0].flow if operation.points else project.design_flow
@@ -168,10 +173,10 @@ def _check_yield(
     flow = min(running, project.design_flow)
 
     def daily_yield(hours: float, step: Evaluate = quietly) -> float:
-        powers = {"usable_power": array.usable_power, "pump_power": keys.pump_power}
+        powers = {"usable_power": array.usable_power, "pump_power": settings.pump_power}
         return step(formulas.DAILY_YIELD, flow=flow, peak_sun_hours=hours, **powers)
 
-    sun, demand = keys.peak_sun_hours, keys.daily_volume
+    sun, demand = settings.peak_sun_hours, settings.daily_volume
     count = max(len(sun), len(demand))
     months = tuple(
         Month(at + 1 if count > 1 else None, hours, demand[at % len(demand)], daily_yield(hours))
@@ -179,5 +184,5 @@ def _check_yield(
     )
     worst = min((month for month in months if month.demand), key=lambda month: month.share_met or 0)
     daily_yield(worst.peak_sun_hours, work.about("solar.yield", worst.name))
-    check_at_least(work, "solar.yield", _STATION, Kind.WATER_VOLUME, worst.daily_yield, worst.demand, month=worst.name)
+    work.check_at_least("solar.yield", _STATION, Kind.WATER_VOLUME, worst.daily_yield, worst.demand, month=worst.name)
     return months, worst

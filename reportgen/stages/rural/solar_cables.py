@@ -10,9 +10,7 @@ from reportgen.physics.electrical.circuits import HOT_RESISTANCE
 from reportgen.physics.rural import solar as formulas
 from reportgen.physics.tabulated import derating_at
 from reportgen.project.project import Project
-from reportgen.project.sections.rural.solar import DirectCable, Solar
-from reportgen.project.validation.schemes import direct_cable_sizes
-from reportgen.stages.limits import check_at_least, check_at_most
+from reportgen.project.sections.rural.solar import DirectCable, Solar, direct_cable_sizes
 from reportgen.stages.rural.solar_array import Array, greatest_current_at_least
 from reportgen.stages.stage import note_defaults
 
@@ -36,17 +34,17 @@ class _Load:
     is_known: bool = True
 
 
-def size_cables(work: Working, project: Project, keys: Solar, array: Array) -> dict[str, SizedCable]:
+def size_cables(work: Working, project: Project, settings: Solar, array: Array) -> dict[str, SizedCable]:
     """By key: array_cable and pump_cable, where the project file gives them."""
     cables = {}
-    if keys.array_cable:
+    if settings.array_cable:
         load = _Load(array.voltage, array.current, greatest_current_at_least(array), bool(array.module.isc))
-        cables["array_cable"] = _size(work, project, "array_cable", keys.array_cable, load)
-    if keys.pump_cable:
+        cables["array_cable"] = _size(work, project, "array_cable", settings.array_cable, load)
+    if settings.pump_cable:
         step = work.about("solar.cables.pump")
-        current = step(formulas.PUMP_CURRENT, pump_power=keys.pump_power, pump_voltage=keys.pump_voltage)
-        load = _Load(keys.pump_voltage, current, current)
-        cables["pump_cable"] = _size(work, project, "pump_cable", keys.pump_cable, load)
+        current = step(formulas.PUMP_CURRENT, pump_power=settings.pump_power, pump_voltage=settings.pump_voltage)
+        load = _Load(settings.pump_voltage, current, current)
+        cables["pump_cable"] = _size(work, project, "pump_cable", settings.pump_cable, load)
     if absent := [f"solar.{key}" for key in ("array_cable", "pump_cable") if key not in cables]:
         for id in ("solar.voltage_drop", "solar.ampacity"):
             work.lacks(id, phrase("subject.cable"), *absent)
@@ -76,7 +74,7 @@ def _size(work: Working, project: Project, key: str, cable: DirectCable, load: _
             direct_voltage=load.voltage,
         )
 
-    sizes = direct_cable_sizes(project)
+    sizes = direct_cable_sizes(project.tables)
     enough = [size for size in sizes if at_most(drop(size), limit) and at_most(duty, size[0].current_a * (factor or 1))]
     size = next((size for size in sizes if size[0].size_mm2 == cable.size), enough[0] if enough else sizes[-1])
     for row in (*size[:2], *factors[:1]):
@@ -84,13 +82,13 @@ def _size(work: Working, project: Project, key: str, cable: DirectCable, load: _
 
     step, ampacity = work.about(f"solar.cables.{key}", subject), None
     share = drop(size, step)
-    check_at_most(work, "solar.voltage_drop", subject, Kind.RATIO, share, limit)
+    work.check_at_most("solar.voltage_drop", subject, Kind.RATIO, share, limit)
     if factor is None:
         work.check("solar.ampacity", subject, "not_checked", says="too_hot")
     else:
         ampacity = step(formulas.AMPACITY, tabulated_current=size[0].current_a, ambient_factor=factor)
         if load.is_known or not at_most(duty, ampacity):
-            check_at_least(work, "solar.ampacity", subject, Kind.CURRENT, ampacity, duty)
+            work.check_at_least("solar.ampacity", subject, Kind.CURRENT, ampacity, duty)
         else:
             work.lacks("solar.ampacity", subject, "solar.module.isc")
     return SizedCable(cable.length, size[0].size_mm2, load.current, share, ampacity)

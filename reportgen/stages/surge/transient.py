@@ -12,18 +12,16 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.transient import model
 from reportgen.physics.transient.run import TooManySteps
-from reportgen.project.sections.surge import Surge as SurgeKeys
+from reportgen.project.sections.surge import Surge as SurgeSettings
 from reportgen.project.topology import PUMPS
-from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.network.levels import Bounds, LineValve
 from reportgen.stages.network.system import System
-from reportgen.stages.pipeline.long_section import LongSection
 from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.pumps.operating_point import OperatingPoint
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults
 from reportgen.stages.surge import transient_model
 from reportgen.stages.surge.protection import with_protection
-from reportgen.stages.surge.screening import Surge
 from reportgen.stages.surge.transient_cases import Case, Start, duration_of, events_of, run_events
 from reportgen.stages.surge.transient_model import OutsideTheModel
 
@@ -36,7 +34,7 @@ _NEGLIGIBLE_SHARE = 0.05
 
 @dataclass(frozen=True)
 class Transient(Stage):
-    """`designed` is None where nothing was simulated, and `unprotected` where there is no protection."""
+    """`designed` is None where the main is outside the model, and `unprotected` where there is no protection."""
 
     designed: Case | None = None
     unprotected: Case | None = None
@@ -67,17 +65,17 @@ class Transient(Stage):
 
 def simulate_surge(
     system: System,
+    settings: SurgeSettings,
     curve: PumpCurve | None,
     operation: Operation,
     curves: Curves,
-    motor: Motor,
-    section: LongSection,
-    surge: Surge,
+    rotor: transient_model.Rotor,
+    levels: Mapping[str, Bounds],
+    valves: tuple[LineValve, ...],
+    wave_speeds: Mapping[str, float],
 ) -> Transient:
-    work, keys = Working(), system.project.surge
-    if keys is None:
-        return Transient(work.record())
-    points = _starting_points(system, keys, operation) if curve else {"": operation.design}
+    work = Working()
+    points = _starting_points(system, settings, operation) if curve else {"": operation.design}
     try:
         starts: list[Start] = []
         for suffix, point in points.items():
@@ -85,15 +83,15 @@ def simulate_surge(
                 raise OutsideTheModel(phrase("check.surge.simulation.no_point"))
             # The assumptions are the same for each, so only the first writes them down.
             notes = Working() if starts else work
-            pumps = transient_model.running_pumps(notes, system, point, curve, curves, motor)
-            steady = transient_model.unprotected_model(notes, system, point, pumps, section, surge)
-            starts.append(Start(suffix, steady, events_of(system, keys, point.state, steady)))
+            pumps = transient_model.running_pumps(notes, system, point, curve, curves, rotor, settings.flywheel)
+            steady = transient_model.unprotected_model(notes, system, point, pumps, levels, wave_speeds)
+            starts.append(Start(suffix, steady, events_of(system, settings, point.state, steady)))
         bare = starts[0].steady
 
         def run(subject: model.Model) -> Case:
-            return run_events(system, keys, subject, starts)
+            return run_events(system, settings, subject, starts)
 
-        protected = with_protection(work, system, keys, bare, section, run)
+        protected = with_protection(work, system, settings, bare, levels[PUMPS].low, valves, run)
         designed, unprotected = run(protected), None if protected == bare else run(bare)
     except (OutsideTheModel, TooManySteps) as error:
         if isinstance(error, TooManySteps):
@@ -114,20 +112,20 @@ def simulate_surge(
         if case
     }
     _check_least_pressure(work, system, protected, designed, pressures["designed"][0])
-    _check_run(work, keys, protected, designed)
-    vessel_volume = _check_vessel(work, system, keys, designed)
-    _check_tank(work, keys, protected, designed)
+    _check_run(work, settings, protected, designed)
+    vessel_volume = _check_vessel(work, system, settings, designed)
+    _check_tank(work, settings, protected, designed)
     gas_volume = protected.air_vessel.gas_volume if protected.air_vessel else None
     return Transient(work.record(), designed, unprotected, gas_volume, vessel_volume, pressures)
 
 
-def _starting_points(system: System, keys: SurgeKeys, operation: Operation) -> dict[str, OperatingPoint]:
+def _starting_points(system: System, settings: SurgeSettings, operation: Operation) -> dict[str, OperatingPoint]:
     """The greatest flow, against the lowest outlet, swings most and falls lowest."""
     first = operation.points[0]
-    full = [point for point in operation.running if point.corner.pumps_running == system.project.pumps.duty]
+    full = [point for point in operation.running if point.corner.pumps_running == system.waterway.pumps.duty]
     others = {"_at_greatest_flow": max(full, key=lambda point: point.flow or 0, default=first)}
     # These two spill at a set level, which the highest energy line comes nearest to.
-    if keys.open_tank or keys.relief_valve:
+    if settings.open_tank or settings.relief_valve:
         others["_at_highest_level"] = max(
             full, key=lambda point: point.state.grades[PUMPS] if point.state else -math.inf, default=first
         )
@@ -137,14 +135,14 @@ def _starting_points(system: System, keys: SurgeKeys, operation: Operation) -> d
 def _check_least_pressure(
     work: Working, system: System, subject: model.Model, case: Case, least_pressure: float
 ) -> None:
-    note_defaults(work, system.project, "criteria.least_surge_pressure")
-    limit = system.project.criteria.least_surge_pressure
+    note_defaults(work, system.waterway, "criteria.least_surge_pressure")
+    limit = system.waterway.criteria.least_surge_pressure
     name, reach = min(case.reaches.items(), key=lambda item: item[1].least_head)
     parts = any(run.greatest_cavity > 0 for run in case.runs.values())
     status: Status = "pass" if at_most(limit, least_pressure) and not parts else "fail"
     where = Kind.LENGTH.of(round(float(reach.along[(reach.lowest - reach.level).argmin()])))
     if status == "pass":
-        says = "simulated_pass" if all(line.leg.profile for line in system.pipework.mains) else "straight_pass"
+        says = "simulated_pass" if all(pipe.profile for pipe in system.pipework.mains) else "straight_pass"
     elif _closure_governs(subject, case):
         says = "closure_fail"
     else:
@@ -160,10 +158,12 @@ def _check_least_pressure(
     )
 
 
-def _check_run(work: Working, keys: SurgeKeys, subject: model.Model, case: Case) -> None:
-    needed = duration_of(keys, subject)
-    if keys.duration and keys.duration < needed:
-        work.check("surge.simulation", _MAIN, "warn", Kind.TIME.of(keys.duration), Kind.TIME.of(needed), says="short")
+def _check_run(work: Working, settings: SurgeSettings, subject: model.Model, case: Case) -> None:
+    needed = duration_of(settings, subject)
+    if settings.duration and settings.duration < needed:
+        work.check(
+            "surge.simulation", _MAIN, "warn", Kind.TIME.of(settings.duration), Kind.TIME.of(needed), says="short"
+        )
         return
     # A short spool takes a whole reach, which is a large change to its wave speed and none to the result.
     time_step, adjustment = case.runs["power_failure"].time_step, case.wave_speed_adjustment
@@ -183,10 +183,10 @@ def _closure_governs(subject: model.Model, case: Case) -> bool:
     return min(case.runs, key=lambda event: round(least_head(case.runs[event]), 2)).startswith("valve_closure")
 
 
-def _check_vessel(work: Working, system: System, keys: SurgeKeys, case: Case) -> float | None:
-    if keys.air_vessel is None or (greatest := case.greatest_gas_volume) is None:
+def _check_vessel(work: Working, system: System, settings: SurgeSettings, case: Case) -> float | None:
+    if settings.air_vessel is None or (greatest := case.greatest_gas_volume) is None:
         return None
-    total = keys.air_vessel.total_volume
+    total = settings.air_vessel.total_volume
     if total is None:
         step = 10.0 ** (math.floor(math.log10(_VESSEL_RESERVE * greatest)) - 1)
         total = math.ceil(_VESSEL_RESERVE * greatest / step) * step
@@ -198,14 +198,14 @@ def _check_vessel(work: Working, system: System, keys: SurgeKeys, case: Case) ->
     return total
 
 
-def _check_tank(work: Working, keys: SurgeKeys, subject: model.Model, case: Case) -> None:
-    if keys.open_tank is None:
+def _check_tank(work: Working, settings: SurgeSettings, subject: model.Model, case: Case) -> None:
+    if settings.open_tank is None:
         return
     levels = [level for run in case.runs.values() for level in run.tank_levels[0]]
     place = subject.open_tanks[0].place
     chainages, pipe_levels = zip(*next(pipe.profile for pipe in subject.pipes if pipe.name == place.pipe), strict=True)
     floor = float(np.interp(place.chainage, chainages, pipe_levels))
-    low, high, top = Kind.LEVEL.of(min(levels)), Kind.LEVEL.of(max(levels)), keys.open_tank.top_level
+    low, high, top = Kind.LEVEL.of(min(levels)), Kind.LEVEL.of(max(levels)), settings.open_tank.top_level
     if low.value <= floor:
         work.check("surge.open_tank", _MAIN, "fail", low, Kind.LEVEL.of(floor), says="drains")
     else:

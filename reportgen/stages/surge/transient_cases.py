@@ -10,7 +10,7 @@ from reportgen.core.phrases import phrase
 from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.physics.transient import model
 from reportgen.physics.transient.run import simulate
-from reportgen.project.sections.surge import Surge as SurgeKeys
+from reportgen.project.sections.surge import Surge as SurgeSettings
 from reportgen.stages.network.system import State, System
 from reportgen.stages.surge import transient_model
 from reportgen.stages.surge.transient_model import OutsideTheModel
@@ -63,10 +63,10 @@ class Case:
 
 
 def events_of(
-    system: System, keys: SurgeKeys, state: State, bare: model.Model
+    system: System, settings: SurgeSettings, state: State, bare: model.Model
 ) -> dict[str, model.PowerFailure | model.ValveClosure]:
     events: dict[str, model.PowerFailure | model.ValveClosure] = {"power_failure": model.PowerFailure()}
-    if closure := keys.valve_closure:
+    if closure := settings.valve_closure:
         node = closure.outlet or state.outlet.name
         pipes = [pipe for pipe in bare.pipes if node in (pipe.start, pipe.end)]
         if len(pipes) > 1 or pipes[0].flow <= 0:
@@ -76,13 +76,13 @@ def events_of(
     return events
 
 
-def duration_of(keys: SurgeKeys, subject: model.Model) -> float:
-    ample = transient_model.settling_time(subject, keys.valve_closure.time if keys.valve_closure else 0)
+def duration_of(settings: SurgeSettings, subject: model.Model) -> float:
+    ample = transient_model.settling_time(subject, settings.valve_closure.time if settings.valve_closure else 0)
     # Half of the ample time still holds the first swing. A shorter run would miss the extremes, and pass.
-    return max(keys.duration, ample / 2) if keys.duration else ample
+    return max(settings.duration, ample / 2) if settings.duration else ample
 
 
-def run_events(system: System, keys: SurgeKeys, subject: model.Model, starts: list[Start]) -> Case:
+def run_events(system: System, settings: SurgeSettings, subject: model.Model, starts: list[Start]) -> Case:
     """`subject` is the first start with its protection, which each other start is given too."""
     runs: dict[str, model.Run] = {}
     for suffix, steady, events in starts:
@@ -90,7 +90,7 @@ def run_events(system: System, keys: SurgeKeys, subject: model.Model, starts: li
         each = replace(subject, pipes=steady.pipes, pumps=pumps, station_head=steady.station_head)
         if each.relief_valve and each.relief_valve.set_head <= each.station_head:
             raise OutsideTheModel(phrase("check.surge.simulation.relief_open"))
-        duration = duration_of(keys, each)
+        duration = duration_of(settings, each)
         runs |= {name + suffix: simulate(each, event, duration) for name, event in events.items()}
     reaches = {}
     for pipe, (_, is_outward) in zip(subject.pipes, transient_model.outward(system), strict=True):

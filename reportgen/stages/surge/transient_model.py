@@ -2,6 +2,8 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,16 +15,13 @@ from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.physics.hydraulics.curves import Curve, completed_head
 from reportgen.physics.hydraulics.friction import pipe_flow
 from reportgen.physics.transient import model
-from reportgen.project.route import Leg
+from reportgen.project.route import Pipe
 from reportgen.project.topology import PUMPS, SOURCE
-from reportgen.stages.electrical.motor import Motor
-from reportgen.stages.network.levels import profile_of
-from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.levels import Bounds, profile_of
+from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.system import System
-from reportgen.stages.pipeline.long_section import LongSection
 from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.pumps.operating_point import OperatingPoint
-from reportgen.stages.surge.screening import Surge
 
 
 class OutsideTheModel(Exception):
@@ -31,56 +30,69 @@ class OutsideTheModel(Exception):
         self.reason = reason
 
 
-def outward(system: System) -> list[tuple[Line, bool]]:
+class Rotor(NamedTuple):
+    """The motor, as far as it sets the run-down. Nothing is known of a solar pump's."""
+
+    rated_power: float | None = None
+    poles: int | None = None
+    synchronous_speed: float | None = None
+
+
+def outward(system: System) -> list[tuple[FittedPipe, bool]]:
     """Each main, and whether it is typed away from the pumps."""
     touching = defaultdict(list)
-    for line in system.pipework.mains:
-        touching[line.leg.start].append(line)
-        touching[line.leg.end].append(line)
+    for pipe in system.pipework.mains:
+        touching[pipe.start].append(pipe)
+        touching[pipe.end].append(pipe)
     if len(touching) <= len(system.pipework.mains):
         raise OutsideTheModel(phrase("check.surge.simulation.looped"))
     nodes, found = [PUMPS], {}
     for node in nodes:
-        for line in touching[node]:
-            if line.name not in found:
-                found[line.name] = (line, line.leg.start == node)
-                nodes.append(line.leg.end if line.leg.start == node else line.leg.start)
+        for pipe in touching[node]:
+            if pipe.name not in found:
+                found[pipe.name] = (pipe, pipe.start == node)
+                nodes.append(pipe.end if pipe.start == node else pipe.start)
     return list(found.values())
 
 
 def unprotected_model(
-    work: Working, system: System, point: OperatingPoint, pumps: model.Pumps, section: LongSection, surge: Surge
+    work: Working,
+    system: System,
+    point: OperatingPoint,
+    pumps: model.Pumps,
+    levels: Mapping[str, Bounds],
+    wave_speeds: Mapping[str, float],
 ) -> model.Model:
-    state, conditions, pipes = point.state, system.conditions, []
+    state, conditions, modelled = point.state, system.conditions, []
     assert state
-    for line, is_outward in outward(system):
-        leg, length = line.leg, line.leg.pipe.length
-        if line.name not in surge.pipes:
-            raise OutsideTheModel(phrase("check.surge.simulation.no_wave_speed", pipe=line.name))
-        if not leg.profile:
+    for pipe, is_outward in outward(system):
+        length = pipe.length
+        if pipe.name not in wave_speeds:
+            raise OutsideTheModel(phrase("check.surge.simulation.no_wave_speed", pipe=pipe.name))
+        if not pipe.profile:
             work.assume("straight_profile")
-        profile = [(each.along, each.level) for each in profile_of(leg, section.levels, "high")]
+        profile = [(each.along, each.level) for each in profile_of(pipe, levels, "high")]
         # A pipe that stands still takes its resistance at about 1 m/s.
         moving = (
-            state.pipes[line.name]
-            if state.pipes[line.name].velocity > 1e-3
-            else pipe_flow(line.aged, leg.bore**2, conditions.viscosity)
+            state.pipes[pipe.name]
+            if state.pipes[pipe.name].velocity > 1e-3
+            else pipe_flow(pipe.aged, pipe.bore**2, conditions.viscosity)
         )
-        ends, flow = (leg.start, leg.end), state.signed_flow(line.name)
+        ends, flow = (pipe.start, pipe.end), state.signed_flow(pipe.name)
         if not is_outward:
             ends, flow, profile = ends[::-1], -flow, [(length - along, level) for along, level in reversed(profile)]
-        wave_speed = surge.pipes[line.name].wave_speed
-        pipes.append(
+        wave_speed = wave_speeds[pipe.name]
+        modelled.append(
             model.Pipe(
-                line.name, *ends, length, leg.bore, wave_speed, flow, moving.loss / moving.flow**2, tuple(profile)
+                pipe.name, *ends, length, pipe.bore, wave_speed, flow, moving.loss / moving.flow**2, tuple(profile)
             )
         )
     return model.Model(
-        tuple(pipes),
+        tuple(modelled),
         pumps,
         state.grades[PUMPS],
         frozenset(system.free_outlets),
-        {outlet.name: outlet.level.max for outlet in system.project.outlets if outlet.flow},
+        {outlet.name: outlet.level.max for outlet in system.waterway.outlets if outlet.flow},
         conditions.head_of(conditions.atmospheric_pressure),
         conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure),
         conditions.density,
@@ -88,9 +100,15 @@ def unprotected_model(
 
 
 def running_pumps(
-    work: Working, system: System, point: OperatingPoint, curve: PumpCurve | None, curves: Curves, motor: Motor
+    work: Working,
+    system: System,
+    point: OperatingPoint,
+    curve: PumpCurve | None,
+    curves: Curves,
+    rotor: Rotor,
+    flywheel: float | None,
 ) -> model.Pumps:
-    project, state = system.project, point.state
+    waterway, state = system.waterway, point.state
     assert state
     head = curve.head if curve else completed_head([(state.pump_flow, state.pump_head)])
     if head is None or state.pump_head <= 0:
@@ -98,20 +116,20 @@ def running_pumps(
     if curve is None:
         work.assume("typical_curve")
     power = curves.shaft_power or ((0.0, point.shaft_power or 0), (head.flows[-1], point.shaft_power or 0))
-    speed = (curve.speed if curve else None) or motor.synchronous_speed
-    inertia = _inertia(work, system, motor) if speed and point.shaft_power else 0.0
+    speed = (curve.speed if curve else None) or rotor.synchronous_speed
+    inertia = _inertia(work, system, rotor) if speed and point.shaft_power else 0.0
     if not (speed and point.shaft_power):
-        if project.pumps.inertia or (project.surge and project.surge.flywheel):
+        if waterway.pumps.inertia or flywheel:
             raise OutsideTheModel(phrase("check.surge.simulation.no_run_down"))
-        if project.pumps.inertia is None:
+        if waterway.pumps.inertia is None:
             work.assume("no_inertia")
     own_loss = state.grades[SOURCE] + state.head - state.grades[PUMPS]
-    duty = project.pumps.duty
+    duty = waterway.pumps.duty
     return model.Pumps(
         PUMPS,
         state.grades[SOURCE],
-        project.pumps.sharing_flow(duty),
-        project.pumps.sharing_head(duty),
+        waterway.pumps.sharing_flow(duty),
+        waterway.pumps.sharing_head(duty),
         max(own_loss, 0) / state.flow**2,
         head,
         Curve.through(power),
@@ -120,20 +138,20 @@ def running_pumps(
     )
 
 
-def _inertia(work: Working, system: System, motor: Motor) -> float:
-    if system.project.pumps.inertia is not None:
-        return system.project.pumps.inertia
-    if not (motor.rated_power and motor.poles):
+def _inertia(work: Working, system: System, rotor: Rotor) -> float:
+    if system.waterway.pumps.inertia is not None:
+        return system.waterway.pumps.inertia
+    if not (rotor.rated_power and rotor.poles):
         work.assume("no_inertia")
         return 0.0
-    inertia = work.about("inertia")(formulas.MOTOR_INERTIA, poles=motor.poles, rated_power=motor.rated_power)
+    inertia = work.about("inertia")(formulas.MOTOR_INERTIA, poles=rotor.poles, rated_power=rotor.rated_power)
     work.assume("motor_inertia", inertia=Kind.INERTIA.of(inertia))
     return inertia
 
 
-def place(system: System, leg: Leg, along: float) -> model.Place:
-    is_outward = next(is_outward for line, is_outward in outward(system) if line.name == leg.name)
-    return model.Place(leg.name, along if is_outward else leg.pipe.length - along)
+def place(system: System, pipe: Pipe, along: float) -> model.Place:
+    is_outward = next(is_outward for other, is_outward in outward(system) if other.name == pipe.name)
+    return model.Place(pipe.name, along if is_outward else pipe.length - along)
 
 
 def resistance(coefficient: float, bore: float) -> float:

@@ -8,28 +8,29 @@ from reportgen.stages.results import Results
 from reportgen.stages.rural.channel import Channel
 from reportgen.tender.clause import Clause, clause
 from reportgen.tender.plan import Plan
-from reportgen.tender.requirements import rounded
+from reportgen.tender.questions import Question, ask, at_least, at_most
+from reportgen.tender.requirements import Requirements, rounded
 
 
-def amend(plan: Plan, results: Results) -> None:
-    if (channel := results.channel) is None:
-        return
-    keys = channel.keys
+def amend(plan: Plan, results: Results, needs: Requirements) -> None:
+    channel = results.subject(Channel)
+    assert channel
+    settings = channel.settings
     plan.add_section("channel", _clauses(results, channel), after="pipework")
     *supplies, tests, spares = plan.items.items()
     plan.items = dict([*supplies, ("works", []), tests, spares])
-    if keys.length:
-        plan.buy("channel", "channel", "length", keys.length, group="works", shape=channel.description)
+    if settings.length:
+        plan.buy("channel", "channel", "length", settings.length, group="works", shape=channel.description)
     else:
         plan.buy("channel-set", "channel", "set", 1, group="works", shape=channel.description)
-    if keys.gate:
-        plan.buy("sluice_gate", "sluice_gate", "each", 1, group="works", width=Kind.DEPTH.of(keys.gate.width))
-    if keys.basin:
+    if settings.gate:
+        plan.buy("sluice_gate", "sluice_gate", "each", 1, group="works", width=Kind.DEPTH.of(settings.gate.width))
+    if settings.basin:
         plan.buy("basin", "basin", "each", 1, group="works")
 
 
 def gate_opening(results: Results, channel: Channel) -> float | None:
-    given = channel.keys.gate and channel.keys.gate.opening
+    given = channel.settings.gate and channel.settings.gate.opening
     return given or (_up(results, channel.gate.opening) if channel.gate else None)
 
 
@@ -38,24 +39,33 @@ def _up(results: Results, size: float) -> float:
 
 
 def _clauses(results: Results, channel: Channel) -> Iterator[Clause]:
-    keys, depth = channel.keys, Kind.DEPTH.maybe
-    yield clause("channel", flow=Kind.FLOW.of(channel.flow), shape=channel.description, slope=keys.slope)
-    if keys.length and keys.bed_level is not None:
-        ends = {"low": Kind.LEVEL.of(keys.bed_level), "high": Kind.LEVEL.of(channel.bed_at(keys.length))}
-        yield clause("channel_levels", length=Kind.LENGTH.of(keys.length), **ends)
-    if not keys.diameter:
-        variant = "" if keys.depth else "open"
-        yield clause("channel_banks", variant, depth=depth(keys.depth), freeboard=depth(keys.least_freeboard))
-    yield clause("channel_lining", n=keys.n)
-    if keys.gate:
+    settings, depth = channel.settings, Kind.DEPTH.maybe
+    yield clause("channel", flow=Kind.FLOW.of(channel.flow), shape=channel.description, slope=settings.slope)
+    if settings.length and settings.bed_level is not None:
+        ends = {"low": Kind.LEVEL.of(settings.bed_level), "high": Kind.LEVEL.of(channel.bed_at(settings.length))}
+        yield clause("channel_levels", length=Kind.LENGTH.of(settings.length), **ends)
+    if not settings.diameter:
+        variant = "" if settings.depth else "open"
+        yield clause("channel_banks", variant, depth=depth(settings.depth), freeboard=depth(settings.least_freeboard))
+    yield clause("channel_lining", n=settings.n)
+    if settings.gate:
         opening = gate_opening(results, channel)
-        yield clause("sluice_gate", "" if opening else "open", width=depth(keys.gate.width), opening=depth(opening))
-    if keys.basin and (jump := channel.jump):
-        length = keys.basin.length or (jump.length and _up(results, jump.length))
-        sizes = {"width": depth(keys.basin.width), "length": Kind.LENGTH.maybe(length)}
+        yield clause("sluice_gate", "" if opening else "open", width=depth(settings.gate.width), opening=depth(opening))
+    if settings.basin and (jump := channel.jump):
+        length = settings.basin.length or (jump.length and _up(results, jump.length))
+        sizes = {"width": depth(settings.basin.width), "length": Kind.LENGTH.maybe(length)}
         yield clause("basin", "" if length else "open", outlet=results.duty.state.outlet.name, **sizes)
-        if keys.basin.floor_level is not None:
-            yield clause("basin_floor", level=Kind.LEVEL.of(keys.basin.floor_level))
+        if settings.basin.floor_level is not None:
+            yield clause("basin_floor", level=Kind.LEVEL.of(settings.basin.floor_level))
         if jump.sequent_depth:
             deepest = max(jump.sequent_depth, jump.tailwater_depth or 0)
-            yield clause("basin_walls", depth=depth(_up(results, deepest)), freeboard=depth(keys.least_freeboard))
+            yield clause("basin_walls", depth=depth(_up(results, deepest)), freeboard=depth(settings.least_freeboard))
+
+
+def questions(results: Results, needs: Requirements) -> Iterator[Question]:
+    channel = results.subject(Channel)
+    assert channel
+    yield ask("channel_lining", "channel_lining")
+    yield at_most("channel_lining", "channel_n", Kind.NUMBER, channel.settings.n)
+    yield ask("sluice_gate", "gate_make")
+    yield at_least("sluice_gate", "gate_opening", Kind.DEPTH, gate_opening(results, channel))

@@ -5,24 +5,22 @@ from collections.abc import Iterator
 
 from reportgen.core.units import Kind
 from reportgen.stages.results import Results
+from reportgen.stages.rural.borehole import Borehole
 from reportgen.stages.rural.solar import Solar
 from reportgen.tender.clause import Clause, clause
 from reportgen.tender.plan import Plan
-from reportgen.tender.requirements import rounded
-
-# With fewer strings, the others cannot drive a harmful current back through a faulty one.
-_STRINGS_THAT_NEED_FUSES = 3
+from reportgen.tender.questions import Question, ask, at_least, at_most
+from reportgen.tender.requirements import Requirements, rounded
 
 
-def amend(plan: Plan, results: Results) -> None:
-    if (solar := results.solar) is None:
-        return
-    project, keys, sets = results.project, solar.keys, results.quantities.sets_per_station
+def amend(plan: Plan, results: Results, needs: Requirements) -> None:
+    solar = results.subject(Solar)
+    assert solar
+    project, settings, sets = results.project, solar.settings, results.project.pumps.sets
     plan.add(*_site(results, solar), after="site")
     plan.drop("supply", "speed", *(() if project.building else ("hoist",)))
-    plan.drop_sections("motor", "panel", "cables")
-    rating = {"power": Kind.WATTS.of(keys.pump_power), "voltage": Kind.VOLTAGE.of(keys.pump_voltage)}
-    enclosure = "submersible" if results.requirements.is_submersible else ""
+    rating = {"power": Kind.WATTS.of(settings.pump_power), "voltage": Kind.VOLTAGE.of(settings.pump_voltage)}
+    enclosure = "submersible" if results.is_submersible else ""
     plan.replace_section("motor", (clause("solar_motor", enclosure), clause("solar_input", **rating)))
     plan.add_section("array", _array(solar), after="mounting")
     plan.add_section("controller", _controller(solar), after="array")
@@ -53,11 +51,11 @@ def _site(results: Results, solar: Solar) -> Iterator[Clause]:
         volume, hours = Kind.WATER_VOLUME.of(worst.demand), Kind.SUN_HOURS.of(worst.peak_sun_hours)
         yield clause("daily_yield", volume=volume, hours=hours)
     else:
-        yield clause("daily_yield", "open", volume=Kind.WATER_VOLUME.of(max(solar.keys.daily_volume)))
-    if well := results.borehole:
+        yield clause("daily_yield", "open", volume=Kind.WATER_VOLUME.of(max(solar.settings.daily_volume)))
+    if well := results.subject(Borehole):
         levels = {"rest": Kind.LEVEL.of(well.rest_level), "pumping": Kind.LEVEL.of(well.pumping_level)}
         yield clause("drawdown", **levels)
-        if safe := well.keys.safe_yield or well.keys.at:
+        if safe := well.settings.safe_yield or well.settings.at:
             yield clause("safe_yield", flow=Kind.FLOW.of(safe))
 
 
@@ -71,12 +69,12 @@ def _array(solar: Solar) -> Iterator[Clause]:
         module=Kind.WATTS.of(array.module.power),
     )
     yield from (clause("modules"), clause("array_frame"))
-    yield clause("isolator", "fused" if array.strings >= _STRINGS_THAT_NEED_FUSES else "")
+    yield clause("isolator", "fused" if array.needs_fuses else "")
     yield clause("array_earthing")
 
 
 def _controller(solar: Solar) -> Iterator[Clause]:
-    coldest, extremes = solar.keys.lowest_temperature, solar.extremes
+    coldest, extremes = solar.settings.lowest_temperature, solar.extremes
     yield clause("controller")
     yield clause("controller_input", "open" if coldest is None else "", temperature=Kind.TEMPERATURE.maybe(coldest))
     if extremes.cold_voltage and extremes.greatest_current:
@@ -96,3 +94,23 @@ def _cables(results: Results, solar: Solar) -> Iterator[Clause]:
         else:
             yield clause(key, "open", drop=drop)
     yield clause("cable_ends")
+
+
+def questions(results: Results, needs: Requirements) -> Iterator[Question]:
+    solar = results.subject(Solar)
+    assert solar
+    demand = solar.worst_month.demand if solar.worst_month else max(solar.settings.daily_volume)
+    yield at_least("daily_yield", "daily_yield", Kind.WATER_VOLUME, demand)
+    yield ask("solar_motor", "solar_motor_make")
+    yield at_most("solar_input", "solar_input", Kind.WATTS, solar.settings.pump_power)
+    yield ask("solar_input", "solar_voltage", kind=Kind.VOLTAGE)
+    yield ask("modules", "module_make")
+    yield at_least("array", "array_power", Kind.WATTS, solar.array.power)
+    yield ask("array", "array_layout")
+    yield ask("controller", "controller_make")
+    yield ask("controller_input", "cold_voltage", kind=Kind.VOLTAGE)
+    yield ask("controller_input", "controller_voltage", kind=Kind.VOLTAGE)
+    yield ask("controller_input", "controller_current", kind=Kind.CURRENT)
+    for key in ("array_cable", "pump_cable"):
+        yield at_least(key, key, Kind.CONDUCTOR_SIZE, solar.cables[key].size if key in solar.cables else None)
+    yield at_least("tank", "tank_volume", Kind.WATER_VOLUME, storage(results, solar))

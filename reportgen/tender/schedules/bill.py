@@ -1,24 +1,21 @@
 """Schedule A of the tender: the bill of quantities."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+from reportgen.core.formatting import Formatter
 from reportgen.core.phrases import Text, phrase
 from reportgen.core.units import Kind
-from reportgen.stages.results import Results
-from reportgen.tender.issue import outline
+from reportgen.tender.quantities import Item
 
 
 @dataclass(frozen=True)
 class BillRow:
     number: str
-    description: Text
-    # The id and the number of the clause that specifies it.
-    clause: str
+    item: Item
+    # Of the clause that specifies it.
     clause_number: str
     unit: Text
-    # In the units of display.
-    per_station: float
-    total: float
 
 
 @dataclass(frozen=True)
@@ -30,25 +27,13 @@ class BillGroup:
     rows: tuple[BillRow, ...]
 
 
-def bill(results: Results) -> list[BillGroup]:
-    found, formatter = outline(results), results.wording.formatter
-    return [
-        BillGroup(
-            group,
-            str(group_number),
-            phrase(f"bill.group.{group}"),
-            tuple(
-                BillRow(
-                    f"{group_number}.{number}",
-                    item.description,
-                    item.clause,
-                    found.numbers.get(item.clause, ""),
-                    phrase(f"bill.unit.{item.measure}") if item.kind is Kind.COUNT else formatter.unit(item.kind),
-                    item.per_station,
-                    item.total,
-                )
-                for number, item in enumerate(items, 1)
-            ),
-        )
-        for group_number, (group, items) in enumerate(found.items.items(), 1)
-    ]
+def bill(items: Mapping[str, list[Item]], clause_numbers: Mapping[str, str], formatter: Formatter) -> list[BillGroup]:
+    def row(number: str, item: Item) -> BillRow:
+        unit = phrase(f"bill.unit.{item.measure}") if item.kind is Kind.COUNT else formatter.unit(item.kind)
+        return BillRow(number, item, clause_numbers.get(item.clause, ""), unit)
+
+    groups = []
+    for number, id in enumerate(filter(items.get, items), 1):
+        rows = tuple(row(f"{number}.{at}", item) for at, item in enumerate(items[id], 1))
+        groups.append(BillGroup(id, str(number), phrase(f"bill.group.{id}"), rows))
+    return groups

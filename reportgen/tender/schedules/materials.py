@@ -6,7 +6,7 @@ from reportgen.stages.results import Results
 
 
 def rows(results: Results) -> list[tuple[Text, Text, Text | None]]:
-    given, pump_type = results.project.tender.materials, results.requirements.pump_type
+    given, pump_type = results.project.tender.materials, results.pump_type
 
     def usual(material: str) -> PartMaterial:
         return PartMaterial.model_construct(type=material)
@@ -14,12 +14,12 @@ def rows(results: Results) -> list[tuple[Text, Text, Text | None]]:
     is_borehole, is_sewage = pump_type == "borehole", results.project.fluid.type == "sewage"
     impeller = given.impeller or usual("stainless_304" if is_borehole else "grey_iron" if is_sewage else "bronze")
     # A shaft without sleeves is wetted, and so is stainless.
-    shaft = "stainless_420" if results.requirements.is_submerged else "steel"
+    shaft = "stainless_420" if results.is_submerged else "steel"
     parts = {
         "bowls" if pump_type in ("borehole", "vertical_turbine") else "casing": given.casing
         or usual("stainless_304" if is_borehole else "grey_iron"),
         "impeller": impeller,
-        "wear_rings" if results.requirements.is_submerged else "rings_and_sleeves": given.wear_rings or impeller,
+        "wear_rings" if results.is_submerged else "rings_and_sleeves": given.wear_rings or impeller,
         "shaft": given.shaft or usual(shaft),
     }
     found = [(phrase(f"part.{part}"), *_named(material)) for part, material in parts.items()]

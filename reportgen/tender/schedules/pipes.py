@@ -1,7 +1,7 @@
 """The tender's table of pipes."""
 
 from reportgen.core.phrases import named
-from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.results import Results
 from reportgen.tender.quantities import MOST_PIPES_APART
 
@@ -10,29 +10,29 @@ _MOST_IN_A_ROW = 25
 
 def rows(results: Results) -> list[tuple[object, ...]]:
     """In a large network, pipes share a row where all that it says of them is the same, to a kilopascal."""
-    lines, alike = results.pipework.lines, dict[str, list[Line]]()
-    for line in lines:
-        pressure = results.pressure.pipes.get(line.name)
+    pipes, alike = results.pipework.pipes, dict[str, list[FittedPipe]]()
+    for pipe in pipes:
+        pressure = results.pressure.pipes.get(pipe.name)
         test = pressure and round(pressure.test, -3)
-        key = repr((_laid(results, line), line.description, test)) if len(lines) > MOST_PIPES_APART else line.name
-        alike.setdefault(key, []).append(line)
+        key = repr((_laid(results, pipe), pipe.description, test)) if len(pipes) > MOST_PIPES_APART else pipe.name
+        alike.setdefault(key, []).append(pipe)
     parts = (each[at : at + _MOST_IN_A_ROW] for each in alike.values() for at in range(0, len(each), _MOST_IN_A_ROW))
     return [_row(results, part) for part in parts]
 
 
-def _laid(results: Results, line: Line) -> tuple[object, ...]:
-    pipe, buried = line.leg.pipe, results.burial.pipes.get(line.name)
-    return named(line.leg.role), pipe.cover, buried and buried.trench_width, buried and pipe.bedding_angle
+def _laid(results: Results, pipe: FittedPipe) -> tuple[object, ...]:
+    settings, buried = pipe.settings, results.burial.pipes.get(pipe.name) if results.burial else None
+    return named(pipe.role), settings.cover, buried and buried.trench_width, buried and settings.bedding_angle
 
 
-def _row(results: Results, lines: list[Line]) -> tuple[object, ...]:
-    role, *trench = _laid(results, lines[0])
-    pressures = [results.pressure.pipes[line.name] for line in lines if line.name in results.pressure.pipes]
+def _row(results: Results, pipes: list[FittedPipe]) -> tuple[object, ...]:
+    role, *trench = _laid(results, pipes[0])
+    pressures = [results.pressure.pipes[pipe.name] for pipe in pipes if pipe.name in results.pressure.pipes]
     return (
-        [line.name for line in lines],
+        [pipe.name for pipe in pipes],
         role,
-        lines[0].description,
-        sum(line.leg.pipe.length for line in lines),
+        pipes[0].description,
+        sum(pipe.length for pipe in pipes),
         *trench,
         max((each.working for each in pressures), default=None),
         max((each.test for each in pressures), default=None),

@@ -1,4 +1,4 @@
-"""How are the readings of a test on site worked out, in the units that the tender is printed in?"""
+"""Schedule C of the tender: what is read in a set's test on site, and how it is worked out in the tender's units."""
 
 from typing import NamedTuple
 
@@ -11,6 +11,18 @@ class Rule(NamedTuple):
     general: Formula
     as_read: Formula
     factors: dict[str, float]
+
+
+def readings(is_submerged: bool) -> dict[str, list[str]]:
+    """What is read, and what is worked out from it."""
+    if is_submerged:
+        gauges, worked = ["height_above_water", "discharge_bore"], "riser_loss"
+    else:
+        gauges, worked = ["suction_pressure", "gauge_height", "discharge_bore", "suction_bore"], "suction_velocity"
+    return {
+        "read": ["flow", "discharge_pressure", *gauges, "speed", "voltage", "current", "input_power"],
+        "worked": ["discharge_velocity", worked, "head", "overall_efficiency"],
+    }
 
 
 def rules(density: float, units: UnitSystem, is_submerged: bool) -> list[Rule]:

@@ -1,22 +1,19 @@
 """A step's expression, its value and its printed form agree; and units change nothing."""
 
 import html
-import importlib
 import math
-import pkgutil
 import re
 from functools import cache
 
 import pint
 import pytest
-import rural_schemes
 import spoilt_electrical
+import subjects
+from formulas import FORMULAS
 from stations import CASES, PLAIN_MAIN, SAMPLES, calculate, results
 
 import reportgen
-from reportgen import physics
 from reportgen.core.formatting import Formatter
-from reportgen.core.working import Formula
 from reportgen.physics import economics
 from reportgen.render.html.typeset import typeset
 
@@ -39,7 +36,7 @@ UNUSUAL = {
     "deep": {"pipes.0.cover": "3 m", "pipes.0.fittings": [{"type": "bend", "angle": "20 deg", "plane": "sag"}]},
     "laminar": {"fluid.viscosity": "300 cSt"},
     **spoilt_electrical.UNUSUAL,
-    **rural_schemes.UNUSUAL,
+    **subjects.UNUSUAL,
 }
 PATHS = {f"{path.parent.name}/{path.stem}": path for path in (*SAMPLES, *sorted(CASES.glob("*/*.yaml")))}
 NAMES = [*PATHS, *UNUSUAL]
@@ -63,12 +60,7 @@ def test_every_formula_is_used_by_some_step():
     used = {step.formula for name in NAMES for step in calculated(name).steps}
     # These are steps of the evaluation of offers, and not of a design.
     used |= {economics.OFFERED_ENERGY, economics.ENERGY_WORTH, economics.EVALUATED_COST}
-    # The site test's formulas are printed on a blank sheet.
-    names = {module.name for module in pkgutil.iter_modules(physics.__path__)} - {"site_test"}
-    modules = [importlib.import_module(f"reportgen.physics.{name}") for name in sorted(names)]
-    values = [value for module in modules for value in vars(module).values()]
-    values += [inner for value in values if isinstance(value, dict) for inner in value.values()]
-    assert [value.expression for value in values if isinstance(value, Formula) and value not in used] == []
+    assert [formula.expression for formula in FORMULAS if formula not in used] == []
 
 
 IN_DEGREES = {"sin": lambda angle: math.sin(math.radians(angle)), "cos": lambda angle: math.cos(math.radians(angle))}

@@ -13,6 +13,7 @@ from tenders import png, text_of, undrawn
 
 from reportgen.render.html.pages import tender_for_word
 from reportgen.render.word.document import render_docx
+from reportgen.tender.issue import issue
 
 MARKUP = "=<b>x</b> & {{ 7*7 }} $y$ เครื่องสูบน้ำ"
 ANNEX = """<h3>Coats</h3><ol><li>Primer</li></ol>loose <i>words</i><!-- unseen --><img src="stamp.png" alt="Stamp">
@@ -30,7 +31,7 @@ def results():
 
 @pytest.fixture(scope="module")
 def content(results):
-    return render_docx(results)
+    return render_docx(issue(results))
 
 
 @pytest.fixture(scope="module")
@@ -52,7 +53,7 @@ def counted(document):
 
 @undrawn
 def test_word_numbers_the_same_clauses_in_the_same_words_as_the_page(results, document):
-    on_page = re.findall(r'<p class="clause".*?>([\d.]+)</span>(.*?)</p>', tender_for_word(results), re.DOTALL)
+    on_page = re.findall(r'<p class="clause".*?>([\d.]+)</span>(.*?)</p>', tender_for_word(issue(results)), re.DOTALL)
     assert len(on_page) > 60
     assert [(number, each.text) for number, each in counted(document)] == [(n, text_of(text)) for n, text in on_page]
     assert [each.text for each in document.paragraphs if each.style.name == "Schedule Heading"] == [
@@ -112,5 +113,5 @@ def test_the_embedded_font_opens_with_its_key_and_has_thai(content):
 
 
 def test_the_same_results_give_the_same_bytes_at_any_time(results, content):
-    assert render_docx(results) == content
+    assert render_docx(issue(results)) == content
     assert {each.date_time[0] for each in zipfile.ZipFile(io.BytesIO(content)).infolist()} == {1980}

@@ -6,7 +6,7 @@ import fluids
 import pytest
 from stations import FAMILY, PLAIN_MAIN, message, results, statuses, step, with_curve
 
-from reportgen.physics.hydraulics.friction import Conduit, pipe_flow
+from reportgen.physics.hydraulics.friction import PipeResistance, pipe_flow
 from reportgen.physics.hydraulics.water import water_at
 
 
@@ -19,7 +19,7 @@ def test_water_against_steam_tables(celsius, density, viscosity, vapour_pressure
 
 
 def factor_at(reynolds_number):
-    pipe = Conduit(1, 0.1, "darcy_weisbach", 1e-4)
+    pipe = PipeResistance(1, 0.1, "darcy_weisbach", 1e-4)
     return pipe_flow(pipe, reynolds_number * 1e-6 * math.pi * 0.1 / 4, 1e-6).friction_factor
 
 

@@ -11,8 +11,8 @@ from stations import CASES, SAMPLES, calculate, changed, load, problems, read_ya
 import reportgen
 from reportgen.exchange.epanet import epanet_model
 from reportgen.physics.hydraulics import network
-from reportgen.physics.hydraulics.friction import Conduit, pipe_flow
-from reportgen.physics.hydraulics.friction_arrays import Conduits
+from reportgen.physics.hydraulics.friction import PipeResistance, pipe_flow
+from reportgen.physics.hydraulics.friction_arrays import PipeResistances
 
 BRANCHES = read_yaml(CASES / "networks" / "branches.yaml")
 LOOPS = read_yaml(CASES / "networks" / "loops.yaml")
@@ -90,9 +90,11 @@ def test_a_solve_that_does_not_converge_is_an_error_and_never_a_number(monkeypat
     ("law", "coefficient"), [("darcy_weisbach", 1e-4), ("hazen_williams", 120), ("manning", 0.012), ("lang", 0)]
 )
 def test_many_pipes_at_once_lose_what_each_does_alone(law, coefficient, flow):
-    conduit = Conduit(100, 0.1, law, coefficient, 3, 20)
-    low, at, high = (pipe_flow(conduit, flow * share, 1e-6) for share in (0.9999, 1, 1.0001))
-    together = Conduits([Conduit(5, 1, "fixed_factor", 0.02), conduit]).losses(np.array([0, flow]), 1e-6)
+    resistance = PipeResistance(100, 0.1, law, coefficient, 3, 20)
+    low, at, high = (pipe_flow(resistance, flow * share, 1e-6) for share in (0.9999, 1, 1.0001))
+    together = PipeResistances([PipeResistance(5, 1, "fixed_factor", 0.02), resistance]).losses(
+        np.array([0, flow]), 1e-6
+    )
     assert list(together.by_pipe()[1]) == [value and pytest.approx(value, rel=1e-12) for value in at]
     assert together.gradient[1] == pytest.approx((high.loss - low.loss) / (2e-4 * flow), rel=1e-3)
 
@@ -169,8 +171,8 @@ def test_generated_stations_agree_with_epanet(law, tolerance, batch, tmp_path):
         found = reportgen.calculate(load(generated_station(seed, law)))
         ours, theirs = found.operation.points[0].state, in_epanet(found, tmp_path)
         assert theirs["pump_1"] == pytest.approx(ours.pump_flow, rel=tolerance), seed
-        for line in found.pipework.lines:
-            if not line.leg.is_per_pump:
+        for line in found.pipework.pipes:
+            if not line.is_per_pump:
                 assert theirs[line.name] == pytest.approx(ours.signed_flow(line.name), abs=tolerance * ours.flow), seed
 
 
@@ -179,7 +181,7 @@ def test_epanet_opens_and_solves_every_sample_and_case(path, tmp_path):
     found = reportgen.calculate(reportgen.load(path))
     points, has_tank = found.operation.points, any(outlet.flow is None for outlet in found.project.outlets)
     # With no curve, as for a ram, the model has a pump through the design point.
-    state = points[0].state if found.selection.curve and has_tank else found.duty.state
+    state = points[0].state if found.curve and has_tank else found.duty.state
     assert in_epanet(found, tmp_path)["pump_1"] == pytest.approx(state.pump_flow, rel=0.01)
 
 

@@ -19,7 +19,7 @@ WEIGHT = 998.2 * 9.80665
 
 def profile_from(content, changes=None):
     project = load(changed({"pipes.0.profile": "survey.csv", **(changes or {})}, TRIP), {"survey.csv": content})
-    return [figure for point in route(project)[0].profile for figure in (point.along, point.level)]
+    return [figure for point in route(project.waterway)[0].profile for figure in (point.along, point.level)]
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,13 @@
-"""Solar pumping, rams, channels and energy recovery, against hand figures, textbooks and other programs."""
+"""Solar pumping, rams and channels, against hand figures, textbooks and other programs."""
 
 import math
 import random
 
 import pytest
 from fluids.geometry import A_partial_circle
-from rural_schemes import BARE, CHANNEL, CHUTE, CULVERT, RAM, RECOVERY, SOLAR, SPOILT
 from scipy.integrate import quad
 from stations import calculate, changed, load, message, problems, results, statuses, step
+from subjects.rural import BARE, CHANNEL, CHUTE, CULVERT, RAM, SOLAR
 
 import reportgen
 from reportgen.core.units import FOOT, GRAVITY
@@ -22,23 +22,15 @@ def test_a_sound_scheme_passes_every_check(scheme):
     assert [check for check in results(base=scheme)["checks"] if check["status"] != "pass"] == []
 
 
-@pytest.mark.parametrize(
-    ("scheme", "check", "status", "spoil", "mend"), SPOILT, ids=[f"{row[1]}-{row[2]}" for row in SPOILT]
-)
-def test_spoilt_and_mended(scheme, check, status, spoil, mend):
-    assert statuses(results(spoil, scheme), check) - {"pass"} == {status}
-    assert statuses(results(mend, changed(spoil, scheme)), check) == {"pass"}
-
-
 def test_a_subject_that_is_not_used_leaves_no_trace():
     found = results()
-    subjects = ("solar", "borehole", "controller", "ram", "channel", "recovery", "energy_recovery")
+    subjects = ("solar", "borehole", "controller", "ram", "channel")
     assert not found.keys() & set(subjects)
     assert not [each["id"] for each in found["checks"] + found["steps"] if each["id"].split(".")[0] in subjects]
 
 
 @pytest.mark.parametrize(("scheme", "more"), [(SOLAR, ()), (RAM, ("npsh", "surge", "pump"))], ids=["solar", "ram"])
-def test_the_mains_stages_stand_aside(scheme, more):
+def test_a_scheme_publishes_nothing_of_the_mains(scheme, more):
     found, absent = results(base=scheme), {"motor", "cable", "panel", "starting", "supply", "energy"}
     assert not found.keys() & absent
     assert not {each["id"].split(".")[0] for each in found["checks"] + found["steps"]} & {*absent, *more}
@@ -212,7 +204,7 @@ def test_a_jump_keeps_momentum_and_loses_energy():
 def test_a_basin_takes_the_flow_of_every_main_that_feeds_it():
     main = CHANNEL["pipes"][0] | {"from": "pumps", "to": "tank"}
     twins = calculate({"pipes": [main, main | {"name": "twin", "from": "tank", "to": "pumps"}]}, CHANNEL)
-    assert twins.channel.jump.flow == approx(max(point.flow for point in twins.operation.points))
+    assert twins["channel"].jump.flow == approx(max(point.flow for point in twins.operation.points))
 
 
 def test_a_basin_is_open_to_the_air():
@@ -223,10 +215,10 @@ def test_a_basin_is_open_to_the_air():
 def test_a_rams_channel_carries_its_waste_too():
     channel = {"bottom_width": "0.2 m", "depth": "0.1 m", "slope": "0.2 %", "n": "0.015"}
     found = calculate({"channel": channel, "source.level.max": "428.5 m"}, RAM)
-    assert found.channel.flow == found.ram.source_flow
+    assert found["channel"].flow == found["ram"].source_flow
     # High water doubles the fall, and the drive flow goes with its root.
     (capacity,) = [check for check in found.checks if check.id == "channel.capacity"]
-    assert (capacity.status, capacity.limit.value) == ("fail", approx(math.sqrt(2) * found.ram.source_flow))
+    assert (capacity.status, capacity.limit.value) == ("fail", approx(math.sqrt(2) * found["ram"].source_flow))
 
 
 @pytest.mark.parametrize("slope", ["0.04 %", "1:2500", "1 in 2500", "1/2500", "0.4 m/km", "0,0004"])
@@ -237,23 +229,6 @@ def test_slopes_as_typed(slope):
 @pytest.mark.parametrize("volume", ["12 m3/d", "12 m³ per day", "12000 L/day", "0.5 m3/h", ["12 m3"]])
 def test_daily_volumes_as_typed(volume):
     assert load(changed({"solar.daily_volume": volume}, BARE["solar"])).solar.daily_volume == approx((12,))
-
-
-def test_recovery():
-    ((name, site),) = results(base=RECOVERY)["energy_recovery"]["outlets"].items()
-    assert (name, site["net_head_m"]) == ("valley", approx(81.37, abs=0.005))
-    assert site["power_w"] == approx(219e3, abs=500)
-    assert site["yearly_energy_kwh"] == approx(4000 * 219, rel=1e-3)
-    # 1,800 m³/h at 7.965 bar, with a relative density of 0.9982.
-    assert site["valve_kv_m3_h"] == approx(637.2, rel=1e-3)
-    assert site["cavitation_index"] == approx((101.325 + 489.45 - 2.339) / 796.5, rel=1e-3)
-
-
-def test_a_valve_is_sized_for_the_least_surplus_head():
-    tank = {"outlets.0": {"name": "hill", "level": {"min": "100 m", "max": "150 m"}}, "pumps.flow": "0.6 m3/s"}
-    site = results(tank, RECOVERY)["energy_recovery"]["outlets"]["valley"]
-    assert site["power_w"] == approx(219e3, abs=500)
-    assert site["valve_kv_m3_h"] == approx(637.2 * math.sqrt(81.37 / 31.37), rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -278,8 +253,6 @@ def test_a_valve_is_sized_for_the_least_surplus_head():
         (CHANNEL, {"channel.diameter": "1 m"}, "channel", "takes no bottom_width"),
         (CHANNEL, {"channel.side_slope": "1:1.5"}, "channel.side_slope", "either way"),
         (CHANNEL, {"channel.basin.floor_level": "37 m"}, "channel.basin.floor_level", "below"),
-        (RECOVERY, {"energy_recovery.hours_per_year": "8000"}, "energy_recovery.hours_per_year", "only 6000 h"),
-        (RECOVERY, {"energy_recovery.outlets": ["vally"]}, "energy_recovery.outlets[0]", "valley"),
     ],
 )
 def test_bad_input(scheme, changes, key, words):

@@ -103,7 +103,6 @@ def _labelled(row: Row, columns: range, banners: list[Row]) -> Axis | None:
     by_unit = quantity_of_unit(unit or own_unit)
     if label.plotted and "flow" not in label.units and "head" not in label.units and by_unit != "flow":
         # "kW" or "Power" may head the motors' column, under a banner of flows.
-        label = read_label("")
         by_unit = None
     if by_unit == "flow" or (by_unit == "head" and "flow" not in label.units):
         return Axis(row, columns, by_unit, title if label.units else unit, unit)

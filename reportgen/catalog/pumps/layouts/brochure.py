@@ -74,7 +74,7 @@ class _Table:
 
     def pieces(self, stated: Identity) -> list[Piece]:
         reading, axes = self.reading, self.spread.axes
-        if overflowing := self.sheet.overflowing(Row(0, ("",) * self.margins.width), self.spread.rows):
+        if overflowing := self.sheet.overflowing(self.margins.width, self.spread.rows):
             reading.problems += overflowing
             return []
         if self.axis.is_guess:
@@ -143,11 +143,8 @@ class _Table:
     def _find_unit(self, quantity: str) -> None:
         """The figures' unit may be said once, anywhere about the table. If even their name is not, that is a guess."""
         spread = self.spread
-        words = [
-            *spread.above,
-            *self.margins.heading_rows,
-            *(row for row in spread.below if not spread.has_figures(row)),
-        ]
+        below = [row for row in spread.below if not spread.has_figures(row)]
+        words = [*spread.above, *self.margins.heading_rows, *below]
         texts = [text_of(cell) for row in words for cell in row.cells[: self.axis.columns.stop] if cell != ""]
         texts += [text_of(row[index]) for row in spread.rows for index in self.margins.free]
         labels = [label for label in map(read_label, dict.fromkeys(texts)) if not label.is_foreign]

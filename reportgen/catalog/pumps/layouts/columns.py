@@ -11,6 +11,7 @@ from reportgen.catalog.pumps.layouts.headers import Column
 from reportgen.catalog.pumps.layouts.labels import Identity
 from reportgen.catalog.pumps.layouts.reading import Piece, Reading, Series, Trace, is_figure
 from reportgen.catalog.pumps.quantities import AGAINST_FLOW, FIELDS
+from reportgen.core.errors import Complaint, complaint
 from reportgen.readers.fields import Strip
 from reportgen.readers.headings import bare_unit
 from reportgen.readers.records import TableRecord, field_columns, records_of, with_units_row
@@ -38,7 +39,7 @@ def column_pieces(sheet: Sheet, blocks: Sequence[Block], reading: Reading, *, is
         if block.rows:
             pieces += _Table(sheet, block, reading).pieces(stated)
         else:
-            reading.problems.append(sheet.problem(block.header.row, "", "there are no points under these headings"))
+            reading.problems.append(sheet.problem(block.header.row, "", complaint("pump_file.no_points")))
     return pieces
 
 
@@ -52,7 +53,7 @@ class _Table:
             reading.guess(self.header.guess)
 
     def pieces(self, stated: Identity) -> list[Piece]:
-        if overflowing := self.sheet.overflowing(self.header.row, self.rows):
+        if overflowing := self.sheet.overflowing(len(self.header.row.cells), self.rows):
             self.reading.problems += overflowing
             return []
         self._note_unheaded()
@@ -121,7 +122,7 @@ class _Table:
                 continue
             flow_columns = self._one_of(_flows_for(columns[0], self.columns))
             if not flow_columns:
-                self._fault(columns[0], f"this {quantity} has no flow column")
+                self._fault(columns[0], complaint("pump_file.no_flow_column", quantity=quantity))
             elif (flows := self._read(flow_columns)) and (series := self._read(columns)):
                 plotted.append((quantity, flows, series))
         return plotted
@@ -144,7 +145,7 @@ class _Table:
         if len(kept) > max(len(sizes), 1):
             first, second, *_ = kept
             if first.is_usual or first.quantity in ("flow", "head"):
-                self._fault(second, f'this column and "{first.title}" both give the {first.quantity}; keep one')
+                self._fault(second, complaint("table.repeated_column", text=first.title, name=first.quantity))
             kept = kept[:1] if first.is_usual else []
         self.reading.unused += [column.title for column in columns if column not in kept]
         return tuple(kept)
@@ -164,8 +165,8 @@ class _Table:
     def _strip(self, column: Column) -> Strip:
         return Strip.down(self.sheet, self.rows, column.index, column.title, column.unit)
 
-    def _fault(self, column: Column, message: str) -> None:
-        self.reading.problems.append(self.sheet.cell_problem(self.header.row, column.index, column.title, message))
+    def _fault(self, column: Column, phrase: Complaint) -> None:
+        self.reading.problems.append(self.sheet.cell_problem(self.header.row, column.index, column.title, phrase))
 
 
 def curves_by_row(described: Mapping[str, Sequence[Any] | None], count: int) -> dict[Identity, list[int]]:

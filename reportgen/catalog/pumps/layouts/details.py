@@ -8,7 +8,6 @@ from typing import Any
 from reportgen.catalog.pumps.layouts.labels import Identity, identity_in
 from reportgen.catalog.pumps.layouts.reading import Reading
 from reportgen.catalog.pumps.quantities import FIELDS, Heading, fits, read_heading, si_factor
-from reportgen.core.numerals import split_number
 from reportgen.readers.headings import bare_unit
 from reportgen.readers.sheets import Row, text_of
 
@@ -100,7 +99,7 @@ def _figure(cells: list[str], heading: Heading, reading: Reading) -> float | Non
     quantity, field = heading.quantity, FIELDS[heading.quantity]
     with suppress(ValueError):
         text = " ".join([cells[0], *map(bare_unit, cells[1:])])
-        number, own = field.split(text, None, "") if field.split else split_number(text)
+        number, own = field.split(text, None, "")
         unit = own or heading.unit or reading.units.get(quantity) or field.unit
         if field.fits(unit) and 0 < (value := field.in_si(number, unit)) <= field.most:
             return value

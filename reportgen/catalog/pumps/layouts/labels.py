@@ -117,7 +117,7 @@ def read_label(text: str) -> Label:
     # Tidying takes the Thai vowel am apart, as it does in the names.
     stated = identity_in(_JOINED.sub(" ", tidy(text)))
     rest, units = _without_units(stated.model or "")
-    is_foreign, is_linked = bool(_FOREIGN.search(rest) or _FOREIGN.search(text.replace("/m", ""))), False
+    is_foreign = bool(_FOREIGN.search(rest) or _FOREIGN.search(text.replace("/m", "")))
     found: dict[str, str] = {}
     mentions = list(
         _NAME.finditer("".join(spelling(letter)[:1] or letter if letter < "ก" else letter for letter in rest))

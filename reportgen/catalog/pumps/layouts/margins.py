@@ -37,10 +37,8 @@ def margins_of(spread: Spread, reading: Reading, earlier: Margins | None) -> Mar
     for index in (index for index in range(margins.width) if index not in axis.columns):
         texts = [text_of(row[index]) for row in heading_rows if row[index] != ""]
         cells = [text_of(row[index]) for row in rows if not is_missing(row[index])]
-        is_left, has_labels = (
-            index < axis.columns[0],
-            any(is_quantity(cell) or quantity_of_unit(cell) for cell in cells),
-        )
+        is_left = index < axis.columns[0]
+        has_labels = any(is_quantity(cell) or quantity_of_unit(cell) for cell in cells)
         heading = next((each for each in map(_heading, texts) if each and each.quantity in DESCRIBING), None)
         if heading and heading.quantity not in margins.described and not (heading.quantity == "type" and has_labels):
             units = [bare_unit(text) for text in texts if fits(bare_unit(text), heading.quantity)]

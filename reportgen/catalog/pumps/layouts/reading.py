@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from reportgen.catalog.pumps.layouts.labels import Identity, read_label
 from reportgen.catalog.pumps.quantities import FIELDS, WITH_UNITS, fits, read_heading, si_factor
-from reportgen.core.errors import Problem
+from reportgen.core.errors import Complaint, Problem, complaint
 from reportgen.core.numerals import plain
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.readers.fields import Field, Strip, no_unit, read_figures
@@ -109,24 +109,21 @@ class Reading:
         if len(rows) > _MOST_ROWS_NAMED:
             self.guess("more_passed_over")
 
-    def settle(self, flag: str, keys: str) -> str:
-        """The end of a message: how to settle it without touching the file."""
-        return (
-            "" if self.fields else f"; or give {flag} to reportgen catalog, and {keys} under pumps.catalog in a project"
-        )
+    def settle(self, remedy: Complaint) -> Complaint | str:
+        """The part of a message that says how to settle it without touching the file, where an option can."""
+        return "" if self.fields else remedy
 
-    def settle_unit(self, quantity: str, unit: str) -> str:
-        return self.settle(f"--unit {quantity}={unit}", f"units: {{{quantity}: {unit}}}")
+    def settle_unit(self, quantity: str, unit: str) -> Complaint | str:
+        return self.settle(complaint("pump_file.settle.unit", quantity=quantity, unit=unit))
 
     def series(self, strip: Strip, quantity: str) -> Series:
         wanted, given = FIELDS[quantity], self.units.get(quantity, "")
         if given and strip.unit and wanted.fits(strip.unit) and not wanted.same_unit(given, strip.unit):
-            message = f"the file says {strip.unit}, and --unit or pumps.catalog.units says {given}; correct one"
-            self.overruled[quantity] = strip.unit, strip.problem(0, message)
+            differ = complaint("pump_file.two_units", own=strip.unit, given=given)
+            self.overruled[quantity] = strip.unit, strip.problem(0, differ)
         if (scale := _SCALE.search(strip.title)) and read_heading(strip.title.replace(scale[0], " ")):
-            message = f'"{scale[0].strip()}" does not say whether to multiply or divide; write the figures in full'
-            self.problems.append(strip.problem(0, message))
-        settle_mark = self.settle("--decimal comma (or point)", "decimal: comma")
+            self.problems.append(strip.problem(0, complaint("pump_file.scale", text=scale[0].strip())))
+        settle_mark = self.settle(complaint("pump_file.settle.decimal"))
         figures = read_figures(strip := replace(strip, unit=given or strip.unit), wanted, settle_mark)
         if figures.lacks_unit is not None and quantity == "npshr" and fits(self.units.get("head", ""), "npshr"):
             self.guess("npshr_unit", unit=self.units["head"])
@@ -139,7 +136,7 @@ class Reading:
             self.lacking_units.add(quantity)
             example = "mm" if quantity == "impeller" else wanted.usual_units[0]
             settle = self.settle_unit(quantity, example) if quantity in WITH_UNITS else ""
-            self.problems.append(strip.problem(figures.lacks_unit, no_unit(strip, wanted, example) + settle))
+            self.problems.append(strip.problem(figures.lacks_unit, no_unit(strip, wanted, example, settle)))
         if quantity != "speed" and (text := round_thousands(strip.cells)) and not strip.sheet.decimal_mark:
             self.guess("decimal_point", text=text)
         unit = next(iter(figures.units.values()), strip.unit)
@@ -152,8 +149,6 @@ class Reading:
         wanted, given = FIELDS[quantity], self.units.get(quantity, "")
         chosen = [strip for strip in strips if given and wanted.same_unit(strip.unit, given)]
         first, *others = chosen[:1] or strips
-        if not others:
-            return self.series(first, quantity)
         series = self.series(first, quantity)
         for other in (self.series(strip, quantity) for strip in others):
             scales = [si_factor(each.unit, quantity) for each in (series, other)]
@@ -163,9 +158,10 @@ class Reading:
                     continue
                 rounding = _last_place(own / scales[0]) * scales[0] + _last_place(value / scales[1]) * scales[1]
                 if abs(own - value) > rounding + _AGREEMENT * own:
-                    figures = f"{value / scales[1]:g} {other.unit} is not the {own / scales[0]:g} {series.unit}"
-                    message = f"{figures} of cell {first.address(at)}; correct one"
-                    self.problems.append(other.strip.problem(at, message + self.settle_unit(quantity, series.unit)))
+                    said, meant = f"{value / scales[1]:g} {other.unit}", f"{own / scales[0]:g} {series.unit}"
+                    cell, settle = first.address(at), self.settle_unit(quantity, series.unit)
+                    differ = complaint("pump_file.two_figures", figure=said, other=meant, cell=cell, settle=settle)
+                    self.problems.append(other.strip.problem(at, differ))
         return series
 
     def named(self, identity: Identity) -> Identity:

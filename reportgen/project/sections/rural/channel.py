@@ -6,9 +6,11 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reportgen.core.errors import BadValue, Complaint, complaint
 from reportgen.core.numerals import split_number
 from reportgen.core.units import Kind
-from reportgen.project.sections.fields import Diameter, Flow, Level, Limits, Measure, Number, Section, Velocity
+from reportgen.project.sections.fields import Limits, Measure, Number, Section
+from reportgen.project.sections.values import Diameter, Flow, Level, Velocity
 
 _SLOPE_UNITS = {"": 1.0, "m/m": 1.0, "ft/ft": 1.0, "%": 0.01, "‰": 0.001, "m/km": 0.001, "mm/m": 0.001}
 _AIR_IN_A_PIPE = 0.2
@@ -22,14 +24,14 @@ class _Slope(Number):
             return 1 / run
         number, unit = split_number(text)
         if unit not in _SLOPE_UNITS:
-            raise ValueError(f'"{text}" is not a slope; write it as 0.0004, 0.04 % or 1:2500')
+            raise BadValue(complaint("channel.not_a_slope", text=text))
         return number * _SLOPE_UNITS[unit]
 
 
 class _SideSlope(Number):
     def parse(self, text: str) -> float:
         if ":" in text:
-            raise ValueError(f'"{text}" can be read either way; give the distance across for 1 up, such as 1.5')
+            raise BadValue(complaint("channel.side_slope_as_ratio", text=text))
         return super().parse(text)
 
 
@@ -57,9 +59,9 @@ class Basin(Section):
     length: Annotated[float, Measure(Kind.LENGTH, 0.1, 500)] | None = None
     """It is chosen if absent."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.floor_level is None and self.inflow_depth is None:
-            yield "give floor_level or inflow_depth"
+            yield complaint("channel.no_basin_floor")
 
 
 class Channel(Section):
@@ -111,12 +113,12 @@ class Channel(Section):
     def lacking_for_backwater(self) -> list[str]:
         return [f"channel.{key}" for key in ("length", "bed_level") if getattr(self, key) is None]
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.diameter and self.gives("bottom_width", "side_slope", "depth"):
-            yield "a pipe has a diameter, and takes no bottom_width, side_slope or depth"
+            yield complaint("channel.two_shapes")
         elif self.diameter is None and self.bottom_width is None:
-            yield "give bottom_width, or the diameter of a pipe"
+            yield complaint("channel.no_shape")
         elif self.bottom_width == 0 and not self.side_slope:
-            yield "with no bottom_width, a channel needs a side_slope"
+            yield complaint("channel.no_side_slope")
         if self.velocity_range[0] >= self.velocity_range[1]:
-            yield "velocity.min must be below velocity.max"
+            yield complaint("limits.reversed", key="velocity")

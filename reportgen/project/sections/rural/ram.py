@@ -5,9 +5,11 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reportgen.core.errors import Complaint, complaint
 from reportgen.core.units import Kind
-from reportgen.project.sections.fields import Diameter, Flow, Measure, Modulus, Number, Pressure, Section, Share, Text
+from reportgen.project.sections.fields import Measure, Number, Section, Share
 from reportgen.project.sections.pipework import Pipe
+from reportgen.project.sections.values import Diameter, Flow, Modulus, Pressure, Text
 
 
 class DrivePipe(Section):
@@ -28,9 +30,9 @@ class DrivePipe(Section):
     rating: Pressure | None = None
     """Allowed pressure."""
 
-    def faults(self) -> Iterator[str]:
+    def faults(self) -> Iterator[Complaint]:
         if self.bore is None and not (self.material and self.size and self.pipe_class):
-            yield "give its bore, or its material, size and class"
+            yield complaint("ram.no_drive_bore")
 
     def as_pipe(self) -> Pipe:
         given = {key: getattr(self, key) for key in self.model_fields_set - {"friction_factor"}}

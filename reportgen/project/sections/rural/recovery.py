@@ -2,8 +2,9 @@
 
 from typing import Annotated
 
-from reportgen.project.sections.fields import Number, Section, Share, Text
-from reportgen.project.sections.works import Hours
+from reportgen.project.sections.economics import Hours
+from reportgen.project.sections.fields import Number, Section, Share
+from reportgen.project.sections.values import Text
 
 
 class Recovery(Section):

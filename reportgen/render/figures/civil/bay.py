@@ -36,7 +36,7 @@ def _size(
 
 def _section(axes: Axes, results: Results) -> None:
     sump, words = results.sump, results.wording
-    assert sump.stop_level is not None and sump.bell_level is not None and sump.floor_level is not None
+    assert sump
     axes.add_patch(Rectangle((_WALL, _FLOOR), _ENTRANCE - _WALL, _STOP - _FLOOR, color=TINT, linewidth=0))
     axes.plot([_WALL, _WALL, _ENTRANCE], [_TOP, _FLOOR, _FLOOR], color=INK, linewidth=1.6)
     half = [(1.3, _TOP + 2), (1.3, _BELL + 3.5), (1.8, _BELL + 1.4), (3.2, _BELL)]
@@ -65,6 +65,7 @@ def _section(axes: Axes, results: Results) -> None:
 
 
 def _plan(axes: Axes, results: Results) -> None:
+    assert results.sump
     bay, left, centre, right, low, high = results.sump.bay, 56.0, 62.0, 88.0, 12.0, 25.0
     axes.add_patch(Rectangle((left, low), right - left, high - low, color=TINT, linewidth=0))
     axes.plot([right, left, left, right], [low, low, high, high], color=INK, linewidth=1.6)

@@ -22,7 +22,7 @@ from reportgen.render.figures.style import (
     shortened,
     sketch,
 )
-from reportgen.stages.network.pipework import Line
+from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.results import Results
 
 _WIDTH, _HEIGHT = 100.0, 52.0
@@ -43,15 +43,15 @@ def section_figure(results: Results) -> str:
     height = heights(levels if pump_level is None else [*levels, pump_level])
     low_water = height(source.level.min)
     pump = low_water - 3 if pump_level is None else height(pump_level)
-    floor = min(low_water - 6, pump - (5.5 if results.requirements.pump_type == "borehole" else 2.5))
+    floor = min(low_water - 6, pump - (5.5 if results.pump_type == "borehole" else 2.5))
     with figure(_HEIGHT * 1.72) as drawing:
         axes = sketch(drawing, _WIDTH, _HEIGHT)
         basin(axes, words, _SUMP, (source.level.min, source.level.max), height, floor, source.pressure)
         inlet = outlet_end(axes, results, height)
         axes.text(sum(_SUMP) / 2, floor - 1, words("figure.source"), ha="center", va="top")
-        if results.requirements.is_submerged and pump < low_water:
+        if results.is_submerged and pump < low_water:
             valves = height(source.level.max) + 4
-            _submerged_set(axes, results.requirements.pump_type, pump, valves)
+            _submerged_set(axes, results.pump_type, pump, valves)
             axes.text(_SUMP[1] + 1.5, pump, _setting(results), ha="left", va="center", fontsize=7.5)
         else:
             valves = pump + 4.5
@@ -119,13 +119,13 @@ def basin(
         axes.text(x, y, text, ha=side, va="center", fontsize=7.5, linespacing=1.0)
 
 
-def _suction(axes: Axes, lines: list[Line], low_water: float, pump: float) -> None:
+def _suction(axes: Axes, pipes: list[FittedPipe], low_water: float, pump: float) -> None:
     if pump < low_water - 1:
         axes.plot([_SUMP[1] - 2, _PUMP_X], [pump, pump], **PIPE)
         return
     x, foot = _SUMP[1] - 3.5, low_water - 3.5
     axes.plot([x, x, _PUMP_X], [foot, pump, pump], **PIPE)
-    if any(item.shape == "foot_valve" for line in lines for item in line.fittings):
+    if any(item.shape == "foot_valve" for pipe in pipes for item in pipe.fittings):
         axes.add_patch(
             Rectangle(
                 (x - 1.1, foot - 1), 2.2, 2.2, facecolor="white", edgecolor=INK, hatch="||||||", linewidth=0.7, zorder=4
@@ -161,8 +161,8 @@ def _submerged_set(axes: Axes, pump_type: str | None, y: float, valves: float) -
 
 
 def _valves(axes: Axes, results: Results, y: float) -> None:
-    own = [line for line in results.pipework.lines if line.leg.role == "discharge"]
-    valves = [item for line in own for item in line.fittings if item.shape == "valve"]
+    own = [pipe for pipe in results.pipework.pipes if pipe.role == "discharge"]
+    valves = [item for pipe in own for item in pipe.fittings if item.shape == "valve"]
     for x, valve in zip((_PUMP_X + 4.5, _PUMP_X + 9.5), valves, strict=False):
         for side in (-1, 1):
             half = Polygon([(x, y), (x + 1.3 * side, y + 1), (x + 1.3 * side, y - 1)], **SOLID)
@@ -172,7 +172,7 @@ def _valves(axes: Axes, results: Results, y: float) -> None:
 
 
 def _setting(results: Results) -> str:
-    level, lift = results.project.pumps.level, results.npsh.lift
+    level, lift = results.project.pumps.level, results.npsh.lift if results.npsh else None
     if level is None or lift is None:
         return results.wording("figure.no_pump_level")
     key = "figure.lift" if lift > 0 else "figure.flooded"
@@ -197,22 +197,22 @@ def _heads(axes: Axes, results: Results, height: Height) -> None:
 
 
 def _pipe_notes(axes: Axes, results: Results, pump: float, valves: float, main: float) -> None:
-    words, lines = results.wording, results.pipework.lines
+    words, pipes = results.wording, results.pipework.pipes
     # Each group's pipes, the point that its leader starts from, and the middle of its note.
     groups = (
         (results.pipework.suction, (31.5, pump), 20.0),
-        ([line for line in lines if line.leg.role == "discharge"], (_VALVES_END + 1.2, valves), 50.0),
+        ([pipe for pipe in pipes if pipe.role == "discharge"], (_VALVES_END + 1.2, valves), 50.0),
         (results.duty.path_mains, ((_VALVES_END + _TANK[0] - 1) / 2, main), 81.0),
     )
     for group, (x, y), middle in groups:
         notes = [
             words(
                 "figure.pipe",
-                name=shortened(line.name, 14),
-                size=line.size,
-                length=Kind.LENGTH.of(line.leg.pipe.length),
+                name=shortened(pipe.name, 14),
+                size=pipe.designation,
+                length=Kind.LENGTH.of(pipe.length),
             )
-            for line in group
+            for pipe in group
         ]
         if len(notes) > 2:
             notes[1:] = [words("figure.more_pipes", count=len(notes) - 1)]

@@ -12,21 +12,25 @@ def heading(results: Results, name: Text) -> str:
 
 
 def amperes(results: Results, device: str) -> object:
-    return Kind.CURRENT.maybe(results.panel.rating(device))
+    return Kind.CURRENT.maybe(results.electrical.panel.rating(device))
 
 
 def contactor(results: Results, name: str) -> object:
-    return results.panel.starter_size or amperes(results, f"{name}_contactor")
+    return results.electrical.panel.starter_size or amperes(results, f"{name}_contactor")
 
 
 def overload_setting(results: Results) -> Phrase:
     key = "figure.trips_by" if results.project.site.supply.code == "NEC" else "figure.set_to"
-    return phrase(key, current=Kind.CURRENT.maybe(results.panel.overload_setting))
+    return phrase(key, current=Kind.CURRENT.maybe(results.electrical.panel.overload_setting))
 
 
 def transformer_ratio(results: Results) -> Phrase:
-    return phrase("figure.ratio", primary=Kind.COUNT.maybe(results.panel.rating("current_transformer")))
+    return phrase("figure.ratio", primary=Kind.COUNT.maybe(results.electrical.panel.rating("current_transformer")))
 
 
 def motor_rating(results: Results) -> Phrase:
-    return phrase("common.then", first=results.motor.rating, second=Kind.CURRENT.maybe(results.motor.full_load_current))
+    return phrase(
+        "common.then",
+        first=results.electrical.motor.rating,
+        second=Kind.CURRENT.maybe(results.electrical.motor.full_load_current),
+    )

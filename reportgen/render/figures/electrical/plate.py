@@ -13,17 +13,17 @@ _LEFT, _COLUMN, _ROW, _HEIGHT = 14.0, 36.0, 10.0, 52.0
 
 
 def plate_figure(results: Results) -> str:
-    motor, supply, words = results.motor, results.project.site.supply, results.wording
-    currents, is_surface = motor.currents, motor.keys.type == "surface"
+    motor, supply, words = results.electrical.motor, results.project.site.supply, results.wording
+    currents, is_surface = motor.currents, motor.settings.type == "surface"
     cells = {
         "output": motor.rating,
-        "voltage": Kind.VOLTAGE.maybe(motor.keys.voltage or supply.voltage),
+        "voltage": Kind.VOLTAGE.maybe(motor.settings.voltage or supply.voltage),
         "frequency": Kind.FREQUENCY.maybe(supply.frequency),
         "current": Kind.CURRENT.maybe((currents.plate or currents.full_load) if currents else None),
         "speed": Kind.SPEED.maybe(motor.speed),
         "poles": motor.poles,
         "power_factor": motor.power_factor,
-        "starting_ratio": motor.keys.starting_current_ratio,
+        "starting_ratio": motor.settings.starting_current_ratio,
         "efficiency": Kind.RATIO.maybe(motor.efficiency),
         "efficiency_class": motor.efficiency_class,
         "enclosure": "IP55" if is_surface else "IP68",
@@ -34,12 +34,14 @@ def plate_figure(results: Results) -> str:
             results.project.site.ambient_temperature if is_surface else motor.warmest_liquid
         ),
     }
-    if motor.keys.run_capacitor:
-        cells["run_capacitor"] = Kind.CAPACITANCE.of(motor.keys.run_capacitor)
+    if motor.settings.run_capacitor:
+        cells["run_capacitor"] = Kind.CAPACITANCE.of(motor.settings.run_capacitor)
     elif supply.code == "NEC":
-        cells["service_factor"] = motor.keys.service_factor
+        cells["service_factor"] = motor.settings.service_factor
     else:
-        cells["connection"] = words("plate.six_ends" if results.panel.starter == "star_delta" else "plate.any")
+        cells["connection"] = words(
+            "plate.six_ends" if results.electrical.panel.starter == "star_delta" else "plate.any"
+        )
     with figure(_HEIGHT) as drawing:
         sheet = Sheet(sketch(drawing, WIDTH_MM, _HEIGHT))
         frame = FancyBboxPatch(
@@ -49,7 +51,7 @@ def plate_figure(results: Results) -> str:
         for x in (_LEFT - 4, _LEFT + 4 * _COLUMN + 4):
             for y in (4, _HEIGHT - 4):
                 sheet.circle(x, y, 1)
-        title = labels.heading(results, named(f"{motor.keys.type}_motor"))
+        title = labels.heading(results, named(f"{motor.settings.type}_motor"))
         sheet.text(WIDTH_MM / 2, _HEIGHT - 4.6, title, "center", fontweight="bold", fontsize=9)
         for at, (name, value) in enumerate(cells.items()):
             x, y = _LEFT + _COLUMN * (at % 4), _HEIGHT - 8 - _ROW * (at // 4 + 0.5)

@@ -26,10 +26,10 @@ class _Part:
 
 
 def single_line_figure(results: Results) -> str:
-    supply, parts = results.supply, _feeder(results)
+    supply, parts = results.electrical.supply, _feeder(results)
     has_source = any(source and source.is_bought for source in (supply.transformer, supply.generator))
     bus = 20 + _PITCH * len(parts)
-    top = bus + (47 if has_source else 26 if "incomer" in results.panel.devices else 13)
+    top = bus + (47 if has_source else 26 if "incomer" in results.electrical.panel.devices else 13)
     with figure(top + 2) as drawing:
         sheet = Sheet(sketch(drawing, WIDTH_MM, top + 2))
         _sources(sheet, results, top, bus)
@@ -42,7 +42,12 @@ def _label(sheet: Sheet, results: Results, x: float, y: float, name: Text, value
 
 
 def _sources(sheet: Sheet, results: Results, top: float, bus: float) -> None:
-    supply, panel, keys, x = results.supply, results.panel, results.project.site.supply, _FIRST + 24
+    supply, panel, settings, x = (
+        results.electrical.supply,
+        results.electrical.panel,
+        results.project.site.supply,
+        _FIRST + 24,
+    )
     sheet.wire((x, top), (x, bus))
     sheet.arrow(x, top - 5)
     fault = supply.fault_current and phrase("figure.fault_level", current=Kind.FAULT_CURRENT.of(supply.fault_current))
@@ -74,16 +79,19 @@ def _sources(sheet: Sheet, results: Results, top: float, bus: float) -> None:
         sheet.breaker(x, bus + 12)
         _label(sheet, results, x - 6, bus + 12, named("incomer"), _breaker(results, panel.rating("incomer")), "right")
     sheet.dot(x, bus)
-    _label(sheet, results, _LABELS, bus, keys.described, fault, "right")
+    _label(sheet, results, _LABELS, bus, settings.described, fault, "right")
 
 
 def _breaker(results: Results, rating: float | None) -> object:
-    capacity, trip = Kind.FAULT_CURRENT.maybe(results.panel.rating("breaking_capacity")), Kind.CURRENT.maybe(rating)
+    capacity, trip = (
+        Kind.FAULT_CURRENT.maybe(results.electrical.panel.rating("breaking_capacity")),
+        Kind.CURRENT.maybe(rating),
+    )
     return phrase("common.then", first=trip, second=capacity) if capacity else trip
 
 
 def _feeder(results: Results) -> list[_Part]:
-    panel, correction = results.panel, results.correction
+    panel, correction = results.electrical.panel, results.electrical.correction
     amperes = partial(labels.amperes, results)
 
     parts = [_Part(Sheet.breaker, named("breaker"), _breaker(results, panel.rating("breaker")))]
@@ -105,14 +113,16 @@ def _feeder(results: Results) -> list[_Part]:
         parts.append(_Part(Sheet.overload, named("overload"), setting))
     if panel.starter == "soft_starter":
         parts.append(_Part(_soft_starter, named("soft_starter"), amperes("soft_starter")))
-    for segment in results.cable.segments:
+    for segment in results.electrical.cable.segments:
         name = phrase(
-            "common.then", first=segment.name or phrase("subject.cable"), second=Kind.LENGTH.of(segment.keys.length)
+            "common.then", first=segment.name or phrase("subject.cable"), second=Kind.LENGTH.of(segment.settings.length)
         )
         parts.append(
-            _Part(_cable, name, phrase("common.then", first=segment.description, second=named(segment.keys.conductor)))
+            _Part(
+                _cable, name, phrase("common.then", first=segment.description, second=named(segment.settings.conductor))
+            )
         )
-    if not results.cable.segments:
+    if not results.electrical.cable.segments:
         parts.append(_Part(_cable, phrase("subject.cable"), phrase("summary.not_settled")))
     return parts
 
@@ -145,8 +155,8 @@ def _cable(sheet: Sheet, x: float, y: float) -> None:
 
 
 def _feeders(sheet: Sheet, results: Results, parts: list[_Part], bus: float) -> None:
-    words, pumps, others = results.wording, results.project.pumps, results.supply.loads[1:]
-    count = pumps.duty + pumps.standby
+    words, pumps, others = results.wording, results.project.pumps, results.electrical.supply.loads[1:]
+    count = pumps.sets
     # Of many, the first ones and the last are drawn.
     numbers = list(range(1, count + 1)) if count <= _MOST_DRAWN else [*range(1, _MOST_DRAWN), count]
     places = [_FIRST + 24 * at for at in range(len(numbers))] if count > 1 else [_FIRST + 24]
@@ -177,5 +187,5 @@ def _feeders(sheet: Sheet, results: Results, parts: list[_Part], bus: float) -> 
         sheet.wire((_OTHER_LOADS, bus), (_OTHER_LOADS, bus - 19))
         sheet.breaker(_OTHER_LOADS, bus - 9)
         sheet.arrow(_OTHER_LOADS, bus - 20)
-        power = Kind.ELECTRIC_POWER.of(results.supply.other_power)
+        power = Kind.ELECTRIC_POWER.of(results.electrical.supply.other_power)
         _label(sheet, results, _OTHER_LOADS + 1, bus - 25, phrase("figure.other_loads"), power, "center")

@@ -49,13 +49,13 @@ class _Wiring:
 
 
 def wiring_figure(results: Results) -> str:
-    panel, supply = results.panel, results.project.site.supply
+    panel, supply = results.electrical.panel, results.project.site.supply
     starter_top = {"direct_on_line": 61.0, "star_delta": 82.0, "soft_starter": 77.0, "vfd": 67.0}[panel.starter]
     metered = bool(panel.rating("current_transformer"))
-    top = starter_top + 18 + 9 * metered + 9 * results.correction.is_bought
+    top = starter_top + 18 + 9 * metered + 9 * results.electrical.correction.is_bought
     with figure(top + 4) as drawing:
         wiring = _Wiring(sheet := Sheet(sketch(drawing, WIDTH_MM, top + 4)), results)
-        left = _MAIN if panel.starter == "star_delta" or results.correction.is_bought else 84.0
+        left = _MAIN if panel.starter == "star_delta" or results.electrical.correction.is_bought else 84.0
         poles = wiring.poles(left)
         names = (
             ("L1", "L2", "L3") if supply.phases == 3 or (supply.code == "NEC" and supply.voltage != 120) else ("L", "N")
@@ -71,7 +71,7 @@ def wiring_figure(results: Results) -> str:
             wiring.across(sheet.current_transformer, poles[: supply.phases], top - 21, linked=False)
             ratio = labels.transformer_ratio(results)
             wiring.label(left - 6, top - 21, "current_transformer", ratio)
-        if results.correction.is_bought:
+        if results.electrical.correction.is_bought:
             _capacitor(wiring, poles, starter_top + 8)
         (_star_delta if panel.starter == "star_delta" else _in_line)(wiring, poles, starter_top)
         return data_uri(drawing)
@@ -79,14 +79,16 @@ def wiring_figure(results: Results) -> str:
 
 def _capacitor(wiring: _Wiring, sources: list[float], y: float) -> None:
     """It has its own contactor ahead of the starter, so the overload relay still sees the motor's whole current."""
-    sheet, poles = wiring.sheet, wiring.poles(152 if wiring.results.panel.starter == "star_delta" else 110)
+    sheet, poles = wiring.sheet, wiring.poles(152 if wiring.results.electrical.panel.starter == "star_delta" else 110)
     wiring.tap(sources, poles, y, [y - 24] * len(poles))
     wiring.across(sheet.contactor, poles, y - 13)
     middle = (poles[0] + poles[-1]) / 2
     sheet.box(poles[0] - 3, poles[-1] + 3, y - 24, 8)
     sheet.wire((middle, y - 21.5), (middle, y - 26.5), zorder=3)
     sheet.capacitor(middle, y - 24)
-    wiring.label(middle, y - 33, "capacitor", Kind.REACTIVE_POWER.maybe(wiring.results.correction.rating), "center")
+    wiring.label(
+        middle, y - 33, "capacitor", Kind.REACTIVE_POWER.maybe(wiring.results.electrical.correction.rating), "center"
+    )
 
 
 def _overload(wiring: _Wiring, poles: list[float], y: float) -> None:
@@ -101,7 +103,7 @@ def _motor(wiring: _Wiring, x: float, label_x: float) -> None:
     sheet.wire((x, _MOTOR_Y - 7), (x, _MOTOR_Y - 12))
     sheet.earth(x, _MOTOR_Y - 12)
     rating = labels.motor_rating(results)
-    wiring.label(label_x, _MOTOR_Y - 3, f"{results.motor.keys.type}_motor", rating)
+    wiring.label(label_x, _MOTOR_Y - 3, f"{results.electrical.motor.settings.type}_motor", rating)
 
 
 def _panel_edge(wiring: _Wiring, left: float, right: float, y: float) -> None:
@@ -112,7 +114,7 @@ def _panel_edge(wiring: _Wiring, left: float, right: float, y: float) -> None:
 
 def _in_line(wiring: _Wiring, poles: list[float], top: float) -> None:
     sheet, results, left = wiring.sheet, wiring.results, poles[0]
-    starter, middle = results.panel.starter, (poles[0] + poles[-1]) / 2
+    starter, middle = results.electrical.panel.starter, (poles[0] + poles[-1]) / 2
     terminals = _TERMINALS[results.project.site.supply.code][0]
     if len(poles) == 2 and results.project.site.supply.code == "IEC":
         terminals = ("U1", "U2", "")
@@ -137,7 +139,7 @@ def _in_line(wiring: _Wiring, poles: list[float], top: float) -> None:
         )
     _panel_edge(wiring, left - 4, left + 46, _MOTOR_Y + 19)
     _motor(wiring, middle, middle - 10)
-    if capacitance := results.motor.keys.run_capacitor:
+    if capacitance := results.electrical.motor.settings.run_capacitor:
         x = middle + 13
         sheet.wire((middle, _MOTOR_Y + 4), (x, _MOTOR_Y + 4), (x, _MOTOR_Y - 4), (middle, _MOTOR_Y - 4))
         sheet.capacitor(x, _MOTOR_Y)

@@ -10,6 +10,7 @@ from reportgen.stages.results import Results
 
 
 def cost_figure(results: Results) -> str:
+    assert results.energy
     parts = {name: cost for name, cost in results.energy.cost_parts.items() if cost}
     with figure(6 + 8 * len(parts)) as drawing:
         words = results.wording
@@ -26,6 +27,7 @@ def cost_figure(results: Results) -> str:
 
 def main_sizes_figure(results: Results, index: int) -> str:
     """Life-cycle cost by size where there are prices, and the total head otherwise."""
+    assert results.main_sizes
     comparison, words = results.main_sizes.comparisons[index], results.wording
     options = [option for option in comparison.options if option.cost is not None or not comparison.by_cost]
     values = [(option.cost or 0) if comparison.by_cost else option.head for option in options]

@@ -18,13 +18,13 @@ _MOST_LABELLED = (9, 7)
 
 def network_figure(results: Results) -> str:
     words, state = results.wording, results.duty.state
-    lines = [line for line in results.pipework.lines if not line.leg.is_per_pump]
-    placed = places(lines)
+    pipes = [pipe for pipe in results.pipework.pipes if not pipe.is_per_pump]
+    placed = places(pipes)
     xs, ys = ([place[axis] for place in placed.values()] for axis in (0, 1))
     across, up = max(xs) - min(xs), max(ys) - min(ys)
     is_labelled = across < _MOST_LABELLED[0] and up < _MOST_LABELLED[1]
-    on_path = {line.name for line, _ in state.path}
-    alike = Counter(frozenset((line.leg.start, line.leg.end)) for line in lines)
+    on_path = {pipe.name for pipe, _ in state.path}
+    alike = Counter(frozenset((pipe.start, pipe.end)) for pipe in pipes)
     drawn: Counter[frozenset[str]] = Counter()
     with figure(min(42 + 22 * up, 150)) as drawing:
         margin = max(0.12 * across, 0.25)
@@ -33,9 +33,9 @@ def network_figure(results: Results) -> str:
         )
         axes.set_axis_off()
         routes = []
-        for line in lines:
-            ends = [placed[line.leg.start], placed[line.leg.end]][:: -1 if line.name in state.reversed else 1]
-            pair = frozenset((line.leg.start, line.leg.end))
+        for pipe in pipes:
+            ends = [placed[pipe.start], placed[pipe.end]][:: -1 if pipe.name in state.reversed else 1]
+            pair = frozenset((pipe.start, pipe.end))
             # Pipes between the same two nodes bow apart, and so does one that would lie along its column.
             offset = 0.55 * (drawn[pair] - (alike[pair] - 1) / 2)
             drawn[pair] += 1
@@ -45,15 +45,15 @@ def network_figure(results: Results) -> str:
                 middle = (x0 + offset / 2 + (0.2 if abs(y1 - y0) > 1.5 else 0), (y0 + y1) / 2)
             routes.append([ends[0], middle, ends[1]])
             if is_labelled:
-                flow = Kind.FLOW.of(state.pipes[line.name].flow)
+                flow = Kind.FLOW.of(state.pipes[pipe.name].flow)
                 _label_pipe(
                     axes,
-                    words("common.lines", first=shortened(line.name, 14), second=flow),
+                    words("common.lines", first=shortened(pipe.name, 14), second=flow),
                     middle,
                     ends[1],
                     bool(flow.value),
                 )
-        heavy = [line.name in on_path for line in lines]
+        heavy = [pipe.name in on_path for pipe in pipes]
         colours, widths = [ACCENT if each else GREY for each in heavy], [2.8 if each else 0.9 for each in heavy]
         axes.add_collection(LineCollection(routes, colors=colours, linewidths=widths))
         served = {each.outlet.name: each for each in results.outlets.served}

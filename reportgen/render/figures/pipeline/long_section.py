@@ -82,15 +82,15 @@ def _series(results: Results) -> tuple[dict[str, Series], dict[str, Series]]:
     series: dict[str, Series] = defaultdict(list)
     valves: dict[str, Series] = defaultdict(list)
     state, transient, origin = results.duty.state, results.transient, 0.0
-    for line, start, _ in results.duty.route:
-        leg, allowed = line.leg, results.pressure.pipes[line.name].allowed
+    for pipe, start, _ in results.duty.route:
+        allowed = results.pressure.pipes[pipe.name].allowed
         own: dict[str, Series] = defaultdict(list)
-        for point in profile_of(leg, results.long_section.levels, "high"):
-            grade, ground = grade_at(state, leg, point.along), point.ground
-            if ground is None and leg.pipe.cover:
-                ground = point.level + leg.pipe.cover + (leg.outside_diameter or leg.bore) / 2
+        for point in profile_of(pipe, results.long_section.levels, "high"):
+            grade, ground = grade_at(state, pipe, point.along), point.ground
+            if ground is None and pipe.settings.cover:
+                ground = point.level + pipe.settings.cover + (pipe.outside_diameter or pipe.bore) / 2
             rating = allowed and point.level + results.conditions.head_of(allowed)
-            hydraulic = grade - state.pipes[line.name].velocity ** 2 / (2 * GRAVITY)
+            hydraulic = grade - state.pipes[pipe.name].velocity ** 2 / (2 * GRAVITY)
             for name, level in (
                 ("pipe", point.level),
                 ("ground", ground),
@@ -99,25 +99,23 @@ def _series(results: Results) -> tuple[dict[str, Series], dict[str, Series]]:
                 ("rating", rating),
             ):
                 own[name] += [] if level is None else [(point.along, level)]
-        for name, case in (("designed", transient.designed), ("unprotected", transient.unprotected)):
+        for name, case in (("designed", results.simulated), ("unprotected", transient and transient.unprotected)):
             if case:
-                reach = case.reaches[line.name]
+                reach = case.reaches[pipe.name]
                 own[f"{name}_lowest"] = list(zip(reach.along, reach.lowest, strict=True))
                 own[f"{name}_highest"] = list(zip(reach.along, reach.highest, strict=True))
         for valve in results.long_section.valves:
-            own[valve.kind] += [(valve.point.along, valve.point.level)] if valve.pipe == line.name else []
+            own[valve.kind] += [(valve.point.along, valve.point.level)] if valve.pipe == pipe.name else []
         for name, points in own.items():
-            placed = (
-                points if leg.start == start else [(leg.pipe.length - along, level) for along, level in points[::-1]]
-            )
+            placed = points if pipe.start == start else [(pipe.length - along, level) for along, level in points[::-1]]
             (series if name in _STYLES else valves)[name] += [(origin + along, level) for along, level in placed]
-        origin += leg.pipe.length
+        origin += pipe.length
     return series, valves
 
 
 def history_figure(results: Results) -> str:
     words, system, transient = results.wording, results.project.project.units, results.transient
-    assert transient.designed
+    assert transient and transient.designed
     end = max(run.times[-1] for run in transient.designed.runs.values())
     with figure(62) as drawing:
         axes = _axes(drawing, results, ("time", Kind.TIME), right=0.79)

@@ -106,6 +106,7 @@ def _sag(panel: _Panel) -> None:
 
 
 def thrust_block_figure(results: Results) -> str:
+    assert results.thrust
     sized = sorted((block for block in results.thrust.blocks if block.volume), key=lambda block: block.volume or 0)
     # The last of each kind is its largest.
     largest = {"collar" if block.is_collar else block.item.plane: block for block in sized}

@@ -11,6 +11,7 @@ from reportgen.render.shortlist import best_of_each_model
 from reportgen.stages.network.system import State
 from reportgen.stages.pumps.curves import SystemBand, sampled
 from reportgen.stages.results import Results
+from reportgen.tender.requirements import Requirements
 
 
 def station_figure(results: Results, height_mm: float) -> str:
@@ -37,6 +38,7 @@ def station_figure(results: Results, height_mm: float) -> str:
 def family_figure(results: Results) -> str:
     """One pump at each speed or with each impeller, on the system of the design corner."""
     speed, words, band = results.speed, results.wording, results.curves.bands[-1]
+    assert speed
     with figure(74) as drawing:
         (plot,) = stacked_plots(drawing, words, [Kind.HEAD], "pump_flow")
         right = max(member.head[-1][0] for member in speed.family)
@@ -67,8 +69,8 @@ def family_figure(results: Results) -> str:
 
 def short_list_figure(results: Results) -> str:
     """The best curves, or the nearest misses, on the greatest system head."""
+    assert results.selection and results.selection.ranking
     ranking, words, duty = results.selection.ranking, results.wording, results.duty.state
-    assert ranking
     curves = [trial.curve for trial in best_of_each_model(ranking.candidates or ranking.rejected)[:3]]
     with figure(66) as drawing:
         (plot,) = stacked_plots(drawing, words, [Kind.HEAD], "pump_flow")
@@ -94,9 +96,9 @@ def short_list_figure(results: Results) -> str:
         return data_uri(drawing)
 
 
-def system_figure(results: Results) -> str:
+def system_figure(results: Results, needs: Requirements) -> str:
     """The tender's plot. It shows no pump, since the tender names no maker."""
-    curves, needs = results.curves, results.requirements
+    curves = results.curves
     with figure(64) as drawing:
         (plot,) = stacked_plots(drawing, results.wording, [Kind.HEAD], "pump_flow")
         states = [state for band in _in_use(results) for state in band.lowest[:1]]
@@ -176,7 +178,7 @@ def _in_use(results: Results) -> Sequence[SystemBand]:
 def _limit_line(results: Results, name: str) -> Sequence[Point]:
     if name == "npsh":
         return results.curves.npsh_available
-    if name == "shaft_power" and results.uses("motor") and (rated := results.motor.rated_power):
+    if name == "shaft_power" and results.motor and (rated := results.motor.rated_power):
         return [(0, rated), (results.curves.head[-1][0], rated)]
     return ()
 

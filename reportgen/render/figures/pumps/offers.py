@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from matplotlib.gridspec import GridSpec
 
 from reportgen.core.units import Kind
-from reportgen.evaluation.offer import IssuedTender
 from reportgen.evaluation.verdicts import Assessment
 from reportgen.render.figures.plot import Plot, mark_point, stacked_plots
 from reportgen.render.figures.style import ACCENT, GREY, INK, Style, data_uri, figure, shortened
 from reportgen.stages.pumps.curves import Series
 from reportgen.stages.results import Results
+from reportgen.tender.issue import Tender
 
 # Markers tell the curves apart in black and white.
 _MARKERS = "os^vPX"
@@ -19,10 +19,10 @@ MOST_CURVES = len(_MARKERS)
 _REACH = 2.5
 
 
-def offers_figure(tender: IssuedTender, offers: Sequence[tuple[int, Assessment]]) -> str:
+def offers_figure(tender: Tender, offers: Sequence[tuple[int, Assessment]]) -> str:
     """Head, efficiency and NPSH required, each with the limit at the guaranteed flow. Offers are numbered."""
     design = tender.results
-    words, needs = design.wording, design.requirements
+    words, needs = design.wording, tender.requirements
     limits = {each.id: each.least or each.most for each in tender.questions}
     curves = [each.run.curves for _, each in offers if each.run]
     panels = [

@@ -17,38 +17,38 @@ _BED, _MIDDLE, _LABELS = 6.0, 38.0, 74.0
 
 def channel_figure(results: Results) -> str:
     """To scale, with the labels of depths that lie close together moved apart."""
-    channel, words = results.channel, results.wording
+    channel, words = results.subject(Channel), results.wording
     assert channel
-    keys = channel.keys
-    depths = {"critical_depth": channel.critical_depth, "normal_depth": channel.normal_depth, "banks": keys.depth}
+    settings = channel.settings
+    depths = {"critical_depth": channel.critical_depth, "normal_depth": channel.normal_depth, "banks": settings.depth}
     depths |= {f"{each.side}_at_sump": each.sump_depth for each in channel.backwaters if each.sump_depth > 0}
     marked = sorted((depth, name) for name, depth in depths.items() if depth)
-    top = keys.diameter or keys.depth or 1.25 * marked[-1][0]
-    bottom = keys.bottom_width or 0
-    scale = min(20 / max(top, marked[-1][0]), 62 / (keys.diameter or bottom + 2 * keys.side_slope * top))
+    top = settings.diameter or settings.depth or 1.25 * marked[-1][0]
+    bottom = settings.bottom_width or 0
+    scale = min(20 / max(top, marked[-1][0]), 62 / (settings.diameter or bottom + 2 * settings.side_slope * top))
 
     def half_width(depth: float) -> float:
-        if keys.diameter:
-            return scale * math.sqrt(max(depth * (keys.diameter - depth), 0))
-        return scale * (bottom / 2 + keys.side_slope * depth)
+        if settings.diameter:
+            return scale * math.sqrt(max(depth * (settings.diameter - depth), 0))
+        return scale * (bottom / 2 + settings.side_slope * depth)
 
     def outline(depth: float) -> list[tuple[float, float]]:
         side = [
             (half_width(each), _BED + scale * each)
-            for each in np.linspace(0, depth, 60 if keys.diameter else 2).tolist()
+            for each in np.linspace(0, depth, 60 if settings.diameter else 2).tolist()
         ]
         return [(_MIDDLE - x, y) for x, y in reversed(side)] + [(_MIDDLE + x, y) for x, y in side]
 
     with figure(29 * 1.72) as drawing:
         axes = sketch(drawing, 100, 29)
         axes.add_patch(Polygon(outline(channel.normal_depth or top), color=TINT, linewidth=0))
-        if keys.diameter:
+        if settings.diameter:
             axes.add_patch(
                 Circle((_MIDDLE, _BED + scale * top / 2), scale * top / 2, fill=False, color=INK, linewidth=1.6)
             )
         else:
             axes.plot(*zip(*outline(top), strict=True), color=INK, linewidth=1.6)
-        if half := scale * (keys.diameter or bottom) / 2:
+        if half := scale * (settings.diameter or bottom) / 2:
             dimension(axes, (_MIDDLE - half, _BED - 1.6), (_MIDDLE + half, _BED - 1.6))
         axes.text(_MIDDLE, _BED - 2.8, _sizes(results, channel), ha="center", va="top", fontsize=7.5)
         label = _BED - 2
@@ -65,15 +65,15 @@ def channel_figure(results: Results) -> str:
 
 
 def _sizes(results: Results, channel: Channel) -> str:
-    keys = channel.keys
-    width = Kind.DIAMETER.of(keys.diameter) if keys.diameter else Kind.DEPTH.maybe(keys.bottom_width)
-    return results.wording(f"figure.{channel.shape}", width=width, side=keys.side_slope)
+    settings = channel.settings
+    width = Kind.DIAMETER.of(settings.diameter) if settings.diameter else Kind.DEPTH.maybe(settings.bottom_width)
+    return results.wording(f"figure.{channel.shape}", width=width, side=settings.side_slope)
 
 
 def backwater_figure(results: Results) -> str:
-    channel, words = results.channel, results.wording
-    assert channel and channel.keys.length and channel.normal_depth
-    length, normal, system = channel.keys.length, channel.normal_depth, words.formatter.system
+    channel, words = results.subject(Channel), results.wording
+    assert channel and channel.settings.length and channel.normal_depth
+    length, normal, system = channel.settings.length, channel.normal_depth, words.formatter.system
     with figure(62) as drawing:
         axes = labelled_axes(drawing, words, ("from_sump", Kind.LENGTH), ("level", Kind.LEVEL), right=0.84)
         ends: list[tuple[float, str]] = []
@@ -85,7 +85,7 @@ def backwater_figure(results: Results) -> str:
 
         evenly = (
             ("bed", 0.0, INK, "-", 1.6),
-            ("banks", channel.keys.height, GREY, "-", 0.8),
+            ("banks", channel.settings.height, GREY, "-", 0.8),
             ("critical", channel.critical_depth, GREY, ":", 0.9),
             ("normal", normal, GREY, "--", 0.8),
         )
@@ -115,8 +115,9 @@ def backwater_figure(results: Results) -> str:
 
 
 def jump_figure(results: Results) -> str:
-    assert results.channel and results.channel.jump
-    jump, words = results.channel.jump, results.wording
+    channel = results.subject(Channel)
+    assert channel and channel.jump
+    jump, words = channel.jump, results.wording
     floor, before, after, start, end = 6.0, 8.0, 17.0, 32.0, 66.0
     rise = [
         (start + (end - start) * at, before + (after - before) * (1 - (1 - at) ** 2))
@@ -144,3 +145,6 @@ def jump_figure(results: Results) -> str:
         text = words("figure.jump_length", length=Kind.LENGTH.maybe(jump.length))
         axes.text((start + end) / 2, 2.6, text, ha="center", va="center", fontsize=7.5, bbox=HALO | {"alpha": 1})
         return data_uri(drawing)
+
+
+FIGURES = {"backwater": backwater_figure, "channel": channel_figure, "jump": jump_figure}

@@ -1,18 +1,35 @@
-"""A ram's yield against head, and the velocity in its drive pipe through a cycle."""
+"""A ram's yield against head, the velocity in its drive pipe through a cycle, and a section through its site."""
+
+from matplotlib.patches import FancyBboxPatch, Polygon, Rectangle
 
 from reportgen.core.units import Kind
 from reportgen.render.figures.axes import labelled_axes
+from reportgen.render.figures.civil.section import PIPE, SOLID, THIN, basin, heights, outlet_end
 from reportgen.render.figures.plot import RING, mark_point, stacked_plots
-from reportgen.render.figures.style import ACCENT, GREY, HALO, INK, TINT, data_uri, figure
+from reportgen.render.figures.rural.sections import mark_lift, note, pipe_notes
+from reportgen.render.figures.style import (
+    ACCENT,
+    GREY,
+    HALO,
+    INK,
+    PALE,
+    TINT,
+    Style,
+    data_uri,
+    dimension,
+    figure,
+    sketch,
+)
 from reportgen.stages.results import Results
+from reportgen.stages.rural.ram import Ram
 
 
 def ram_figure(results: Results, height_mm: float) -> str:
-    ram, duty, words = results.ram, results.duty.state, results.wording
+    ram, duty, words = results.subject(Ram), results.duty.state, results.wording
     assert ram
     with figure(height_mm) as drawing:
         (plot,) = stacked_plots(drawing, words, [Kind.HEAD], "station_flow")
-        right = 1.35 * max(duty.flow, ram.delivery / ram.keys.efficiency)
+        right = 1.35 * max(duty.flow, ram.delivery / ram.settings.efficiency)
         plot.frame("head", right, [duty.head, ram.states[0].head], 1.9)
         plot.line(ram.system_curve, color=INK, linewidth=1.1)
         plot.label(words("figure.system"), ram.system_curve[0], (4, 3))
@@ -27,8 +44,9 @@ def ram_figure(results: Results, height_mm: float) -> str:
 
 
 def cycle_figure(results: Results) -> str:
-    assert results.ram
-    cycle, words = results.ram.cycle, results.wording
+    ram = results.subject(Ram)
+    assert ram
+    cycle, words = ram.cycle, results.wording
     shuts, ends, top = (
         cycle.acceleration_time,
         cycle.time,
@@ -47,3 +65,43 @@ def cycle_figure(results: Results) -> str:
         axes.annotate(words("figure.valve_shuts"), (shuts, top), (0, 3), textcoords="offset points", ha="center")
         axes.set(xlim=(0, 2 * ends), ylim=(0, 1.22 * top))
         return data_uri(drawing)
+
+
+_DRIVE: Style = PIPE | {"linewidth": 4}
+
+
+def ram_section_figure(results: Results) -> str:
+    ram, project, words = results.subject(Ram), results.project, results.wording
+    assert ram and project.pumps.level is not None
+    source, outlet = project.source.level, results.duty.state.outlet
+    height = heights([source.min, source.max, outlet.level.min, outlet.level.max], 22, 46)
+    low, y, x = height(source.min), 10.0, 50.0
+    with figure(52 * 1.72) as drawing:
+        axes = sketch(drawing, 100, 52)
+        basin(axes, words, (15, 29), (source.min, source.max), height, low - 5, 0)
+        axes.text(22, low - 6, words("figure.source"), ha="center", va="top")
+        inlet = outlet_end(axes, results, height)
+        axes.plot([27, 31, x - 7, x], [low - 3, low - 3, y, y], **_DRIVE)
+        axes.plot([x + 4, x + 12, 73, 77], [y + 2.4, y + 2.4, inlet, inlet], **PIPE)
+        axes.add_patch(Rectangle((x - 4.5, y - 1.3), 9, 2.6, **SOLID))
+        axes.add_patch(FancyBboxPatch((x + 1.6, y + 2.2), 2, 4.5, boxstyle="round,pad=0.9", **SOLID))
+        axes.add_patch(Polygon([(x - 2.6, y + 1.3), (x - 4, y + 3.2), (x - 1.2, y + 3.2)], **SOLID))
+        axes.add_patch(Rectangle((x - 6, y - 2.5), 12, 1.2, facecolor=PALE, edgecolor=INK, linewidth=0.7))
+        note(axes, x - 4.8, y + 3.8, words("figure.waste_valve"), up="bottom")
+        note(axes, x + 2.6, y + 8.2, words("figure.air_chamber"), up="bottom")
+        note(axes, x, y - 3.2, words("figure.ram", level=Kind.LEVEL.of(project.pumps.level)), up="top")
+        axes.plot([11, x - 7], [y, y], linestyle=(0, (1, 2)), **THIN)
+        dimension(axes, (16.5, y), (16.5, low))
+        note(axes, 15.6, y + 2, words("figure.fall", height=Kind.HEAD.of(ram.cycle.fall)), "right")
+        mark_lift(axes, results, height, 35, 29)
+        length, flow = Kind.LENGTH.of(ram.drive.length), Kind.FLOW.of(ram.cycle.drive_flow)
+        axes.plot([37, 30], [(low - 3 + y) / 2, 7], **THIN)
+        note(axes, 25, 6.8, words("figure.drive_pipe", size=ram.drive.designation, length=length, flow=flow), up="top")
+        text = words(
+            "figure.delivers", pipes=pipe_notes(results, results.duty.path_mains), flow=Kind.FLOW.of(ram.delivery)
+        )
+        note(axes, 68, y + 5, text, "left")
+        return data_uri(drawing)
+
+
+FIGURES = {"ram": ram_figure, "ram_cycle": cycle_figure, "ram_section": ram_section_figure}

@@ -4,14 +4,16 @@ from reportgen.core.units import Kind
 from reportgen.render.figures.axes import labelled_axes
 from reportgen.render.figures.style import ACCENT, GREY, PALE, data_uri, figure, shortened
 from reportgen.stages.results import Results
+from reportgen.stages.rural.recovery import Recovery
 
 _MOST_SHOWN = 8
 
 
 def recovery_figure(results: Results) -> str:
-    assert results.recovery
+    recovery = results.subject(Recovery)
+    assert recovery
     words, kind = results.wording, Kind.ELECTRIC_POWER
-    sites = sorted(results.recovery.sites, key=lambda site: -site.power)[:_MOST_SHOWN]
+    sites = sorted(recovery.sites, key=lambda site: -site.power)[:_MOST_SHOWN]
     with figure(15 + 12 * len(sites)) as drawing:
         axes = labelled_axes(drawing, words, ("shaft_power", kind), None, left=0.2, right=0.74)
         for at, site in enumerate(sites):
@@ -33,3 +35,6 @@ def recovery_figure(results: Results) -> str:
         axes.invert_yaxis()
         axes.grid(False)
         return data_uri(drawing)
+
+
+FIGURES = {"recovery": recovery_figure}

@@ -6,6 +6,7 @@ from matplotlib.patches import Circle, Rectangle
 from reportgen.core.units import Kind
 from reportgen.render.figures.style import ACCENT, HALO, INK, TINT, Style, data_uri, figure, sketch
 from reportgen.stages.results import Results
+from reportgen.stages.rural.solar import Solar
 from reportgen.stages.rural.solar_array import Array
 
 _WIRE: Style = {"color": INK, "linewidth": 0.8, "zorder": 1}
@@ -17,9 +18,9 @@ _LEFT, _RIGHT, _FOOT = 3.0, 43.0, 12.0
 
 
 def array_figure(results: Results) -> str:
-    solar, words = results.solar, results.wording
+    solar, words = results.subject(Solar), results.wording
     assert solar
-    array, keys = solar.array, solar.keys
+    array, settings = solar.array, solar.settings
     top = _FOOT + _PITCH * (min(array.strings, _MOST_DOWN) - 1)
     plus, minus = _FOOT, _FOOT - 4.5
     with figure((top + 8) * 1.72) as drawing:
@@ -41,9 +42,9 @@ def array_figure(results: Results) -> str:
             axes.text(left + width / 2, (plus + minus) / 2, words(f"figure.{name}"), va="center", zorder=4, **_SMALL)
         axes.add_patch(Circle((93.5, (plus + minus) / 2), 4, **_BOX))
         axes.text(93.5, (plus + minus) / 2, words("figure.pump"), va="center", zorder=4, **_SMALL)
-        rating = {"first": Kind.WATTS.of(keys.pump_power), "second": Kind.VOLTAGE.of(keys.pump_voltage)}
+        rating = {"first": Kind.WATTS.of(settings.pump_power), "second": Kind.VOLTAGE.of(settings.pump_voltage)}
         axes.text(93, minus - 2.5, words("common.lines", **rating), va="top", **_SMALL)
-        if most := keys.controller.max_voltage:
+        if most := settings.controller.max_voltage:
             axes.text(72.5, minus - 2.5, words("figure.at_most", value=Kind.VOLTAGE.of(most)), va="top", **_SMALL)
         for key, x in (("array_cable", 61), ("pump_cable", 84)):
             if cable := solar.cables.get(key):
@@ -71,7 +72,7 @@ def _modules(axes: Axes, array: Array) -> None:
 
 
 def yield_figure(results: Results, height_mm: float) -> str:
-    solar, words, kind = results.solar, results.wording, Kind.WATER_VOLUME
+    solar, words, kind = results.subject(Solar), results.wording, Kind.WATER_VOLUME
     assert solar
     months, system = solar.months, words.formatter.system
     yields = [kind.shown(month.daily_yield, system) for month in months]
@@ -95,3 +96,6 @@ def yield_figure(results: Results, height_mm: float) -> str:
         axes.set_ylabel(words("figure.axis", name=words("figure.daily_water"), unit=words.formatter.unit(kind)))
         axes.grid(True, axis="y")
         return data_uri(drawing)
+
+
+FIGURES = {"array": array_figure, "solar_yield": yield_figure}

@@ -10,14 +10,13 @@ from reportgen.physics.electrical import circuits as formulas
 from reportgen.physics.electrical.nec import CONDUCTOR_AMPACITY
 from reportgen.project.project import Project
 from reportgen.project.sections.electrical import BURIED
-from reportgen.project.sections.electrical import Cable as CableKeys
+from reportgen.project.sections.electrical import Cable as CableSettings
 from reportgen.stages.electrical.cables import conductors_iec, conductors_nec
 from reportgen.stages.electrical.cables.conductors import Conductor, Laying
 from reportgen.stages.electrical.cables.trials import Circuit, Drops, Rule, Trial
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.electrical.panel import Panel
 from reportgen.stages.electrical.supply import Supply
-from reportgen.stages.limits import check_at_most
 from reportgen.stages.stage import Json, Stage, note_defaults, note_section_defaults
 
 _CABLE = phrase("subject.cable")
@@ -28,7 +27,7 @@ _SHOWN_REJECTS = 4
 class Segment:
     """One cable of the route."""
 
-    keys: CableKeys
+    settings: CableSettings
     # None for a route's only cable, unless the user names it.
     name: Text | None
     chosen: Trial
@@ -67,7 +66,7 @@ class Cable(Stage):
 
     @property
     def summary(self) -> Phrase | None:
-        metals = [*dict.fromkeys(named(segment.keys.conductor) for segment in self.segments)]
+        metals = [*dict.fromkeys(named(segment.settings.conductor) for segment in self.segments)]
         return phrase("common.then", first=self.description, second=metals) if metals else None
 
     def published(self) -> Json:
@@ -100,10 +99,10 @@ def size_cable(project: Project, motor: Motor, supply: Supply, panel: Panel) -> 
     work = Working()
     circuit, limits = _circuit(work, project, motor, supply), _limits(work, project, supply)
     route = []
-    for keys in project.cables:
-        if isinstance(laying := _lay(work, project, keys, circuit, panel), Phrase):
+    for settings in project.cables:
+        if isinstance(laying := _lay(work, project, settings, circuit, panel), Phrase):
             return _not_sized(laying)
-        route.append((keys, laying))
+        route.append((settings, laying))
     tried = circuit.search_route(route, limits)
     if not all(tried):
         if project.site.supply.code == "NEC":
@@ -112,7 +111,7 @@ def size_cable(project: Project, motor: Motor, supply: Supply, panel: Panel) -> 
     segments = tuple(_segment(work, circuit, at, *route[at], trials) for at, trials in enumerate(tried))
     for rule, limit in limits.items():
         drop = sum(segment.chosen.value(rule) for segment in segments)
-        check_at_most(work, f"cable.{rule}", _CABLE, Kind.RATIO, drop, limit)
+        work.check_at_most(f"cable.{rule}", _CABLE, Kind.RATIO, drop, limit)
     if supply.fault_current:
         note_defaults(work, project, "site.supply.clearing_time")
     else:
@@ -138,7 +137,7 @@ def _circuit(work: Working, project: Project, motor: Motor, supply: Supply) -> C
     required = step(CONDUCTOR_AMPACITY, conductor_current=current) if project.site.supply.code == "NEC" else current
     # A drive holds the current to the motor's rating as it starts.
     ratios = {"vfd": 1, "soft_starter": motor.currents.starting / motor.currents.full_load}
-    ratio = ratios.get(project.starter, motor.keys.starting_current_ratio)
+    ratio = ratios.get(project.starter, motor.settings.starting_current_ratio)
     work.assume("starting_power_factor", factor=formulas.STARTING_POWER_FACTOR)
     return Circuit(project, current, required, motor.currents.power_factor, ratio, supply.fault_current)
 
@@ -156,26 +155,30 @@ def _limits(work: Working, project: Project, supply: Supply) -> Drops:
     return {"voltage_drop": criteria.voltage_drop, "starting_voltage_drop": starting}
 
 
-def _lay(work: Working, project: Project, keys: CableKeys, circuit: Circuit, panel: Panel) -> Laying | Phrase:
-    temperature = keys.ambient_temperature
+def _lay(work: Working, project: Project, settings: CableSettings, circuit: Circuit, panel: Panel) -> Laying | Phrase:
+    temperature = settings.ambient_temperature
     if temperature is None:
         temperature = project.site.ambient_temperature
         work.default("cables.ambient_temperature", Kind.TEMPERATURE.of(temperature))
-    note_section_defaults(work, keys, "cables", "conductor", "insulation", "other_circuits")
+    note_section_defaults(work, settings, "cables", "conductor", "insulation", "other_circuits")
     if project.site.supply.code == "NEC":
-        note_section_defaults(work, keys, "cables", "conduit", "terminal_temperature")
-        return conductors_nec.lay(work, project, keys, temperature, circuit.required_ampacity, panel.rating("breaker"))
-    laid = ("spacing", "soil_resistivity") if keys.installation in BURIED else ("arrangement",)
-    note_section_defaults(work, keys, "cables", "installation", *laid)
-    return conductors_iec.lay(work, project, keys, temperature)
+        note_section_defaults(work, settings, "cables", "conduit", "terminal_temperature")
+        return conductors_nec.lay(
+            work, project, settings, temperature, circuit.required_ampacity, panel.rating("breaker")
+        )
+    laid = ("spacing", "soil_resistivity") if settings.installation in BURIED else ("arrangement",)
+    note_section_defaults(work, settings, "cables", "installation", *laid)
+    return conductors_iec.lay(work, project, settings, temperature)
 
 
-def _segment(work: Working, circuit: Circuit, at: int, keys: CableKeys, laying: Laying, tried: list[Trial]) -> Segment:
+def _segment(
+    work: Working, circuit: Circuit, at: int, settings: CableSettings, laying: Laying, tried: list[Trial]
+) -> Segment:
     project, chosen = circuit.project, tried[-1]
-    name = keys.name or (phrase("subject.nth_cable", number=at + 1) if len(project.cables) > 1 else None)
+    name = settings.name or (phrase("subject.nth_cable", number=at + 1) if len(project.cables) > 1 else None)
     topic = f"cable_{at + 1}" if at else "cable"
     allowed = {rule: limit.value for rule, (_, limit) in chosen.rules.items()}
-    circuit.trial(keys, laying, chosen.size, chosen.runs, allowed, work.about(topic, name))
+    circuit.trial(settings, laying, chosen.size, chosen.runs, allowed, work.about(topic, name))
     protective = laying.protective(chosen.size, chosen.runs, work.about(topic, name))
     for citation in laying.citations(chosen.size, chosen.runs):
         work.cite(citation)
@@ -184,4 +187,4 @@ def _segment(work: Working, circuit: Circuit, at: int, keys: CableKeys, laying: 
     if protective is None:
         work.check("cable.protective_conductor", name or _CABLE, "not_checked")
     conductors = 6 if project.starter == "star_delta" else 3 if project.site.supply.phases == 3 else 2
-    return Segment(keys, name, chosen, tuple(tried[-1 - _SHOWN_REJECTS : -1]), conductors, protective, topic)
+    return Segment(settings, name, chosen, tuple(tried[-1 - _SHOWN_REJECTS : -1]), conductors, protective, topic)

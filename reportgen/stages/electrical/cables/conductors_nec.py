@@ -78,21 +78,28 @@ class _Laying:
 
 
 def lay(
-    work: Working, project: Project, keys: Cable, temperature: float, required_ampacity: float, breaker: float | None
+    work: Working,
+    project: Project,
+    settings: Cable,
+    temperature: float,
+    required_ampacity: float,
+    breaker: float | None,
 ) -> Laying | Phrase:
     """Or else why the tables do not reach."""
-    if isinstance(keys.size, float):
-        return phrase("check.cable.not_a_gauge", size=Kind.CONDUCTOR_SIZE.of(keys.size))
-    rows, metal = project.tables.rows, keys.conductor
-    kinds = [row for row in rows(tables.WireInsulation) if (row.insulation, row.conductor) == (keys.insulation, metal)]
+    if isinstance(settings.size, float):
+        return phrase("check.cable.not_a_gauge", size=Kind.CONDUCTOR_SIZE.of(settings.size))
+    rows, metal = project.tables.rows, settings.conductor
+    kinds = [
+        row for row in rows(tables.WireInsulation) if (row.insulation, row.conductor) == (settings.insulation, metal)
+    ]
     corrections = [row for row in rows(tables.AmbientCorrection) if kinds and row.rating_c == kinds[0].rating_c]
     ambient = min(
         (row for row in corrections if at_most(temperature, row.up_to_c)), key=lambda row: row.up_to_c, default=None
     )
     if ambient is None:
-        return phrase("check.cable.too_hot", insulation=keys.insulation)
+        return phrase("check.cable.too_hot", insulation=settings.insulation)
     insulation, phases = kinds[0], project.site.supply.phases
-    loaded = ((2 if project.starter == "star_delta" else 1) + keys.other_circuits) * (3 if phases == 3 else 2)
+    loaded = ((2 if project.starter == "star_delta" else 1) + settings.other_circuits) * (3 if phases == 3 else 2)
     adjustments = [row for row in rows(tables.CountAdjustment) if row.from_conductors <= loaded]
     if not adjustments:
         return phrase("check.cable.too_many_runs")
@@ -104,11 +111,16 @@ def lay(
             if (row.conductor, row.rating_c) == (metal, rating)
         }
 
-    own, at_terminals = column(insulation.rating_c), column(min(insulation.rating_c, round(keys.terminal_temperature)))
-    impedances = [row for row in rows(tables.WireImpedance) if (row.conductor, row.conduit) == (metal, keys.conduit)]
+    own, at_terminals = (
+        column(insulation.rating_c),
+        column(min(insulation.rating_c, round(settings.terminal_temperature))),
+    )
+    impedances = [
+        row for row in rows(tables.WireImpedance) if (row.conductor, row.conduit) == (metal, settings.conduit)
+    ]
     grounding = [row for row in rows(tables.GroundingConductor) if row.conductor == metal]
     grounding = [row for row in grounding if breaker and at_most(breaker, row.device_up_to_a)]
-    work.assume("nec_insulation", insulation=keys.insulation, rating=Kind.TEMPERATURE.of(insulation.rating_c))
+    work.assume("nec_insulation", insulation=settings.insulation, rating=Kind.TEMPERATURE.of(insulation.rating_c))
     return _Laying(
         {size: (row, at_terminals[size]) for size, row in own.items() if size in at_terminals},
         {_conductor(row.size): row for row in impedances},

@@ -50,7 +50,7 @@ class Circuit:
     fault_current: float | None
 
     def trial(
-        self, keys: Cable, laying: Laying, size: Conductor, runs: int, allowed: Drops, step: Evaluate = quietly
+        self, settings: Cable, laying: Laying, size: Conductor, runs: int, allowed: Drops, step: Evaluate = quietly
     ) -> Trial | None:
         supply = self.project.site.supply
         assert supply.voltage
@@ -58,7 +58,7 @@ class Circuit:
             return None
         resistance, reactance = laying.impedance(size, step)
         wiring = "loop" if self.project.starter == "star_delta" or supply.phases == 1 else "three_wire"
-        line = {"conductor_current": self.current, "cable_length": keys.length, "runs": runs}
+        line = {"conductor_current": self.current, "cable_length": settings.length, "runs": runs}
         line |= {"voltage": supply.voltage, "resistance": resistance, "reactance": reactance}
         running = step(formulas.RUNNING_DROP[wiring], power_factor=self.power_factor, **line)
         starting = step(
@@ -82,13 +82,13 @@ class Circuit:
             rules["short_circuit"] = (Kind.CONDUCTOR_SIZE.of(size.area), Kind.CONDUCTOR_SIZE.of(least))
         return Trial(size, runs, rules)
 
-    def search(self, keys: Cable, laying: Laying, allowed: Drops) -> list[Trial]:
+    def search(self, settings: Cable, laying: Laying, allowed: Drops) -> list[Trial]:
         """The fewest runs and then the smallest size, up to the first that keeps every rule."""
         tried = []
-        for runs in [keys.runs or 1] if keys.runs or keys.size else range(1, _MOST_RUNS + 1):
+        for runs in [settings.runs or 1] if settings.runs or settings.size else range(1, _MOST_RUNS + 1):
             for size in laying.sizes:
-                if keys.size in (None, size.gauge or size.area) and (
-                    trial := self.trial(keys, laying, size, runs, allowed)
+                if settings.size in (None, size.gauge or size.area) and (
+                    trial := self.trial(settings, laying, size, runs, allowed)
                 ):
                     tried.append(trial)
                     if not trial.broken:
@@ -97,16 +97,16 @@ class Circuit:
 
     def search_route(self, route: Sequence[tuple[Cable, Laying]], limits: Drops) -> list[list[Trial]]:
         """The cables first share each drop by length. Then each in turn takes what the others leave."""
-        length = sum(keys.length for keys, _ in route)
-        shares = [{rule: limit * keys.length / length for rule, limit in limits.items()} for keys, _ in route]
-        tried = [self.search(keys, laying, share) for (keys, laying), share in zip(route, shares, strict=True)]
+        length = sum(settings.length for settings, _ in route)
+        shares = [{rule: limit * settings.length / length for rule, limit in limits.items()} for settings, _ in route]
+        tried = [self.search(settings, laying, share) for (settings, laying), share in zip(route, shares, strict=True)]
         for _ in range(_MOST_PASSES if len(route) > 1 and all(tried) else 0):
             before = list(tried)
-            for at, (keys, laying) in enumerate(route):
+            for at, (settings, laying) in enumerate(route):
                 others = [trials[-1] for other, trials in enumerate(tried) if other != at]
                 left = {rule: limit - sum(each.value(rule) for each in others) for rule, limit in limits.items()}
                 # Where the others leave nothing, no size of this one can mend it.
-                tried[at] = self.search(keys, laying, left if min(left.values()) > 0 else shares[at])
+                tried[at] = self.search(settings, laying, left if min(left.values()) > 0 else shares[at])
             if tried == before:
                 break
         return tried

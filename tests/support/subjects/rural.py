@@ -1,4 +1,4 @@
-"""A sound solar scheme, ram, channel and turbine, and for each of their checks a change that spoils it."""
+"""A sound solar scheme, ram and channel, and for each of their checks a change that spoils it."""
 
 from stations import CASES, ROOT, SOUND, changed, read_yaml
 
@@ -22,19 +22,6 @@ CHANNEL = changed(
     },
     SOUND,
 )
-# The hill sets the head, and leaves 81.37 m to spare at the valley. The pipes are too wide to lose any of it.
-_WIDE = {"from": "pumps", "length": "1 m", "bore": "4 m", "roughness": "0 mm"}
-RECOVERY = {
-    "project": {"name": "Turbine"},
-    "source": {"level": "0 m"},
-    "pipes": [_WIDE | {"name": "up", "to": "hill"}, _WIDE | {"name": "down", "to": "valley"}],
-    "outlets": [
-        {"name": "hill", "level": "150 m", "flow": "0.1 m3/s"},
-        {"name": "valley", "level": "18.63 m", "pressure": "489.45 kPa", "flow": "0.5 m3/s"},
-    ],
-    "energy_recovery": {"efficiency": "55 %", "hours_per_year": "4000"},
-    "economics": {"hours_per_year": "6000", "energy_price": "0.1"},
-}
 BARE = {name: read_yaml(CASES / "rural" / f"{name}.yaml") for name in ("solar", "ram", "channel")}
 CULVERT = {"diameter": "1.8 m", "slope": "0.001", "n": "0.013", "length": "200 m", "bed_level": "9.68 m"}
 CHUTE = {
@@ -50,7 +37,6 @@ PLASTIC = {"length": "20 m", "material": "pe", "size": "DN125", "class": "PN6"}
 # Changes to the sound station that use the formulas which no case or sample does.
 UNUSUAL = {
     "culvert": {"channel": CULVERT | {"gate": {"width": "1 m", "upstream_depth": "3 m", "opening": "0.2 m"}}},
-    "turbine": dict.fromkeys(SOUND) | RECOVERY,
     "chosen array": dict.fromkeys(SOUND) | changed({"solar.modules_in_series": None}, SOLAR),
 }
 
@@ -178,13 +164,4 @@ SPOILT = [
     ),
     (CHANNEL, "channel.jump", "fail", {"channel.basin.floor_level": "35.8 m"}, {"channel.basin.floor_level": "35.4 m"}),
     (CHANNEL, "channel.basin_length", "fail", {"channel.basin.length": "2 m"}, {"channel.basin.width": "3 m"}),
-    (
-        RECOVERY,
-        "recovery.surplus",
-        "warn",
-        {"energy_recovery.outlets": ["hill"]},
-        {"energy_recovery.outlets": ["valley"]},
-    ),
-    (RECOVERY, "recovery.surplus", "warn", {"outlets.1.level": "100 m"}, {"outlets.1.level": "90 m"}),
-    (RECOVERY, "recovery.cavitation", "warn", {"outlets.1.pressure": None}, {"outlets.1.pressure": "5 bar"}),
 ]

@@ -1,0 +1,26 @@
+"""An optional subject, such as energy recovery. It has a module of the same name in each layer that it adds to."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Subject:
+    # Below each layer's folder, such as "rural.channel".
+    module: str
+    # The key of the project file that switches it on.
+    key: str
+    # A scheme takes the place of the mains motor, and so has the last word on the tender.
+    is_scheme: bool = False
+
+    @property
+    def name(self) -> str:
+        """Of its result, and of its section's template."""
+        return self.module.rpartition(".")[2]
+
+    def declares(self, layer: str, name: str) -> Any:
+        """What its module in that layer defines under this name, or None if it has no module there."""
+        module = f"reportgen.{layer}.{self.module}"
+        return getattr(import_module(module), name) if find_spec(module) else None

@@ -1,0 +1,1 @@
+"""Faults between a rural subject and the rest of the project file."""

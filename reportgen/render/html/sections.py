@@ -1,0 +1,19 @@
+"""The design report's sections, in order. Each is the template of that name in templates/report."""
+
+from reportgen.stages.results import Results
+
+_ORDER = (
+    *("station", "main_size", "losses", "network", "head", "selection", "pump", "speed", "npsh", "sump", "building"),
+    *("long_section", "surge", "transient", "pressure", "thrust", "burial"),
+    *("motor", "supply", "panel", "cable", "starting", "energy", "appendices"),
+)
+
+
+def report_sections(results: Results) -> list[str]:
+    """One that is named as a stage is left out where that stage does not apply."""
+    needs = {"main_size": results.main_sizes, "pump": not results.project.ram, "sump": results.sump or results.sewage}
+    sections = []
+    for name in _ORDER:
+        sections += [name] if needs.get(name, getattr(results, name, True)) else []
+        sections += [subject for subject, stage in results.subjects.items() if name == stage.FOLLOWS]
+    return sections

@@ -1,4 +1,4 @@
-"""An optional subject, such as energy recovery. It has a module of the same name in each layer that it adds to."""
+"""An optional subject, such as a channel. It has a module of the same name in each layer that it adds to."""
 
 from dataclasses import dataclass
 from importlib import import_module
@@ -23,4 +23,5 @@ class Subject:
     def declares(self, layer: str, name: str) -> Any:
         """What its module in that layer defines under this name, or None if it has no module there."""
         module = f"reportgen.{layer}.{self.module}"
-        return getattr(import_module(module), name) if find_spec(module) else None
+        exists = find_spec(module.rpartition(".")[0]) and find_spec(module)
+        return getattr(import_module(module), name) if exists else None

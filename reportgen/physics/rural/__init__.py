@@ -1,1 +1,1 @@
-"""Solar pumping, rams, channels and turbines."""
+"""The formulas of the rural subjects."""

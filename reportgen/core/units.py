@@ -6,9 +6,9 @@ Inside, everything is SI, but for °C, degrees, rpm, kWh, running hours and cond
 import re
 import unicodedata
 from dataclasses import dataclass
-from enum import StrEnum, auto
+from enum import Enum
 from functools import cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
 from reportgen.core.errors import BadValue, complaint, listed
 from reportgen.core.numerals import split_number
@@ -175,68 +175,86 @@ def parse_quantity(text: str, dimension: str) -> float:
     raise BadValue(complaint("value.unknown_unit", text=text, unit=unit, needs=needs))
 
 
-class Kind(StrEnum):
-    """What a number measures, which settles how it is shown."""
+class Display(NamedTuple):
+    dimension: str
+    # The unit in which the program holds it.
+    inside: str
+    si: str
+    us: str
+    figures: int = 4
+    most_decimals: int = 6
 
-    ACCELERATION = auto()
-    AMOUNT = auto()
-    ANGLE = auto()
-    APPARENT_POWER = auto()
-    AREA = auto()
-    BEARING = auto()
-    CAPACITANCE = auto()
-    COEFFICIENT = auto()
-    CONDUCTOR_SIZE = auto()
-    COUNT = auto()
-    CURRENT = auto()
-    DAYS = auto()
-    DENSITY = auto()
-    DEPTH = auto()
-    DIAMETER = auto()
-    ELECTRIC_POWER = auto()
-    ENERGY = auto()
-    FAULT_CURRENT = auto()
-    FLOW = auto()
-    FORCE = auto()
-    FREQUENCY = auto()
-    HEAD = auto()
-    HORSEPOWER = auto()
-    HOURS = auto()
-    INERTIA = auto()
-    LENGTH = auto()
-    LEVEL = auto()
-    LINE_LOAD = auto()
-    LOSS = auto()
-    MASS = auto()
-    MINUTES = auto()
-    MODULUS = auto()
-    MONEY = auto()
-    MONTHS = auto()
-    NUMBER = auto()
-    POWER = auto()
-    PRESSURE = auto()
-    PRICE = auto()
-    RATIO = auto()
-    REACTIVE_POWER = auto()
-    RESISTANCE = auto()
-    ROUGHNESS = auto()
-    SMALL_AREA = auto()
-    SPECIFIC_ENERGY = auto()
-    SPEED = auto()
-    STRESS = auto()
-    SUN_HOURS = auto()
-    TEMPERATURE = auto()
-    THERMAL_RESISTIVITY = auto()
-    TIME = auto()
-    TORQUE = auto()
-    UNIT_WEIGHT = auto()
-    VELOCITY = auto()
-    VISCOSITY = auto()
-    VOLTAGE = auto()
-    VOLUME = auto()
-    WATER_VOLUME = auto()
-    WATTS = auto()
-    WORKLOAD = auto()
+
+class Kind(Enum):
+    """What a number measures, which settles how it is shown. Each is given as the fields of its `Display`."""
+
+    display: Display
+
+    ACCELERATION = "acceleration", "m/s²", "m/s²", "ft/s²"
+    AMOUNT = "ratio", "", "", "", 9, 1
+    ANGLE = "angle", "°", "°", "°"
+    APPARENT_POWER = "apparent power", "VA", "kVA", "kVA"
+    AREA = "area", "m²", "m²", "ft²", 3
+    BEARING = "pressure", "Pa", "kPa", "psf", 3
+    CAPACITANCE = "capacitance", "F", "µF", "µF", 3
+    COEFFICIENT = "ratio", "", "", "", 4, 3
+    CONDUCTOR_SIZE = "conductor size", "mm²", "mm²", "mm²", 3
+    COUNT = "ratio", "", "", "", 9, 0
+    CURRENT = "current", "A", "A", "A", 4, 2
+    DAYS = "time", "s", "days", "days", 4, 0
+    DENSITY = "density", "kg/m³", "kg/m³", "lb/ft³"
+    DEPTH = "length", "m", "m", "ft", 3, 3
+    DIAMETER = "length", "m", "mm", "in", 4, 3
+    ELECTRIC_POWER = "power", "W", "kW", "kW", 3
+    ENERGY = "energy", "kWh", "kWh", "kWh"
+    FAULT_CURRENT = "current", "A", "kA", "kA", 3
+    FLOW = "flow", "m³/s", "m³/h", "gpm", 4, 3
+    FORCE = "force", "N", "kN", "kip", 3
+    FREQUENCY = "frequency", "Hz", "Hz", "Hz"
+    HEAD = "length", "m", "m", "ft", 4, 2
+    HORSEPOWER = "power", "W", "hp", "hp", 3
+    HOURS = "hours", "h", "h", "h", 4, 1
+    INERTIA = "inertia", "kg·m²", "kg·m²", "lb·ft²", 3
+    LENGTH = "length", "m", "m", "ft", 4, 2
+    LEVEL = "length", "m", "m", "ft", 9, 2
+    LINE_LOAD = "force per length", "N/m", "kN/m", "lbf/ft", 3
+    LOSS = "length", "m", "m", "ft", 5, 3
+    MASS = "mass", "kg", "kg", "lb"
+    MINUTES = "time", "s", "min", "min", 3
+    MODULUS = "pressure", "Pa", "GPa", "ksi", 3
+    MONEY = "ratio", "", "", "", 4, 4
+    MONTHS = "time", "s", "months", "months", 3, 0
+    NUMBER = "ratio", "", "", "", 3
+    POWER = "power", "W", "kW", "hp", 3
+    PRESSURE = "pressure", "Pa", "kPa", "psi", 3, 2
+    PRICE = "ratio", "", "", "", 15, 2
+    RATIO = "ratio", "", "%", "%", 3, 2
+    REACTIVE_POWER = "reactive power", "var", "kvar", "kvar", 3
+    RESISTANCE = "resistance per length", "Ω/m", "Ω/km", "Ω/kft", 3
+    ROUGHNESS = "length", "m", "mm", "in", 3
+    SMALL_AREA = "area", "m²", "cm²", "in²", 3
+    SPECIFIC_ENERGY = "energy per volume", "kWh/m³", "kWh/m³", "kWh/kgal", 3
+    SPEED = "speed", "rpm", "rpm", "rpm"
+    STRESS = "pressure", "Pa", "MPa", "ksi", 3
+    SUN_HOURS = "hours", "h", "h", "h", 3, 2
+    TEMPERATURE = "temperature", "°C", "°C", "°F", 3, 1
+    THERMAL_RESISTIVITY = "thermal resistivity", "K·m/W", "K·m/W", "K·m/W", 3
+    TIME = "time", "s", "s", "s", 3
+    TORQUE = "torque", "N·m", "N·m", "lbf·ft", 3
+    UNIT_WEIGHT = "unit weight", "N/m³", "kN/m³", "pcf", 3
+    VELOCITY = "velocity", "m/s", "m/s", "ft/s", 3, 3
+    VISCOSITY = "kinematic viscosity", "m²/s", "mm²/s", "cSt"
+    VOLTAGE = "voltage", "V", "V", "V"
+    VOLUME = "volume", "m³", "m³", "ft³", 3
+    WATER_VOLUME = "volume", "m³", "m³", "gal", 3
+    WATTS = "power", "W", "W", "W", 4, 1
+    WORKLOAD = "workload", "m⁴", "m⁴", "m⁴", 4, 1
+
+    def __new__(cls, *display: Any) -> Self:
+        # Each has a value of its own, or two kinds that are shown alike would be one.
+        kind = object.__new__(cls)
+        kind._value_, kind.display = len(cls.__members__), Display(*display)
+        return kind
 
     def of(self, value: float) -> "Quantity":
         return Quantity(value, self)
@@ -246,10 +264,6 @@ class Kind(StrEnum):
 
     def span(self, low: float, high: float) -> "Quantity | Range":
         return self.of(low) if low == high else Range(self.of(low), self.of(high))
-
-    @property
-    def display(self) -> "Display":
-        return _DISPLAY[self]
 
     def unit(self, system: UnitSystem) -> str:
         return self.display.si if system == "si" else self.display.us
@@ -271,75 +285,3 @@ class Quantity:
 class Range:
     low: Quantity
     high: Quantity
-
-
-class Display(NamedTuple):
-    dimension: str
-    inside: str
-    si: str
-    us: str
-    figures: int = 4
-    most_decimals: int = 6
-
-
-_DISPLAY = {
-    Kind.ACCELERATION: Display("acceleration", "m/s²", "m/s²", "ft/s²"),
-    Kind.AMOUNT: Display("ratio", "", "", "", 9, 1),
-    Kind.ANGLE: Display("angle", "°", "°", "°"),
-    Kind.APPARENT_POWER: Display("apparent power", "VA", "kVA", "kVA"),
-    Kind.AREA: Display("area", "m²", "m²", "ft²", 3),
-    Kind.BEARING: Display("pressure", "Pa", "kPa", "psf", 3),
-    Kind.CAPACITANCE: Display("capacitance", "F", "µF", "µF", 3),
-    Kind.COEFFICIENT: Display("ratio", "", "", "", 4, 3),
-    Kind.CONDUCTOR_SIZE: Display("conductor size", "mm²", "mm²", "mm²", 3),
-    Kind.COUNT: Display("ratio", "", "", "", 9, 0),
-    Kind.CURRENT: Display("current", "A", "A", "A", 4, 2),
-    Kind.DAYS: Display("time", "s", "days", "days", 4, 0),
-    Kind.DENSITY: Display("density", "kg/m³", "kg/m³", "lb/ft³"),
-    Kind.DEPTH: Display("length", "m", "m", "ft", 3, 3),
-    Kind.DIAMETER: Display("length", "m", "mm", "in", 4, 3),
-    Kind.ELECTRIC_POWER: Display("power", "W", "kW", "kW", 3),
-    Kind.ENERGY: Display("energy", "kWh", "kWh", "kWh"),
-    Kind.FAULT_CURRENT: Display("current", "A", "kA", "kA", 3),
-    Kind.FLOW: Display("flow", "m³/s", "m³/h", "gpm", 4, 3),
-    Kind.FORCE: Display("force", "N", "kN", "kip", 3),
-    Kind.FREQUENCY: Display("frequency", "Hz", "Hz", "Hz"),
-    Kind.HEAD: Display("length", "m", "m", "ft", 4, 2),
-    Kind.HORSEPOWER: Display("power", "W", "hp", "hp", 3),
-    Kind.HOURS: Display("hours", "h", "h", "h", 4, 1),
-    Kind.INERTIA: Display("inertia", "kg·m²", "kg·m²", "lb·ft²", 3),
-    Kind.LENGTH: Display("length", "m", "m", "ft", 4, 2),
-    Kind.LEVEL: Display("length", "m", "m", "ft", 9, 2),
-    Kind.LINE_LOAD: Display("force per length", "N/m", "kN/m", "lbf/ft", 3),
-    Kind.LOSS: Display("length", "m", "m", "ft", 5, 3),
-    Kind.MASS: Display("mass", "kg", "kg", "lb"),
-    Kind.MINUTES: Display("time", "s", "min", "min", 3),
-    Kind.MODULUS: Display("pressure", "Pa", "GPa", "ksi", 3),
-    Kind.MONEY: Display("ratio", "", "", "", 4, 4),
-    Kind.MONTHS: Display("time", "s", "months", "months", 3, 0),
-    Kind.NUMBER: Display("ratio", "", "", "", 3),
-    Kind.POWER: Display("power", "W", "kW", "hp", 3),
-    Kind.PRESSURE: Display("pressure", "Pa", "kPa", "psi", 3, 2),
-    Kind.PRICE: Display("ratio", "", "", "", 15, 2),
-    Kind.RATIO: Display("ratio", "", "%", "%", 3, 2),
-    Kind.REACTIVE_POWER: Display("reactive power", "var", "kvar", "kvar", 3),
-    Kind.RESISTANCE: Display("resistance per length", "Ω/m", "Ω/km", "Ω/kft", 3),
-    Kind.ROUGHNESS: Display("length", "m", "mm", "in", 3),
-    Kind.SMALL_AREA: Display("area", "m²", "cm²", "in²", 3),
-    Kind.SPECIFIC_ENERGY: Display("energy per volume", "kWh/m³", "kWh/m³", "kWh/kgal", 3),
-    Kind.SPEED: Display("speed", "rpm", "rpm", "rpm"),
-    Kind.STRESS: Display("pressure", "Pa", "MPa", "ksi", 3),
-    Kind.SUN_HOURS: Display("hours", "h", "h", "h", 3, 2),
-    Kind.TEMPERATURE: Display("temperature", "°C", "°C", "°F", 3, 1),
-    Kind.THERMAL_RESISTIVITY: Display("thermal resistivity", "K·m/W", "K·m/W", "K·m/W", 3),
-    Kind.TIME: Display("time", "s", "s", "s", 3),
-    Kind.TORQUE: Display("torque", "N·m", "N·m", "lbf·ft", 3),
-    Kind.UNIT_WEIGHT: Display("unit weight", "N/m³", "kN/m³", "pcf", 3),
-    Kind.VELOCITY: Display("velocity", "m/s", "m/s", "ft/s", 3, 3),
-    Kind.VISCOSITY: Display("kinematic viscosity", "m²/s", "mm²/s", "cSt"),
-    Kind.VOLTAGE: Display("voltage", "V", "V", "V"),
-    Kind.VOLUME: Display("volume", "m³", "m³", "ft³", 3),
-    Kind.WATER_VOLUME: Display("volume", "m³", "m³", "gal", 3),
-    Kind.WATTS: Display("power", "W", "W", "W", 4, 1),
-    Kind.WORKLOAD: Display("workload", "m⁴", "m⁴", "m⁴", 4, 1),
-}

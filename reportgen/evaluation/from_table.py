@@ -59,14 +59,14 @@ def offers_in(table: PumpCatalog, file: str, tender: Tender) -> list[Offer]:
         missing = not_stated("prices", phrase("evaluation.test.price"), phrase("schedule.state"))
         offers.append(
             Offer(
-                record.texts[BIDDER],
-                file,
+                bidder=record.texts[BIDDER],
+                file=file,
                 # The reader names a pump that has no name after its file.
-                None if curve.model == Path(table.name).stem else curve.model,
-                curve,
-                answers,
-                price and (price * sets if column == "price" else price),
-                price if column == "price" else None,
+                model=None if curve.model == Path(table.name).stem else curve.model,
+                curve=curve,
+                answers=answers,
+                price=price and (price * sets if column == "price" else price),
+                set_price=price if column == "price" else None,
                 findings=() if price else (missing,),
             )
         )

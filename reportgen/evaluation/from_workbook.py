@@ -38,12 +38,12 @@ def offer_in(book: ReturnedWorkbook, file: str, tender: Tender) -> Offer:
         reason = phrase("evaluation.reason.bad_curve", fault=book.curve_fault)
         findings.append(Finding("curves", name, phrase("schedule.as_clause"), None, "not_stated", reason))
     return Offer(
-        bidder or file,
-        file,
-        model,
-        curve,
-        answers,
-        price,
+        bidder=bidder or file,
+        file=file,
+        model=model,
+        curve=curve,
+        answers=answers,
+        price=price,
         unit_prices=unit_prices,
         findings=tuple(findings),
         remarks=tuple(remarks),

@@ -130,14 +130,14 @@ def _assess(tender: Tender, basis: Basis | None, offer: Offer) -> Assessment:
     findings.sort(key=lambda finding: places.get(finding.clause, len(places)))
     outcomes = {finding.outcome for finding in findings}
     return Assessment(
-        offer,
-        "rejected" if "fail" in outcomes else "incomplete" if "not_stated" in outcomes else "compliant",
-        tuple(findings),
-        tuple(_reasons(tender, findings)),
-        cost,
-        run,
-        (*offer.remarks, *_remarks(offer, cost), *power_remarks(tender, offer, run)),
-        tuple(new_troubles(tender.results, run)) if run and "fail" not in outcomes else (),
+        offer=offer,
+        verdict="rejected" if "fail" in outcomes else "incomplete" if "not_stated" in outcomes else "compliant",
+        findings=tuple(findings),
+        reasons=tuple(_reasons(tender, findings)),
+        cost=cost,
+        run=run,
+        remarks=(*offer.remarks, *_remarks(offer, cost), *power_remarks(tender, offer, run)),
+        troubles=tuple(new_troubles(tender.results, run)) if run and "fail" not in outcomes else (),
     )
 
 

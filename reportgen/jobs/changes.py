@@ -83,13 +83,13 @@ def compare(old: Json, new: Json) -> Comparison:
         if not is_equipment(change)
     ]
     return Comparison(
-        old,
-        new,
-        verdicts,
+        old=old,
+        new=new,
+        verdicts=verdicts,
         # The supply is sized for the rest, and so follows it.
-        sorted(filter(is_equipment, changes), key=lambda change: change.key.startswith("supply.")),
-        list(_input_changes(old, new)) if "inputs" in old and "inputs" in new else None,
-        sorted(others, key=lambda change: not change.phrase_key)
+        equipment=sorted(filter(is_equipment, changes), key=lambda change: change.key.startswith("supply.")),
+        inputs=list(_input_changes(old, new)) if "inputs" in old and "inputs" in new else None,
+        others=sorted(others, key=lambda change: not change.phrase_key)
         + [each for each in of_checks if not _is_verdict(each)],
     )
 

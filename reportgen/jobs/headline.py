@@ -52,14 +52,14 @@ def headline(results: Json) -> Headline:
         if point.get("npsha_m") is not None and point.get("npshr_m") is not None
     ]
     return Headline(
-        results["status"],
-        part("pump", "model"),
-        part("pump", "speed_rpm"),
-        part("pump", "impeller_m"),
-        duty.get("flow_m3_s"),
-        duty.get("pump_head_m" if points else "tdh_m"),
-        min(margins, default=None),
-        part("motor", "rated_power_w"),
-        part("cable", "gauge") or part("cable", "size_mm2"),
-        part("cable", "runs"),
+        status=results["status"],
+        model=part("pump", "model"),
+        speed=part("pump", "speed_rpm"),
+        impeller=part("pump", "impeller_m"),
+        flow=duty.get("flow_m3_s"),
+        head=duty.get("pump_head_m" if points else "tdh_m"),
+        npsh_margin=min(margins, default=None),
+        motor_power=part("motor", "rated_power_w"),
+        cable_size=part("cable", "gauge") or part("cable", "size_mm2"),
+        cable_runs=part("cable", "runs"),
     )

@@ -170,22 +170,17 @@ def _placed(waterway: Waterway, settings: PipeSettings, role: Role, key_path: Ke
 def surveyed(waterway: Waterway, settings: PipeSettings) -> tuple[SurveyPoint, ...]:
     if settings.profile and settings.profile.path:
         return waterway.surveys[settings.name].points
-    return (
-        tuple(SurveyPoint(each.chainage, each.level, each.ground) for each in settings.profile.points)
-        if settings.profile
-        else ()
-    )
+    typed = settings.profile.points if settings.profile else ()
+    return tuple(SurveyPoint(each.chainage, each.level, each.ground) for each in typed)
 
 
 def _profile(waterway: Waterway, settings: PipeSettings, bore: float, outside: float) -> tuple[ProfilePoint, ...]:
     def centre(point: SurveyPoint) -> float:
         if point.level is not None:
             return point.level
-        return (
-            point.invert + bore / 2
-            if point.invert is not None
-            else (point.ground or 0) - (settings.cover or 0) - outside / 2
-        )
+        if point.invert is not None:
+            return point.invert + bore / 2
+        return (point.ground or 0) - (settings.cover or 0) - outside / 2
 
     points = surveyed(waterway, settings)
     if not points or (span := points[-1].chainage - points[0].chainage) <= 0:

@@ -5,6 +5,7 @@ from operator import attrgetter
 from typing import Any, ClassVar
 
 from reportgen.core.phrases import named
+from reportgen.core.units import Kind
 from reportgen.core.working import Record, Working
 from reportgen.project.parts import Waterway
 from reportgen.project.project import Project
@@ -59,3 +60,10 @@ def note_section_defaults(work: Working, section: Section, path: str, *names: st
         elif isinstance(value, str) and value.islower():
             value = named(value)
         work.default(f"{path}.{name}", value)
+
+
+def note_limit_defaults(work: Working, limits: Section, path: str, kind: Kind, least: float, most: float) -> None:
+    """The same for a {min, max}, of which either end may be left out."""
+    for end, value in (("min", least), ("max", most)):
+        if not limits.gives(end):
+            work.default(f"{path}.{end}", kind.of(value))

@@ -82,10 +82,7 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
     )
     yield clause("standard_product", years=project.tender.years_built)
     yield clause(
-        "duty",
-        flow=Kind.FLOW.of(needs.flow),
-        head=Kind.HEAD.of(needs.head),
-        tolerance=Kind.RATIO.of(HEAD_TOLERANCE),
+        "duty", flow=Kind.FLOW.of(needs.flow), head=Kind.HEAD.of(needs.head), tolerance=Kind.RATIO.of(HEAD_TOLERANCE)
     )
     yield figure("efficiency", Kind.RATIO, needs.efficiency)
     yield figure("npshr", Kind.HEAD, needs.npshr)
@@ -274,11 +271,7 @@ _OUTLINE: dict[str, dict[str, _Source]] = {
         "further": (),
     },
     "submission": {"documents": ("curves", "catalogues", "equivalence", "data_schedule"), "commercial": _commercial},
-    "inspection": {
-        "works": _tests,
-        "on_site": _on_site,
-        "rejection": ("rejection", "remedy"),
-    },
+    "inspection": {"works": _tests, "on_site": _on_site, "rejection": ("rejection", "remedy")},
 }
 
 

@@ -117,12 +117,12 @@ def _modelled(rows: list[list[str]]) -> PumpCurve:
         tuple([float(row[column]) * factor for row in rows]) for column, factor in enumerate((1 / 3600, 1, 0.01, 1), 5)
     )
     return PumpCurve(
-        model,
-        float(speed),
-        float(impeller) * 1e-3,
-        Curve(flows, head),
-        Curve(flows, efficiency),
-        Curve(flows, npshr),
+        model=model,
+        speed=float(speed),
+        impeller=float(impeller) * 1e-3,
+        head=Curve(flows, head),
+        efficiency=Curve(flows, efficiency),
+        npshr=Curve(flows, npshr),
         pump_type=pump_type,
         stages=int(stages),
     )
@@ -308,13 +308,13 @@ def _curve(identity: Identity, pieces: Sequence[Piece], reading: Reading) -> Pum
         Curve.through(points) if points else None for points in (efficiency_points, npshr_points, power_points)
     )
     return PumpCurve(
-        model,
-        identity.speed,
-        identity.impeller,
-        head,
-        efficiency,
-        npshr,
-        power,
+        model=model,
+        speed=identity.speed,
+        impeller=identity.impeller,
+        head=head,
+        efficiency=efficiency,
+        npshr=npshr,
+        power=power,
         pump_type=_type_named(pieces[0].pump_type),
         stages=round(pieces[0].stages) if pieces[0].stages else None,
         completed_from=len(head_points) if completed else None,

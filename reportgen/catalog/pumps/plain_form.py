@@ -7,15 +7,7 @@ from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.pumps.quantities import si_factor
 from reportgen.physics.hydraulics.curves import Curve
 
-_UNITS = {
-    "speed": "rpm",
-    "impeller": "mm",
-    "flow": "m3/h",
-    "head": "m",
-    "efficiency": "%",
-    "npshr": "m",
-    "power": "kW",
-}
+_UNITS = {"speed": "rpm", "impeller": "mm", "flow": "m3/h", "head": "m", "efficiency": "%", "npshr": "m", "power": "kW"}
 
 
 def stated_curves(curve: PumpCurve) -> dict[str, Curve | None]:

@@ -59,8 +59,6 @@ class ShortCircuitFactor(TableRow):
     k: Positive
 
 
-TABLES = (Ampacity, Resistance, AmbientFactor, GroupingFactor, SpacingFactor, SoilFactor, ShortCircuitFactor)
-
 CableSize = tuple[Ampacity, Resistance, ShortCircuitFactor]
 
 

@@ -39,9 +39,6 @@ class PartOpenLoss(TableRow):
     k: Positive
 
 
-TABLES = (FittingLoss, PartOpenLoss)
-
-
 def fitting_rows(tables: Tables, fitting_type: str | None) -> list[FittingLoss]:
     return [row for row in tables.rows(FittingLoss) if row.type == fitting_type]
 

@@ -57,6 +57,3 @@ class SubmersibleMotor(TableRow):
     from_kw: NotNegative
     efficiency_pct: Annotated[float, Field(gt=0, lt=100)]
     power_factor: Annotated[float, Field(gt=0, le=1)]
-
-
-TABLES = (MotorStarts, BoreholeStarts, SubmersibleMotor, MotorRating, MotorEfficiency, MotorPowerFactor, MotorDerating)

@@ -83,16 +83,3 @@ class StarterSize(TableRow):
     continuous_a: Positive
     voltage_v: Positive
     greatest_hp: Positive
-
-
-TABLES = (
-    FullLoadCurrent,
-    WireAmpacity,
-    WireImpedance,
-    WireInsulation,
-    AmbientCorrection,
-    CountAdjustment,
-    GroundingConductor,
-    StandardRating,
-    StarterSize,
-)

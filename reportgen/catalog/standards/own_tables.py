@@ -11,7 +11,8 @@ from reportgen.readers.watch import files_under
 ROW_TYPES: dict[str, type[TableRow]] = {
     row_type.FILE: row_type
     for module in (cables, fittings, motors, nec, panels, pipes, rural, soils, supply, works)
-    for row_type in module.TABLES
+    for row_type in vars(module).values()
+    if isinstance(row_type, type) and hasattr(row_type, "FILE")
 }
 
 

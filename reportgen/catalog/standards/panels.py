@@ -7,6 +7,3 @@ class DeviceRating(TableRow):
     FILE = "panels/ratings.csv"
     device: str
     rating_a: Positive
-
-
-TABLES = (DeviceRating,)

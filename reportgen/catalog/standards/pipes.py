@@ -52,9 +52,6 @@ class TemperatureDerating(TableRow):
     factor: Positive
 
 
-TABLES = (Material, PipeSize, TemperatureDerating)
-
-
 class NotInTable(BadValue):
     """`key` is the key of the project file to change."""
 

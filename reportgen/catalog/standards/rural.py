@@ -17,6 +17,3 @@ class RamSize(TableRow):
     FILE = "rams/sizes.csv"
     drive_in: Positive
     delivery_in: Positive
-
-
-TABLES = (SolarModule, RamSize)

@@ -8,6 +8,3 @@ class SoilBearing(TableRow):
     group: str
     cover_m: Positive
     bearing_kpa: NotNegative
-
-
-TABLES = (SoilBearing,)

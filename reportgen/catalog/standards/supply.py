@@ -19,6 +19,3 @@ class GeneratorSize(TableRow):
 class CapacitorSize(TableRow):
     FILE = "supply/capacitors.csv"
     rating_kvar: Positive
-
-
-TABLES = (TransformerSize, GeneratorSize, CapacitorSize)

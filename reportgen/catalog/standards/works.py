@@ -19,6 +19,3 @@ class LineValveSize(TableRow):
     type: str
     largest_main_mm: Positive
     size_mm: Positive
-
-
-TABLES = (LineValveSize, BaySize, HoistSize)

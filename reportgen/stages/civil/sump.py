@@ -18,7 +18,7 @@ from reportgen.stages.electrical.motor_data import starts_per_hour
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.pumps.selection import pump_type
-from reportgen.stages.stage import Json, Stage, note_defaults
+from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
 
 _SUMP = phrase("subject.sump")
 _DESIGN_BELL_VELOCITY = 1.7
@@ -172,9 +172,7 @@ def _check_intake(
     work: Working, project: Project, velocity: float, depth: float, submergence: float, clearance: float
 ) -> None:
     least, most = project.criteria.bell_velocity.ends(_BELL_VELOCITIES)
-    for end, value in (("min", least), ("max", most)):
-        if not project.criteria.bell_velocity.gives(end):
-            work.default(f"criteria.bell_velocity.{end}", Kind.VELOCITY.of(value))
+    note_limit_defaults(work, project.criteria.bell_velocity, "criteria.bell_velocity", Kind.VELOCITY, least, most)
     status: Status = "pass" if at_most(least, velocity) and at_most(velocity, most) else "warn"
     limit = Kind.VELOCITY.of(least if velocity < least else most)
     work.check(
@@ -185,10 +183,5 @@ def _check_intake(
     work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
     if project.sump and project.sump.gives("bell_level") and project.sump.gives("floor_level"):
         status = "pass" if at_most(0.3, clearance) and at_most(clearance, 0.5) else "warn"
-        work.check(
-            "sump.floor_clearance",
-            _SUMP,
-            status,
-            Kind.NUMBER.of(clearance),
-            Kind.NUMBER.of(0.3 if clearance < 0.4 else 0.5),
-        )
+        nearer = 0.3 if clearance < 0.4 else 0.5
+        work.check("sump.floor_clearance", _SUMP, status, Kind.NUMBER.of(clearance), Kind.NUMBER.of(nearer))

@@ -1,6 +1,7 @@
 """What capacitor corrects each motor's power factor?"""
 
 from dataclasses import dataclass
+from functools import partial
 
 from reportgen.catalog.standards.supply import CapacitorSize
 from reportgen.core.phrases import named
@@ -60,25 +61,15 @@ def correct_power_factor(project: Project, motor: Motor) -> PowerFactorCorrectio
     corrected = step(formulas.CORRECTED_POWER_FACTOR, capacitor_rating=rating, **drawn)
     step(formulas.CAPACITOR_CURRENT[supply.phases], capacitor_rating=rating, voltage=supply.voltage)
     if given:
+        check = partial(work.check, "supply.capacitor", subject, power_factor=corrected, wanted=wanted)
         if not at_most(rating, own_reactive := formulas.NEEDED_CORRECTION(wanted_power_factor=1, **drawn)):
-            work.check("supply.capacitor", subject, "fail", of(rating), of(own_reactive), says="leading")
+            check("fail", of(rating), of(own_reactive), says="leading")
         elif not at_most(rating, most):
-            work.check("supply.capacitor", subject, "fail", of(rating), of(most))
+            check("fail", of(rating), of(most))
         elif at_most(needed, rating):
-            work.check("supply.capacitor", subject, "pass", of(rating), of(most), power_factor=corrected, wanted=wanted)
+            check("pass", of(rating), of(most))
         elif standard and rating < standard:
-            work.check(
-                "supply.capacitor", subject, "warn", of(rating), of(standard), power_factor=corrected, wanted=wanted
-            )
+            check("warn", of(rating), of(standard))
         else:
-            work.check(
-                "supply.capacitor",
-                subject,
-                "pass",
-                of(rating),
-                of(most),
-                says="largest",
-                power_factor=corrected,
-                wanted=wanted,
-            )
+            check("pass", of(rating), of(most), says="largest")
     return PowerFactorCorrection(work.record(), rating, corrected, given is not None)

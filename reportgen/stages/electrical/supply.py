@@ -99,11 +99,11 @@ def size_supply(project: Project, motor: Motor) -> Supply:
         work.default("site.supply.other_loads.power_factor", 0.85)
     other = _sum(others)
     sets = Load(
-        one_set.name,
-        pumps.sets,
-        pumps.duty,
-        pumps.duty * one_set.power,
-        pumps.duty * one_set.reactive_power,
+        name=one_set.name,
+        installed=pumps.sets,
+        running=pumps.duty,
+        power=pumps.duty * one_set.power,
+        reactive_power=pumps.duty * one_set.reactive_power,
     )
     total = _sum([sets, other])
     step(
@@ -134,16 +134,16 @@ def size_supply(project: Project, motor: Motor) -> Supply:
     dip = _voltage_dip(work, project, currents, least)
     amperes = currents.line / one
     return Supply(
-        work.record(),
-        (sets, *others),
-        total,
-        total.apparent_power * amperes,
-        other.apparent_power * amperes,
-        other.power,
-        transformer,
-        generator,
-        greatest,
-        dip,
+        working=work.record(),
+        loads=(sets, *others),
+        total=total,
+        current=total.apparent_power * amperes,
+        other_current=other.apparent_power * amperes,
+        other_power=other.power,
+        transformer=transformer,
+        generator=generator,
+        fault_current=greatest,
+        voltage_dip=dip,
     )
 
 

@@ -8,7 +8,7 @@ from reportgen.core.working import Working, at_most
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.system import State, System
-from reportgen.stages.stage import Json, Stage, note_defaults
+from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
 
 
 @dataclass(frozen=True)
@@ -109,9 +109,7 @@ def _check_velocity(work: Working, system: System, pipe: FittedPipe, velocity: f
         least, most = 0.0, criteria.suction_velocity
     else:
         least, most = criteria.velocity_range
-        for end, value in (("min", least), ("max", most)):
-            if not criteria.velocity.gives(end):
-                work.default(f"criteria.velocity.{end}", of(value))
+        note_limit_defaults(work, criteria.velocity, "criteria.velocity", Kind.VELOCITY, least, most)
     if not at_most(least, velocity):
         work.check("pipe.velocity", pipe.name, "warn", of(velocity), of(least), says="slow")
     elif not at_most(velocity, most):

@@ -73,20 +73,20 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
     length = stated.length if stated else None
     is_bought = row is None or row.type not in ("exit", "entrance") or fitting.kind == "bellmouth"
     return FittedItem(
-        fitting.type,
-        label,
-        article,
-        shape,
-        fitting.count,
-        angle,
-        fitting.chainage,
-        end,
-        coefficient,
-        length,
-        basis,
-        is_bought,
-        row is not None and row.type in ("check_valve", "flap_valve", "foot_valve"),
-        fitting.plane,
+        type=fitting.type,
+        label=label,
+        article=article,
+        shape=shape,
+        count=fitting.count,
+        angle=angle,
+        chainage=fitting.chainage,
+        other_end=end,
+        coefficient=coefficient,
+        equivalent_length=length,
+        basis=basis,
+        is_bought=is_bought,
+        is_one_way=row is not None and row.type in ("check_valve", "flap_valve", "foot_valve"),
+        plane=fitting.plane,
     )
 
 

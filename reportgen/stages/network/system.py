@@ -130,10 +130,8 @@ class System:
             *self._path(reached, outlet.name, solution),
         )
 
-        outlet_level, source_level = (
-            getattr(outlet.level, corner.outlet_level),
-            getattr(source.level, corner.source_level),
-        )
+        outlet_level = getattr(outlet.level, corner.outlet_level)
+        source_level = getattr(source.level, corner.source_level)
         levels = {"outlet_level": outlet_level, "source_level": source_level}
         if source.pressure or outlet.pressure:
             pressures = {"outlet_pressure": outlet.pressure, "source_pressure": source.pressure}

@@ -123,10 +123,8 @@ def _check_siphon(work: Working, system: System, states: list[State], pipe: Pipe
 
 
 def _check_filling(work: Working, system: System, curve: PumpCurve | None, pipe: Pipe) -> None:
-    crest, reach = (
-        max(point.level for point in pipe.profile),
-        system.highest_reach(curve.shut_off_head if curve else None),
-    )
+    crest = max(point.level for point in pipe.profile)
+    reach = system.highest_reach(curve.shut_off_head if curve else None)
     # A crest below the outlet's level is filled by any pump that delivers.
     if reach is None and crest > min(outlet.level.max for outlet in system.waterway.outlets):
         work.check("profile.filling", pipe.name, "not_checked", Kind.LEVEL.of(crest))
@@ -168,12 +166,9 @@ def _valves(work: Working, system: System, pipe: Pipe, pipes: Sequence[Pipe]) ->
         ]
     places += [("washout", "low_point", point) for point in turning_points(-1)]
     nominal, valves = pipe.size.nominal_mm if pipe.size else pipe.bore * 1000, []
+    sizes = system.waterway.tables.rows(LineValveSize)
     for kind, reason, point in sorted(places, key=lambda place: place[2].along):
-        rows = [
-            row
-            for row in system.waterway.tables.rows(LineValveSize)
-            if row.type == kind and nominal <= row.largest_main_mm
-        ]
+        rows = [row for row in sizes if row.type == kind and nominal <= row.largest_main_mm]
         row = min(rows, key=lambda row: row.largest_main_mm, default=None)
         if row:
             work.cite(row.citation)

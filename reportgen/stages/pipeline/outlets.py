@@ -76,13 +76,10 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
 
 def _check_one_way_valves(work: Working, system: System, operation: Operation) -> None:
     """The solver lets water run either way, so a result that runs back through such a valve is not the truth."""
+    every_point = (operation.design, *operation.points)
     for pipe in system.pipework.pipes:
         if any(item.is_one_way for item in pipe.fittings):
-            points = [
-                point
-                for point in (operation.design, *operation.points)
-                if point.state and pipe.name in point.state.reversed
-            ]
+            points = [each for each in every_point if each.state and pipe.name in each.state.reversed]
             if points:
                 status: Status = "fail" if points[0] is operation.design else "warn"
                 work.check("pipe.direction", pipe.name, status, says="backwards", where=operation.subject(points[0]))
@@ -97,14 +94,8 @@ def _check_junctions(work: Working, system: System, curve: PumpCurve | None, ope
     for junction in system.waterway.junctions:
         least = min(state.grades[junction.name] for state in states) - junction.level
         if highest is not None and not at_most(junction.level, highest):
-            work.check(
-                "junction.pressure",
-                junction.name,
-                "fail",
-                Kind.LEVEL.of(junction.level),
-                Kind.LEVEL.of(highest),
-                says="unreached",
-            )
+            levels = Kind.LEVEL.of(junction.level), Kind.LEVEL.of(highest)
+            work.check("junction.pressure", junction.name, "fail", *levels, says="unreached")
             continue
         status: Status = "pass" if least > -1e-6 else "warn" if least > vapour else "fail"
         limit = Kind.HEAD.of(vapour if status == "fail" else 0)

@@ -90,15 +90,13 @@ def check_pressures(
     grades = [system.grade_levels(state) for state in operation.states]
     shut_off_head = curve.shut_off_head if curve else None
     # With the pumps at rest, a network stands at its highest tank.
-    at_rest = max(
-        (system.needed_grade(each, system.design_corner) for each in system.free_outlets.values()), default=None
-    )
+    tanks = [system.needed_grade(each, system.design_corner) for each in system.free_outlets.values()]
     pressures = {}
     for pipe in system.under_pressure:
         step = work.about(f"pressure.{pipe.name}", pipe.name)
-        ends = [each[pipe.name] for each in grades] + (
-            [(at_rest, at_rest)] if at_rest is not None and pipe.role == "main" else []
-        )
+        ends = [each[pipe.name] for each in grades]
+        if tanks and pipe.role == "main":
+            ends.append((max(tanks), max(tanks)))
         grade, level, lowest = _hardest_pressed(pipe, ends, levels)
         working = step(formulas.WORKING_PRESSURE, density=density, grade_level=grade, pipe_level=level)
         if peak := _simulated_peak(system, pipe, simulated, lowest):
@@ -143,12 +141,8 @@ def check_pressures(
         _check_test(work, pressure)
     # A relief valve keeps a ram from pressing on a closed valve.
     if shut_off_head is None and not is_ram and any(pressure.allowed for pressure in pressures.values()):
-        work.check(
-            "pipe.pressure",
-            phrase("subject.shut_off"),
-            "not_checked",
-            says="no_shut_off_point" if curve else "no_curve",
-        )
+        says = "no_shut_off_point" if curve else "no_curve"
+        work.check("pipe.pressure", phrase("subject.shut_off"), "not_checked", says=says)
     mains = [pressures[pipe.name] for pipe in system.pipework.mains]
     return Pressure(work.record(), pressures, max(mains, key=lambda pressure: pressure.greatest_in_service))
 
@@ -195,24 +189,15 @@ def _check_class(work: Working, system: System, pipe: Pipe, pressure: PipePressu
     of = Kind.PRESSURE.of
     greatest = of(pressure.greatest_in_service)
     if pressure.rating is None or pressure.allowed is None:
-        work.check(
-            "pipe.pressure", pressure.name, "not_checked", greatest, says="too_hot" if pressure.rating else "no_rating"
-        )
+        reason = "too_hot" if pressure.rating else "no_rating"
+        work.check("pipe.pressure", pipe.name, "not_checked", greatest, says=reason)
     elif not at_most(greatest.value, pressure.allowed):
         needed = greatest.value * pressure.rating / pressure.allowed
         classes = other_classes(system.waterway.tables, pipe.size) if pipe.size else []
         enough = [row.pipe_class for row in classes if at_most(needed, (row.rating_kpa or 0) * 1000)]
         says = "use_class" if enough and not pipe.settings.rating else None
-        work.check(
-            "pipe.pressure",
-            pressure.name,
-            "fail",
-            greatest,
-            of(pressure.allowed),
-            says=says,
-            needed=of(needed),
-            grade=enough[:1],
-        )
+        remedy = {"needed": of(needed), "grade": enough[:1]}
+        work.check("pipe.pressure", pipe.name, "fail", greatest, of(pressure.allowed), says=says, **remedy)
     elif pressure.with_joukowsky and not at_most(pressure.with_joukowsky, pressure.allowed):
         work.check("pipe.pressure", pressure.name, "warn", of(pressure.with_joukowsky), of(pressure.allowed))
     else:
@@ -228,11 +213,5 @@ def _check_test(work: Working, pressure: PipePressure) -> None:
     elif pressure.rating:
         most, bursts = _TEST_OVER_RATING * pressure.rating, pressure.test > _TEST_THAT_BURSTS * pressure.rating
         status: Status = "pass" if at_most(pressure.test, most) else "fail" if bursts else "warn"
-        work.check(
-            "pipe.test_pressure",
-            pressure.name,
-            status,
-            of(pressure.test),
-            of(most),
-            says="pass" if status == "pass" else "high",
-        )
+        says = "pass" if status == "pass" else "high"
+        work.check("pipe.test_pressure", pressure.name, status, of(pressure.test), of(most), says=says)

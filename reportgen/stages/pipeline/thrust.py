@@ -61,9 +61,8 @@ class Thrust(Stage):
 
     @property
     def concrete(self) -> float | None:
-        return (
-            (sum((block.volume or 0) * block.item.count for block in self.blocks) or None) if self.is_settled else None
-        )
+        volume = sum((block.volume or 0) * block.item.count for block in self.blocks)
+        return volume if volume and self.is_settled else None
 
     @property
     def is_settled(self) -> bool:
@@ -241,15 +240,8 @@ def _check(work: Working, project: Project, pipe: FittedPipe, blocks: list[Block
         longest, length = max(block.restrained_length or 0 for block in blocks), pipe.length
         overrun = [block for block in blocks if not at_most(block.restrained_length or 0, _run_beside(block, length))]
         status: Status = "fail" if not at_most(longest, length) else "warn" if overrun else "pass"
-        work.check(
-            "thrust.block",
-            pipe.name,
-            status,
-            Kind.LENGTH.of(longest),
-            Kind.LENGTH.of(length),
-            says=f"restrained_{status}",
-            marks=marks(overrun),
-        )
+        lengths = Kind.LENGTH.of(longest), Kind.LENGTH.of(length)
+        work.check("thrust.block", pipe.name, status, *lengths, says=f"restrained_{status}", marks=marks(overrun))
     elif bearing == 0 and blocks:
         work.check("thrust.block", pipe.name, "not_checked", says="no_cover")
     elif bearing is None and blocks:

@@ -75,15 +75,15 @@ def sample_curves(system: System, curve: PumpCurve | None) -> Curves:
     least, most = system.waterway.criteria.region
     region = (least * curve.best_flow, most * curve.best_flow) if curve.best_flow else None
     return Curves(
-        record,
-        bands,
-        available,
-        sampled(curve.head, also_at=region or ()),
-        sampled(curve.efficiency),
-        power,
-        sampled(curve.npshr),
-        region,
-        max([value for _, value in power] + stated, default=None),
+        working=record,
+        bands=bands,
+        npsh_available=available,
+        head=sampled(curve.head, also_at=region or ()),
+        efficiency=sampled(curve.efficiency),
+        shaft_power=power,
+        npsh_required=sampled(curve.npshr),
+        region=region,
+        greatest_shaft_power=max([value for _, value in power] + stated, default=None),
     )
 
 

@@ -97,14 +97,8 @@ def _check_curve_end(work: Working, system: System, npshr: Curve, operation: Ope
     if failing := [(end, point) for end, point in at_end if status_of(end) == "fail"]:
         end = min((end for end, _ in failing), key=lambda each: each.npsh_surplus or 0)
         subject = numbered(operation.points, [point for _, point in failing])
-        work.check(
-            "npsh.margin",
-            subject,
-            "fail",
-            Kind.HEAD.maybe(end.npsh_available),
-            Kind.HEAD.maybe(end.npsh_needed),
-            says="at_curve_end",
-        )
+        heads = Kind.HEAD.maybe(end.npsh_available), Kind.HEAD.maybe(end.npsh_needed)
+        work.check("npsh.margin", subject, "fail", *heads, says="at_curve_end")
 
 
 def _check_margin(work: Working, system: System, operation: Operation, allowed: float | None) -> OperatingPoint | None:

@@ -10,7 +10,7 @@ from reportgen.physics.hydraulics import duty as formulas
 from reportgen.stages.network.duty import Duty
 from reportgen.stages.network.system import State, System
 from reportgen.stages.pumps.operating_point import OperatingPoint, operating_point, point_at, powers
-from reportgen.stages.stage import Json, Stage, note_defaults
+from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
 
 _PUMP = phrase("subject.pump")
 # Past this, what was worked at the design flow no longer describes the station.
@@ -173,9 +173,7 @@ def _check_region(work: Working, system: System, curve: PumpCurve, points: tuple
             "pump.operating_region", _PUMP, "not_checked", says="no_peak" if curve.efficiency else "no_efficiency"
         )
         return
-    for end, value in (("min", least), ("max", most)):
-        if not criteria.operating_region.gives(end):
-            work.default(f"criteria.operating_region.{end}", Kind.RATIO.of(value))
+    note_limit_defaults(work, criteria.operating_region, "criteria.operating_region", Kind.RATIO, least, most)
 
     def excess(point: OperatingPoint) -> float:
         assert point.flow_ratio

@@ -14,6 +14,8 @@ from reportgen.stages.pumps.adjustment import as_run
 from reportgen.stages.pumps.ranking import Ranking, rank
 from reportgen.stages.stage import Json, Stage
 
+_PUMP = phrase("subject.pump")
+
 
 @dataclass(frozen=True)
 class Selection(Stage):
@@ -66,20 +68,12 @@ def _check_choice(work: Working, catalog: PumpCatalog, ranking: Ranking) -> None
     suited, count = len(ranking.candidates), len(ranking.candidates) + len(ranking.rejected)
     if suited:
         says = "by_cost" if ranking.by_cost else "by_power"
-        work.check(
-            "pump.selection",
-            phrase("subject.pump"),
-            "pass",
-            says=says,
-            suited=suited,
-            count=count,
-            catalog=catalog.name,
-        )
+        work.check("pump.selection", _PUMP, "pass", says=says, suited=suited, count=count, catalog=catalog.name)
     else:
         nearest = [
             phrase("common.titled", title=trial.curve.model, subject=trial.reason) for trial in ranking.rejected[:3]
         ]
-        work.check("pump.selection", phrase("subject.pump"), "fail", count=count, catalog=catalog.name, nearest=nearest)
+        work.check("pump.selection", _PUMP, "fail", count=count, catalog=catalog.name, nearest=nearest)
 
 
 def _check_curve(work: Working, curve: PumpCurve) -> None:

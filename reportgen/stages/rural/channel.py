@@ -13,7 +13,7 @@ from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.results import Results
 from reportgen.stages.rural.channel_works import Gate, Jump, find_jump, set_gate
 from reportgen.stages.rural.ram import Ram
-from reportgen.stages.stage import Facts, Json, Stage
+from reportgen.stages.stage import Facts, Json, Stage, note_limit_defaults
 
 _CHANNEL = phrase("subject.channel")
 # Nearer to critical flow than this, the surface stands in waves.
@@ -167,9 +167,7 @@ def _uniform_flow(work: Working, reach: Reach, depth: float) -> tuple[float, flo
 def _check_velocity(work: Working, settings: Settings, velocities: list[float]) -> None:
     """At normal depth, and along the backwater at low water."""
     (least, most), slowest, fastest, of = settings.velocity_range, min(velocities), max(velocities), Kind.VELOCITY.of
-    for end, value in (("min", least), ("max", most)):
-        if not settings.velocity.gives(end):
-            work.default(f"channel.velocity.{end}", of(value))
+    note_limit_defaults(work, settings.velocity, "channel.velocity", Kind.VELOCITY, least, most)
     if at_most(least, slowest) or not at_most(fastest, most):
         ranges = {"found": Kind.VELOCITY.span(slowest, fastest), "allowed": Kind.VELOCITY.span(least, most)}
         work.check_at_most("channel.velocity", _CHANNEL, Kind.VELOCITY, fastest, most, "warn", **ranges)

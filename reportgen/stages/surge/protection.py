@@ -39,26 +39,19 @@ def with_protection(
     subject = replace(bare, pumps=replace(bare.pumps, inertia=bare.pumps.inertia + (settings.flywheel or 0)))
     if settings.air_valves == "counted":
         valves = [valve for valve in line_valves if valve.kind == "air_valve" and valve.pipe in pipes]
-        subject = replace(
-            subject,
-            air_valves=tuple(transient_model.place(system, pipes[each.pipe], each.point.along) for each in valves),
-        )
+        places = tuple(transient_model.place(system, pipes[each.pipe], each.point.along) for each in valves)
+        subject = replace(subject, air_valves=places)
     elif line_valves:
         work.default("surge.air_valves", phrase("name.ignored"))
     if tank := settings.open_tank:
         pipe = pipes[tank.pipe or bare.pipes[0].name]
-        subject = replace(
-            subject,
-            open_tanks=(
-                model.OpenTank(transient_model.place(system, pipe, min(tank.chainage, pipe.length)), tank.area),
-            ),
-        )
+        place = transient_model.place(system, pipe, min(tank.chainage, pipe.length))
+        subject = replace(subject, open_tanks=(model.OpenTank(place, tank.area),))
     if relief := settings.relief_valve:
         set_head = level + system.conditions.head_of(relief.pressure)
         work.assume("relief_valve", coefficient=_RELIEF_DISCHARGE)
-        subject = replace(
-            subject, relief_valve=model.ReliefValve(level, set_head, _RELIEF_DISCHARGE * math.pi * relief.bore**2 / 4)
-        )
+        area = _RELIEF_DISCHARGE * math.pi * relief.bore**2 / 4
+        subject = replace(subject, relief_valve=model.ReliefValve(level, set_head, area))
     if (vessel := settings.air_vessel) is None:
         return subject
     if bare.station_head <= level:

@@ -110,11 +110,7 @@ def _screen_suction_mains(
 
 
 def _screen(
-    work: Working,
-    system: System,
-    pipe: FittedPipe,
-    state: State,
-    levels: Mapping[str, Bounds],
+    work: Working, system: System, pipe: FittedPipe, state: State, levels: Mapping[str, Bounds]
 ) -> PipeSurge | None:
     conditions = system.conditions
     step = work.about(f"surge.{pipe.name}", pipe.name)

@@ -147,15 +147,8 @@ def _check_least_pressure(
         says = "closure_fail"
     else:
         says = "parts" if parts else "simulated_fail"
-    work.check(
-        "surge.minimum_pressure",
-        name,
-        status,
-        Kind.PRESSURE.of(least_pressure),
-        Kind.PRESSURE.of(limit),
-        says=says,
-        where=where,
-    )
+    pressures = Kind.PRESSURE.of(least_pressure), Kind.PRESSURE.of(limit)
+    work.check("surge.minimum_pressure", name, status, *pressures, says=says, where=where)
 
 
 def _check_run(work: Working, settings: SurgeSettings, subject: model.Model, case: Case) -> None:

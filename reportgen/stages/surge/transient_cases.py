@@ -94,10 +94,8 @@ def run_events(system: System, settings: SurgeSettings, subject: model.Model, st
         runs |= {name + suffix: simulate(each, event, duration) for name, event in events.items()}
     reaches = {}
     for pipe, (_, is_outward) in zip(subject.pipes, transient_model.outward(system), strict=True):
-        envelopes, (surveyed, levels) = (
-            [run.envelopes[pipe.name] for run in runs.values()],
-            zip(*pipe.profile, strict=True),
-        )
+        envelopes = [run.envelopes[pipe.name] for run in runs.values()]
+        surveyed, levels = zip(*pipe.profile, strict=True)
         along = np.unique(np.concatenate([surveyed, *(each.chainage for each in envelopes)]))
         level = np.interp(along, surveyed, levels)
         lowest = np.min([np.interp(along, each.chainage, each.lowest) for each in envelopes], axis=0)

@@ -88,14 +88,14 @@ def unprotected_model(
             )
         )
     return model.Model(
-        tuple(modelled),
-        pumps,
-        state.grades[PUMPS],
-        frozenset(system.free_outlets),
-        {outlet.name: outlet.level.max for outlet in system.waterway.outlets if outlet.flow},
-        conditions.head_of(conditions.atmospheric_pressure),
-        conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure),
-        conditions.density,
+        pipes=tuple(modelled),
+        pumps=pumps,
+        station_head=state.grades[PUMPS],
+        free_levels=frozenset(system.free_outlets),
+        draws={outlet.name: outlet.level.max for outlet in system.waterway.outlets if outlet.flow},
+        atmospheric_head=conditions.head_of(conditions.atmospheric_pressure),
+        vapour_head=conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure),
+        density=conditions.density,
     )
 
 
@@ -126,15 +126,15 @@ def running_pumps(
     own_loss = state.grades[SOURCE] + state.head - state.grades[PUMPS]
     duty = waterway.pumps.duty
     return model.Pumps(
-        PUMPS,
-        state.grades[SOURCE],
-        waterway.pumps.sharing_flow(duty),
-        waterway.pumps.sharing_head(duty),
-        max(own_loss, 0) / state.flow**2,
-        head,
-        Curve.through(power),
-        speed or 1.0,
-        inertia,
+        node=PUMPS,
+        source_head=state.grades[SOURCE],
+        in_parallel=waterway.pumps.sharing_flow(duty),
+        in_series=waterway.pumps.sharing_head(duty),
+        resistance=max(own_loss, 0) / state.flow**2,
+        head=head,
+        shaft_power=Curve.through(power),
+        speed=speed or 1.0,
+        inertia=inertia,
     )
 
 

@@ -7,14 +7,7 @@ from reportgen.core.units import Kind
 from reportgen.stages.results import Results
 from reportgen.tender import electrical
 from reportgen.tender.clauses import pump_type
-from reportgen.tender.questions import (
-    AS_CLAUSE,
-    Question,
-    ask,
-    at_least,
-    at_most,
-    exactly,
-)
+from reportgen.tender.questions import AS_CLAUSE, Question, ask, at_least, at_most, exactly
 from reportgen.tender.requirements import HEAD_TOLERANCE, SOLIDS, Requirements
 
 

@@ -6,9 +6,9 @@ Inside, everything is SI, but for °C, degrees, rpm, kWh, running hours and cond
 import re
 import unicodedata
 from dataclasses import dataclass
-from enum import Enum
+from enum import StrEnum
 from functools import cache
-from typing import Any, Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 from reportgen.core.errors import BadValue, complaint, listed
 from reportgen.core.numerals import split_number
@@ -185,75 +185,74 @@ class Display(NamedTuple):
     most_decimals: int = 6
 
 
-class Kind(Enum):
-    """What a number measures, which settles how it is shown. Each is given as the fields of its `Display`."""
+class Kind(StrEnum):
+    """What a number measures, which settles how it is shown. Templates know each by its name in small letters."""
 
     display: Display
 
-    ACCELERATION = "acceleration", "m/s²", "m/s²", "ft/s²"
-    AMOUNT = "ratio", "", "", "", 9, 1
-    ANGLE = "angle", "°", "°", "°"
-    APPARENT_POWER = "apparent power", "VA", "kVA", "kVA"
-    AREA = "area", "m²", "m²", "ft²", 3
-    BEARING = "pressure", "Pa", "kPa", "psf", 3
-    CAPACITANCE = "capacitance", "F", "µF", "µF", 3
-    COEFFICIENT = "ratio", "", "", "", 4, 3
-    CONDUCTOR_SIZE = "conductor size", "mm²", "mm²", "mm²", 3
-    COUNT = "ratio", "", "", "", 9, 0
-    CURRENT = "current", "A", "A", "A", 4, 2
-    DAYS = "time", "s", "days", "days", 4, 0
-    DENSITY = "density", "kg/m³", "kg/m³", "lb/ft³"
-    DEPTH = "length", "m", "m", "ft", 3, 3
-    DIAMETER = "length", "m", "mm", "in", 4, 3
-    ELECTRIC_POWER = "power", "W", "kW", "kW", 3
-    ENERGY = "energy", "kWh", "kWh", "kWh"
-    FAULT_CURRENT = "current", "A", "kA", "kA", 3
-    FLOW = "flow", "m³/s", "m³/h", "gpm", 4, 3
-    FORCE = "force", "N", "kN", "kip", 3
-    FREQUENCY = "frequency", "Hz", "Hz", "Hz"
-    HEAD = "length", "m", "m", "ft", 4, 2
-    HORSEPOWER = "power", "W", "hp", "hp", 3
-    HOURS = "hours", "h", "h", "h", 4, 1
-    INERTIA = "inertia", "kg·m²", "kg·m²", "lb·ft²", 3
-    LENGTH = "length", "m", "m", "ft", 4, 2
-    LEVEL = "length", "m", "m", "ft", 9, 2
-    LINE_LOAD = "force per length", "N/m", "kN/m", "lbf/ft", 3
-    LOSS = "length", "m", "m", "ft", 5, 3
-    MASS = "mass", "kg", "kg", "lb"
-    MINUTES = "time", "s", "min", "min", 3
-    MODULUS = "pressure", "Pa", "GPa", "ksi", 3
-    MONEY = "ratio", "", "", "", 4, 4
-    MONTHS = "time", "s", "months", "months", 3, 0
-    NUMBER = "ratio", "", "", "", 3
-    POWER = "power", "W", "kW", "hp", 3
-    PRESSURE = "pressure", "Pa", "kPa", "psi", 3, 2
-    PRICE = "ratio", "", "", "", 15, 2
-    RATIO = "ratio", "", "%", "%", 3, 2
-    REACTIVE_POWER = "reactive power", "var", "kvar", "kvar", 3
-    RESISTANCE = "resistance per length", "Ω/m", "Ω/km", "Ω/kft", 3
-    ROUGHNESS = "length", "m", "mm", "in", 3
-    SMALL_AREA = "area", "m²", "cm²", "in²", 3
-    SPECIFIC_ENERGY = "energy per volume", "kWh/m³", "kWh/m³", "kWh/kgal", 3
-    SPEED = "speed", "rpm", "rpm", "rpm"
-    STRESS = "pressure", "Pa", "MPa", "ksi", 3
-    SUN_HOURS = "hours", "h", "h", "h", 3, 2
-    TEMPERATURE = "temperature", "°C", "°C", "°F", 3, 1
-    THERMAL_RESISTIVITY = "thermal resistivity", "K·m/W", "K·m/W", "K·m/W", 3
-    TIME = "time", "s", "s", "s", 3
-    TORQUE = "torque", "N·m", "N·m", "lbf·ft", 3
-    UNIT_WEIGHT = "unit weight", "N/m³", "kN/m³", "pcf", 3
-    VELOCITY = "velocity", "m/s", "m/s", "ft/s", 3, 3
-    VISCOSITY = "kinematic viscosity", "m²/s", "mm²/s", "cSt"
-    VOLTAGE = "voltage", "V", "V", "V"
-    VOLUME = "volume", "m³", "m³", "ft³", 3
-    WATER_VOLUME = "volume", "m³", "m³", "gal", 3
-    WATTS = "power", "W", "W", "W", 4, 1
-    WORKLOAD = "workload", "m⁴", "m⁴", "m⁴", 4, 1
+    ACCELERATION = "acceleration", Display("acceleration", "m/s²", "m/s²", "ft/s²")
+    AMOUNT = "amount", Display("ratio", "", "", "", 9, 1)
+    ANGLE = "angle", Display("angle", "°", "°", "°")
+    APPARENT_POWER = "apparent_power", Display("apparent power", "VA", "kVA", "kVA")
+    AREA = "area", Display("area", "m²", "m²", "ft²", 3)
+    BEARING = "bearing", Display("pressure", "Pa", "kPa", "psf", 3)
+    CAPACITANCE = "capacitance", Display("capacitance", "F", "µF", "µF", 3)
+    COEFFICIENT = "coefficient", Display("ratio", "", "", "", 4, 3)
+    CONDUCTOR_SIZE = "conductor_size", Display("conductor size", "mm²", "mm²", "mm²", 3)
+    COUNT = "count", Display("ratio", "", "", "", 9, 0)
+    CURRENT = "current", Display("current", "A", "A", "A", 4, 2)
+    DAYS = "days", Display("time", "s", "days", "days", 4, 0)
+    DENSITY = "density", Display("density", "kg/m³", "kg/m³", "lb/ft³")
+    DEPTH = "depth", Display("length", "m", "m", "ft", 3, 3)
+    DIAMETER = "diameter", Display("length", "m", "mm", "in", 4, 3)
+    ELECTRIC_POWER = "electric_power", Display("power", "W", "kW", "kW", 3)
+    ENERGY = "energy", Display("energy", "kWh", "kWh", "kWh")
+    FAULT_CURRENT = "fault_current", Display("current", "A", "kA", "kA", 3)
+    FLOW = "flow", Display("flow", "m³/s", "m³/h", "gpm", 4, 3)
+    FORCE = "force", Display("force", "N", "kN", "kip", 3)
+    FREQUENCY = "frequency", Display("frequency", "Hz", "Hz", "Hz")
+    HEAD = "head", Display("length", "m", "m", "ft", 4, 2)
+    HORSEPOWER = "horsepower", Display("power", "W", "hp", "hp", 3)
+    HOURS = "hours", Display("hours", "h", "h", "h", 4, 1)
+    INERTIA = "inertia", Display("inertia", "kg·m²", "kg·m²", "lb·ft²", 3)
+    LENGTH = "length", Display("length", "m", "m", "ft", 4, 2)
+    LEVEL = "level", Display("length", "m", "m", "ft", 9, 2)
+    LINE_LOAD = "line_load", Display("force per length", "N/m", "kN/m", "lbf/ft", 3)
+    LOSS = "loss", Display("length", "m", "m", "ft", 5, 3)
+    MASS = "mass", Display("mass", "kg", "kg", "lb")
+    MINUTES = "minutes", Display("time", "s", "min", "min", 3)
+    MODULUS = "modulus", Display("pressure", "Pa", "GPa", "ksi", 3)
+    MONEY = "money", Display("ratio", "", "", "", 4, 4)
+    MONTHS = "months", Display("time", "s", "months", "months", 3, 0)
+    NUMBER = "number", Display("ratio", "", "", "", 3)
+    POWER = "power", Display("power", "W", "kW", "hp", 3)
+    PRESSURE = "pressure", Display("pressure", "Pa", "kPa", "psi", 3, 2)
+    PRICE = "price", Display("ratio", "", "", "", 15, 2)
+    RATIO = "ratio", Display("ratio", "", "%", "%", 3, 2)
+    REACTIVE_POWER = "reactive_power", Display("reactive power", "var", "kvar", "kvar", 3)
+    RESISTANCE = "resistance", Display("resistance per length", "Ω/m", "Ω/km", "Ω/kft", 3)
+    ROUGHNESS = "roughness", Display("length", "m", "mm", "in", 3)
+    SMALL_AREA = "small_area", Display("area", "m²", "cm²", "in²", 3)
+    SPECIFIC_ENERGY = "specific_energy", Display("energy per volume", "kWh/m³", "kWh/m³", "kWh/kgal", 3)
+    SPEED = "speed", Display("speed", "rpm", "rpm", "rpm")
+    STRESS = "stress", Display("pressure", "Pa", "MPa", "ksi", 3)
+    SUN_HOURS = "sun_hours", Display("hours", "h", "h", "h", 3, 2)
+    TEMPERATURE = "temperature", Display("temperature", "°C", "°C", "°F", 3, 1)
+    THERMAL_RESISTIVITY = "thermal_resistivity", Display("thermal resistivity", "K·m/W", "K·m/W", "K·m/W", 3)
+    TIME = "time", Display("time", "s", "s", "s", 3)
+    TORQUE = "torque", Display("torque", "N·m", "N·m", "lbf·ft", 3)
+    UNIT_WEIGHT = "unit_weight", Display("unit weight", "N/m³", "kN/m³", "pcf", 3)
+    VELOCITY = "velocity", Display("velocity", "m/s", "m/s", "ft/s", 3, 3)
+    VISCOSITY = "viscosity", Display("kinematic viscosity", "m²/s", "mm²/s", "cSt")
+    VOLTAGE = "voltage", Display("voltage", "V", "V", "V")
+    VOLUME = "volume", Display("volume", "m³", "m³", "ft³", 3)
+    WATER_VOLUME = "water_volume", Display("volume", "m³", "m³", "gal", 3)
+    WATTS = "watts", Display("power", "W", "W", "W", 4, 1)
+    WORKLOAD = "workload", Display("workload", "m⁴", "m⁴", "m⁴", 4, 1)
 
-    def __new__(cls, *display: Any) -> Self:
-        # Each has a value of its own, or two kinds that are shown alike would be one.
-        kind = object.__new__(cls)
-        kind._value_, kind.display = len(cls.__members__), Display(*display)
+    def __new__(cls, name: str, display: Display) -> Self:
+        kind = str.__new__(cls, name)
+        kind._value_, kind.display = name, display
         return kind
 
     def of(self, value: float) -> "Quantity":

@@ -6,10 +6,11 @@ import re
 import struct
 from collections.abc import Mapping
 from datetime import UTC, datetime
+from functools import partial
 from types import ModuleType
 from typing import Any
 
-from fontTools.misc.timeTools import timestampSinceEpoch
+from fontTools.misc.timeTools import timestampNow, timestampSinceEpoch
 from fontTools.ttLib.sfnt import SFNTReader, calcChecksum
 
 from reportgen.render.pdf.line_breaks import with_words_whole
@@ -35,22 +36,24 @@ def render_pdf(html: str, attachments: Mapping[str, bytes] | None = None) -> byt
     ]
     only_embedded = weasyprint.urls.URLFetcher(allowed_protocols=["data"])
     document = weasyprint.HTML(string=with_words_whole(html), url_fetcher=only_embedded)
-    return bytes(document.write_pdf(attachments=attached, finisher=_finish))
+    return bytes(document.write_pdf(attachments=attached, finisher=partial(_finish, timestampNow())))
 
 
-def _finish(_: object, pdf: Any) -> None:
+def _finish(started: int, _: object, pdf: Any) -> None:
     for each in pdf.objects:
         if b"begincmap" in (lines := getattr(each, "stream", ())):
             # The vowel am is drawn with the glyph of aa. If it comes first, every aa would be copied out as am.
             each.stream = [_COPIED_AS_AM.sub(rb"\1 <0e32>", line) for line in lines]
         elif lines and ("Length1" in each.extra or each.extra.get("Subtype") == "/OpenType"):
-            each.stream = [_undated(lines[0])]
+            each.stream = [_undated(lines[0], started)]
 
 
-def _undated(font: bytes) -> bytes:
-    """fontTools stamps each font that WeasyPrint embeds with the time. The date is under two checksums."""
+def _undated(font: bytes, started: int) -> bytes:
+    """fontTools stamps each font that WeasyPrint converts with the time. The date is under two checksums."""
     tables, file = SFNTReader(io.BytesIO(font)).tables, bytearray(font)
     head, entry = tables["head"].offset, font.index(b"head", 12)
+    if struct.unpack_from(">q", font, head + 28)[0] < started:
+        return font
     struct.pack_into(">q", file, head + 28, timestampSinceEpoch(_NO_DATE.timestamp()))
     struct.pack_into(">I", file, head + 8, 0)
     struct.pack_into(">I", file, entry + 4, calcChecksum(bytes(file[head : head + tables["head"].length])))

@@ -8,7 +8,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from rich.table import Table
 from rich.text import Text
 
-from reportgen.cli.colours import COLOURS
+from reportgen.cli.printing import COLOURS
 from reportgen.core.phrases import phrase
 from reportgen.core.wording import Wording
 from reportgen.jobs.headline import Headline

@@ -1,5 +1,7 @@
 """The commands. Heavy modules are imported inside each, so that `--help` and `check` load only what they use."""
 
+import atexit
+import gc
 import io
 import sys
 from json import dumps
@@ -11,7 +13,6 @@ import typer
 from reportgen.cli.catalog import catalog
 from reportgen.cli.evaluate import evaluate
 from reportgen.cli.exits import CHECK_FAILED, reporting_bad_input
-from reportgen.cli.quick import collect_seldom
 from reportgen.cli.rebuilding import build, diff
 from reportgen.core.version import __version__
 
@@ -35,7 +36,10 @@ def main(
     version: Annotated[bool, typer.Option("--version", help="Show the version.", callback=_show_version)] = False,
 ) -> None:
     """A pump station's design report and tender specification, from one project file."""
-    collect_seldom()
+    # Imports and page layouts make many objects and free few, so most searches for cycles are time lost.
+    # The collector's settings hold for a whole process, so only the command line may change them.
+    gc.set_threshold(200_000, 20, 20)
+    atexit.register(gc.freeze)
     # Windows gives a pipe a code page that lacks m³ and Thai.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

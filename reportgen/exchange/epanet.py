@@ -37,9 +37,8 @@ class _Model:
         return self._ids[key]
 
     def add(self, section: str, *cells: object) -> None:
-        self.sections[section].append(
-            " " + "  ".join(f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in cells)
-        )
+        texts = [f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in cells]
+        self.sections[section].append(" " + "  ".join(texts))
 
     def node(self, name: str, place: tuple[float, float], section: str, *cells: float) -> str:
         self.add(section, name, *cells)
@@ -63,16 +62,12 @@ def epanet_model(results: Results) -> tuple[str, list[str]]:
     notes += [words(f"epanet.{note}") for note in _curve(model, results)]
     if results.curve and all(each.flow for each in results.project.outlets):
         notes.append(words("epanet.set_draws"))
-    viscosity, gravity = results.conditions.viscosity / _UNIT_VISCOSITY, results.conditions.density / 1000
-    for option in (
-        ("UNITS", "LPS"),
-        ("HEADLOSS", "D-W" if is_darcy else "H-W"),
-        ("VISCOSITY", viscosity),
-        ("SPECIFIC GRAVITY", gravity),
-        ("ACCURACY", 1e-5),
-        ("TRIALS", 500),
-    ):
-        model.add("OPTIONS", *option)
+    model.add("OPTIONS", "UNITS", "LPS")
+    model.add("OPTIONS", "HEADLOSS", "D-W" if is_darcy else "H-W")
+    model.add("OPTIONS", "VISCOSITY", results.conditions.viscosity / _UNIT_VISCOSITY)
+    model.add("OPTIONS", "SPECIFIC GRAVITY", results.conditions.density / 1000)
+    model.add("OPTIONS", "ACCURACY", 1e-5)
+    model.add("OPTIONS", "TRIALS", 500)
     model.add("TIMES", "DURATION", 0)
     title = " ".join(words("epanet.title", name=results.project.project.name).split())[:79]
     text = ["[TITLE]", title, *(f"; {note}" for note in notes)]
@@ -128,27 +123,15 @@ def _pipe(model: _Model, results: Results, pipe: FittedPipe, copy: int | None, e
     coefficient = max(aged.coefficient * 1000, 1e-6) if is_darcy else aged.coefficient
     if not is_darcy and aged.law != "hazen_williams":
         points = results.operation.points
-        state = (
-            points[0].state
-            if points and points[0].state and any(o.flow is None for o in results.project.outlets)
-            else results.duty.state
-        )
+        has_free_outlet = any(outlet.flow is None for outlet in results.project.outlets)
+        state = points[0].state if points and points[0].state and has_free_outlet else results.duty.state
         flow = state.pipes[pipe.name].flow or aged.bore**2
         loss = pipe_flow(aged, flow, results.conditions.viscosity).friction_loss
-        coefficient = (HAZEN_WILLIAMS(length=aged.length, flow=flow, hazen_williams_c=1, bore=aged.bore) / loss) ** (
-            1 / 1.852
-        )
+        loss_at_unit_c = HAZEN_WILLIAMS(length=aged.length, flow=flow, hazen_williams_c=1, bore=aged.bore)
+        coefficient = (loss_at_unit_c / loss) ** (1 / 1.852)
+    link = model.id("link", pipe.name, copy)
     length = aged.length + aged.equivalent_length
-    model.add(
-        "PIPES",
-        model.id("link", pipe.name, copy),
-        *ends,
-        length,
-        aged.bore * 1000,
-        coefficient,
-        aged.total_coefficient,
-        "Open",
-    )
+    model.add("PIPES", link, *ends, length, aged.bore * 1000, coefficient, aged.total_coefficient, "Open")
 
 
 def _curve(model: _Model, results: Results) -> Iterator[str]:

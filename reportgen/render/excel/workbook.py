@@ -146,9 +146,8 @@ def _curve_chart(page: Worksheet, first_row: int) -> None:
     words, chart = page.words, page.book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     flows, heads = ([page.sheet.name, first_row, at, page.row, at] for at in map(page.columns.get, ("flow", "head")))
     marker = {"type": "circle", "size": 5, "fill": {"color": page.accent}, "border": {"color": page.accent}}
-    chart.add_series(
-        {"categories": flows, "values": heads, "line": {"color": page.accent, "width": 1.5}, "marker": marker}
-    )
+    line = {"color": page.accent, "width": 1.5}
+    chart.add_series({"categories": flows, "values": heads, "line": line, "marker": marker})
     axis = {
         "min": 0,
         "name_font": {"name": "Arial", "size": 9, "bold": False},

@@ -2,41 +2,30 @@
 
 from collections.abc import Callable
 
-from reportgen.render.figures.civil.bay import bay_figure
-from reportgen.render.figures.civil.section import section_figure
-from reportgen.render.figures.electrical.plate import plate_figure
-from reportgen.render.figures.electrical.single_line import single_line_figure
-from reportgen.render.figures.electrical.wiring import wiring_figure
-from reportgen.render.figures.network.costs import cost_figure, main_sizes_figure
-from reportgen.render.figures.network.schematic import network_figure
-from reportgen.render.figures.pipeline.long_section import history_figure, long_section_figure
-from reportgen.render.figures.pipeline.thrust_block import thrust_block_figure
-from reportgen.render.figures.pumps.curves import (
-    family_figure,
-    pump_figure,
-    short_list_figure,
-    station_figure,
-    system_figure,
-)
+from reportgen.render.figures.civil import bay, section
+from reportgen.render.figures.electrical import plate, single_line, wiring
+from reportgen.render.figures.network import costs, schematic
+from reportgen.render.figures.pipeline import long_section, thrust_block
+from reportgen.render.figures.pumps import curves
 from reportgen.stages.results import Results
 
 _FIGURES: dict[str, Callable[..., str]] = {
-    "bay": bay_figure,
-    "cost": cost_figure,
-    "family": family_figure,
-    "history": history_figure,
-    "long_section": long_section_figure,
-    "main_sizes": main_sizes_figure,
-    "network": network_figure,
-    "plate": plate_figure,
-    "pump": pump_figure,
-    "section": section_figure,
-    "short_list": short_list_figure,
-    "single_line": single_line_figure,
-    "station": station_figure,
-    "system": system_figure,
-    "thrust_block": thrust_block_figure,
-    "wiring": wiring_figure,
+    "bay": bay.bay_figure,
+    "cost": costs.cost_figure,
+    "family": curves.family_figure,
+    "history": long_section.history_figure,
+    "long_section": long_section.long_section_figure,
+    "main_sizes": costs.main_sizes_figure,
+    "network": schematic.network_figure,
+    "plate": plate.plate_figure,
+    "pump": curves.pump_figure,
+    "section": section.section_figure,
+    "short_list": curves.short_list_figure,
+    "single_line": single_line.single_line_figure,
+    "station": curves.station_figure,
+    "system": curves.system_figure,
+    "thrust_block": thrust_block.thrust_block_figure,
+    "wiring": wiring.wiring_figure,
 }
 
 

@@ -1,4 +1,4 @@
-"""Axes of flow against another quantity."""
+"""Axes of one quantity against another, drawn in the units of display."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
 from reportgen.physics.hydraulics.curves import Point
-from reportgen.render.figures.style import HALO, INK, Style
+from reportgen.render.figures.style import HALO, INK, LEADER, Style
 
 RING: Style = {
     "marker": "o",
@@ -20,6 +20,26 @@ RING: Style = {
     "markeredgewidth": 0.8,
     "linestyle": "none",
 }
+
+# A key under [figure] in the wording file, and what it measures.
+Title = tuple[str, Kind]
+
+
+def axis_title(words: Wording, name: str, kind: Kind) -> str:
+    return words("figure.axis", name=words(f"figure.{name}"), unit=words.formatter.unit(kind))
+
+
+def labelled_axes(
+    drawing: Figure, words: Wording, across: Title, up: Title | None, left: float = 0.095, right: float = 0.975
+) -> Axes:
+    height = drawing.get_figheight() * 25.4
+    axes = drawing.add_axes((left, 11 / height, right - left, 1 - 13 / height))
+    for axis, title in ((axes.xaxis, across), (axes.yaxis, up)):
+        if title:
+            axis.set_label_text(axis_title(words, *title))
+            axis.set_major_formatter(lambda value, _: words.formatter.significant(round(value, 9), 7))
+    axes.grid(True)
+    return axes
 
 
 @dataclass(frozen=True)
@@ -38,15 +58,12 @@ class Plot:
         values = [0.0, *values]
         right, top = self.shown((flow, max(values) * headroom or 1))
         self.axes.set(xlim=(0, right), ylim=(self.shown((0, min(values) * 1.1))[1], top))
-        self.axes.set_ylabel(self.titled(name, self.kind))
+        self.axes.set_ylabel(axis_title(self.words, name, self.kind))
         self.axes.grid(True)
         ticks = FuncFormatter(lambda value, _: self.words.formatter.number(round(value, 9), Kind.NUMBER))
         for axis in (self.axes.xaxis, self.axes.yaxis):
             axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], min_n_ticks=3))
             axis.set_major_formatter(ticks)
-
-    def titled(self, name: str, kind: Kind) -> str:
-        return self.words("figure.axis", name=self.words(f"figure.{name}"), unit=self.words.formatter.unit(kind))
 
     def line(self, points: Sequence[Point], **style: Any) -> None:
         if points:
@@ -69,7 +86,7 @@ def stacked_plots(drawing: Figure, words: Wording, kinds: list[Kind], flow_name:
     ratios = [2.6] + [1] * (len(kinds) - 1)
     all_axes = drawing.subplots(len(kinds), sharex=True, squeeze=False, height_ratios=ratios, gridspec_kw=grid)
     plots = [Plot(axes, words, kind) for axes, kind in zip(all_axes[:, 0], kinds, strict=True)]
-    plots[-1].axes.set_xlabel(plots[-1].titled(flow_name, Kind.FLOW))
+    plots[-1].axes.set_xlabel(axis_title(words, flow_name, Kind.FLOW))
     drawing.align_ylabels()
     return plots
 
@@ -80,14 +97,7 @@ def mark_point(plot: Plot, point: Point, name: str, below: bool = True) -> None:
     text = plot.words(f"figure.{name}", flow=Kind.FLOW.of(point[0]), head=Kind.HEAD.of(point[1]))
     at, (bottom, top) = plot.shown(point), plot.axes.get_ylim()
     below = below and at[1] - bottom > 0.4 * (top - bottom)
-    leader = {
-        "arrowstyle": "-",
-        "linewidth": 0.5,
-        "color": INK,
-        "shrinkA": 1,
-        "shrinkB": 3,
-        "relpos": (0.5, int(below)),
-    }
+    leader = LEADER | {"shrinkA": 1, "shrinkB": 3, "relpos": (0.5, int(below))}
     place = (at[0], 0.1) if below else (at[0] * 0.75, 0.985)
     style: Style = {"ha": "center", "va": "bottom" if below else "top", "arrowprops": leader, "bbox": HALO}
     plot.axes.annotate(text, at, place, textcoords=("data", "axes fraction"), **style)

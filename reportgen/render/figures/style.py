@@ -13,7 +13,6 @@ from typing import Any
 
 import matplotlib
 from matplotlib import font_manager
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
@@ -31,6 +30,7 @@ GREY = "#6b6b6b"
 PALE = "#e4e4e4"
 WIDTH_MM = 172
 HALO = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.85}
+LEADER: Style = {"arrowstyle": "-", "linewidth": 0.5, "color": INK}
 
 _SETTINGS: dict[Any, Any] = {
     "font.family": ["FiraGO", "DejaVu Sans"],
@@ -51,8 +51,8 @@ _SETTINGS: dict[Any, Any] = {
     "ytick.major.width": 0.6,
 }
 
-
-_MANNER: ContextVar[tuple[Colours, str] | None] = ContextVar("manner", default=None)
+_DEFAULT_MANNER = (Colours(), "svg")
+_MANNER = ContextVar("manner", default=_DEFAULT_MANNER)
 
 
 @contextmanager
@@ -63,10 +63,6 @@ def drawn_in(colours: Colours, format: str = "svg") -> Iterator[None]:
         yield
     finally:
         _MANNER.reset(token)
-
-
-def _manner() -> tuple[Colours, str]:
-    return _MANNER.get() or (Colours(), "svg")
 
 
 @cache
@@ -87,27 +83,15 @@ def figure(height_mm: float) -> Iterator[Figure]:
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_SETTINGS)
-        colours, _ = _manner()
+        colours, _ = _MANNER.get()
         matplotlib.rcParams["axes.prop_cycle"] = cycler(color=[colours.accent, INK, GREY, colours.background])
         warnings.filterwarnings("ignore", message="Glyph .* missing")
         yield Figure(figsize=(WIDTH_MM / 25.4, height_mm / 25.4))
 
 
-def sketch(drawing: Figure, width: float, height: float) -> Axes:
-    """Bare axes that fill the figure, with the same scale both ways."""
-    axes = drawing.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(0, height), aspect="equal")
-    axes.set_axis_off()
-    return axes
-
-
-def dimension(axes: Axes, start: tuple[float, float], end: tuple[float, float]) -> None:
-    arrow = {"arrowstyle": "<|-|>", "color": INK, "linewidth": 0.6, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 6}
-    axes.annotate("", end, start, arrowprops=arrow)
-
-
 def data_uri(drawing: Figure) -> str:
     file = io.BytesIO()
-    if _manner()[1] == "png":
+    if _MANNER.get()[1] == "png":
         drawing.savefig(file, format="png", dpi=220, metadata={"Software": None})
         return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
     drawing.savefig(file, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})

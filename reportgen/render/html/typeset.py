@@ -192,12 +192,6 @@ class _Setter:
         if function == "radians":
             return parts[0]
         if function == "sqrt":
-            return Part(
-                "√"
-                + (
-                    f"({parts[0].html})"
-                    if isinstance(arguments[0], ast.Call)
-                    else self._bound(arguments[0], _ATOM).html
-                )
-            )
+            is_call = isinstance(arguments[0], ast.Call)
+            return Part(f"√({parts[0].html})" if is_call else "√" + self._bound(arguments[0], _ATOM).html)
         return Part(f"{_FUNCTIONS.get(function, function)}({', '.join(part.html for part in parts)})")

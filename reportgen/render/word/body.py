@@ -93,9 +93,8 @@ class Writer:
         self._starts_page |= "cover" in kinds
 
     def _text(self, element: Element) -> None:
-        style = _HEADINGS.get(element.tag) or next(
-            (_BY_CLASS[kind] for kind in _BY_CLASS if kind in classes(element)), None
-        )
+        by_class = next((_BY_CLASS[kind] for kind in _BY_CLASS if kind in classes(element)), None)
+        style = _HEADINGS.get(element.tag, by_class)
         # Word numbers these itself.
         is_counted = style in ("Heading1", "Heading2", "Clause")
         number = element.find("span[@class='number']") if is_counted else None

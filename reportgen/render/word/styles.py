@@ -88,21 +88,13 @@ def _text_styles(accent: str, tint: str) -> list[str]:
 
     rule, shade = _border("bottom", 8, accent), f'<w:shd w:val="clear" w:color="auto" w:fill="{tint}"/>'
     cell = _space(30, 30, 240)
+    heading_1 = _KEEP + numbered(CLAUSES) + rule + _space(400, 140) + level(0)
+    heading_2 = _KEEP + numbered(CLAUSES, 1) + _space(260, 90) + level(1)
     return [
         f"""<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/>
         <w:pPr><w:widowControl/>{_space(0, 110)}</w:pPr></w:style>""",
-        _style(
-            "heading 1",
-            _KEEP + numbered(CLAUSES) + rule + _space(400, 140) + level(0),
-            _type(14, accent, True),
-            following="Heading2",
-        ),
-        _style(
-            "heading 2",
-            _KEEP + numbered(CLAUSES, 1) + _space(260, 90) + level(1),
-            _type(11, accent, True),
-            following="Clause",
-        ),
+        _style("heading 1", heading_1, _type(14, accent, True), following="Heading2"),
+        _style("heading 2", heading_2, _type(11, accent, True), following="Clause"),
         _style("heading 3", _KEEP + _space(200, 80) + level(2), _type(None, accent, True), following="Normal"),
         _style("Schedule Heading", numbered(SCHEDULES) + level(0), base="Heading1", following="Normal"),
         _style("Clause", "<w:keepLines/>" + numbered(CLAUSES, 2) + _space(0, 90)),
@@ -127,6 +119,7 @@ def _page_styles(accent: str, width: int) -> list[str]:
         first = f'<w:tab w:val="left" w:pos="{left}"/>' if left else ""
         return f'<w:tabs>{first}<w:tab w:val="right" w:leader="{leader}" w:pos="{width}"/></w:tabs>'
 
+    frame = _border("top left bottom right", 10, _INK, 1)
     return [
         _style("Firm", _space(0, 0), _type(11, bold=True)),
         _style("Address", _space(0, 0), _type(None, _GREY)),
@@ -139,11 +132,7 @@ def _page_styles(accent: str, width: int) -> list[str]:
         _style("toc 2", tabs(0, "dot") + _space(0, 0) + '<w:ind w:left="340"/>'),
         _style("header", _border("bottom", 3, _RULE) + tabs() + _space(0, 160, 240), _type(8, _GREY)),
         _style("footer", tabs() + _space(0, 0, 240), _type(8, _GREY)),
-        _style(
-            "Draft Mark",
-            _border("top left bottom right", 10, _INK, 1) + _space(0, 80, 240) + '<w:jc w:val="center"/>',
-            _type(8.5, bold=True),
-        ),
+        _style("Draft Mark", frame + _space(0, 80, 240) + '<w:jc w:val="center"/>', _type(8.5, bold=True)),
     ]
 
 

@@ -62,9 +62,8 @@ def add_table(document: Document, inline: Inline, source: Element) -> None:
 
 def _fill(cell: _Cell, inline: Inline, content: Element, kinds: list[str], is_heading: bool) -> None:
     paragraph = cell.paragraphs[0]
-    is_label = (
-        "form" in kinds or "sign-off" in kinds or (content.tag == "th" and ("facts" in kinds or "signatures" in kinds))
-    )
+    is_row_heading = content.tag == "th" and ("facts" in kinds or "signatures" in kinds)
+    is_label = is_row_heading or "form" in kinds or "sign-off" in kinds
     style = "TableLabel" if is_label else "TableSmall" if "dense" in kinds else "TableText"
     paragraph._p.style = "TableGroup" if "group" in kinds else style
     if "right" in classes(content):

@@ -151,9 +151,8 @@ class Inline:
                 follows = int(parts[2]) == self._last_in_series.get(series, 0) + 1
                 self._last_in_series[series] = int(parts[2])
                 add_text(paragraph, parts[1], marks)
-                add_field(
-                    paragraph, rf"SEQ {series} \* ARABIC" + ("" if follows else rf" \r {parts[2]}"), parts[2], marks
-                )
+                restart = "" if follows else rf" \r {parts[2]}"
+                add_field(paragraph, rf"SEQ {series} \* ARABIC{restart}", parts[2], marks)
                 add_text(paragraph, parts[3], marks)
             else:
                 self.content(paragraph, label, marks)

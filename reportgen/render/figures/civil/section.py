@@ -8,20 +8,10 @@ from matplotlib.patches import Circle, Polygon, Rectangle
 
 from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
-from reportgen.render.figures.style import (
-    ACCENT,
-    GREY,
-    HALO,
-    INK,
-    PALE,
-    TINT,
-    Style,
-    data_uri,
-    dimension,
-    figure,
-    shortened,
-    sketch,
-)
+from reportgen.project.sections.pipework import Outlet
+from reportgen.project.sections.site import Source
+from reportgen.render.figures.sketching import callout, dimension, note, polyline, sketch
+from reportgen.render.figures.style import ACCENT, GREY, INK, PALE, TINT, Style, data_uri, figure, shortened
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.results import Results
 
@@ -32,6 +22,9 @@ _PUMP_X, _VALVES_END = 39.0, 52.0
 PIPE: Style = {"color": ACCENT, "linewidth": 2.4, "solid_joinstyle": "round", "solid_capstyle": "butt", "zorder": 3}
 SOLID: Style = {"facecolor": "white", "edgecolor": INK, "linewidth": 0.9, "zorder": 4}
 THIN: Style = {"color": GREY, "linewidth": 0.5}
+DOTTED: Style = THIN | {"linestyle": (0, (1, 2))}
+PLINTH: Style = {"facecolor": PALE, "edgecolor": INK, "linewidth": 0.7}
+_STRAINER: Style = SOLID | {"linewidth": 0.7, "hatch": "||||||"}
 
 Height = Callable[[float], float]
 
@@ -46,23 +39,23 @@ def section_figure(results: Results) -> str:
     floor = min(low_water - 6, pump - (5.5 if results.pump_type == "borehole" else 2.5))
     with figure(_HEIGHT * 1.72) as drawing:
         axes = sketch(drawing, _WIDTH, _HEIGHT)
-        basin(axes, words, _SUMP, (source.level.min, source.level.max), height, floor, source.pressure)
+        basin(axes, words, _SUMP, source, height, floor)
         inlet = outlet_end(axes, results, height)
         axes.text(sum(_SUMP) / 2, floor - 1, words("figure.source"), ha="center", va="top")
         if results.is_submerged and pump < low_water:
             valves = height(source.level.max) + 4
             _submerged_set(axes, results.pump_type, pump, valves)
-            axes.text(_SUMP[1] + 1.5, pump, _setting(results), ha="left", va="center", fontsize=7.5)
+            note(axes, _SUMP[1] + 1.5, pump, _setting(results), "left")
         else:
             valves = pump + 4.5
             _suction(axes, results.pipework.suction, low_water, pump)
             _dry_set(axes, words, pump, valves)
-            axes.text(_PUMP_X + 4, pump - 4.2, _setting(results), ha="center", va="top", fontsize=7.5)
+            note(axes, _PUMP_X + 4, pump - 4.2, _setting(results), up="top")
         _valves(axes, results, valves)
         main = [(_VALVES_END, valves), (_VALVES_END + 2, valves), (_TANK[0] - 3, inlet), (_TANK[0] + 1, inlet)]
-        axes.plot(*zip(*main, strict=True), **PIPE)
+        polyline(axes, main, **PIPE)
         _heads(axes, results, height)
-        _pipe_notes(axes, results, pump, valves, (valves + inlet) / 2)
+        _label_pipes(axes, results, pump, valves, (valves + inlet) / 2)
         return data_uri(drawing)
 
 
@@ -71,12 +64,12 @@ def outlet_end(axes: Axes, results: Results, height: Height) -> float:
     outlet, words = results.duty.state.outlet, results.wording
     if outlet.flow is None:
         inlet = height(outlet.level.min) - 3
-        basin(axes, words, _TANK, (outlet.level.min, outlet.level.max), height, inlet - 2, outlet.pressure)
+        basin(axes, words, _TANK, outlet, height, inlet - 2)
     else:
         inlet, x = height(outlet.level.max), _TANK[0]
         axes.add_patch(Polygon([(x + 3.5, inlet), (x + 1, inlet + 1.2), (x + 1, inlet - 1.2)], color=ACCENT))
         text = words("figure.draw", level=Kind.LEVEL.of(outlet.level.max), pressure=Kind.PRESSURE.of(outlet.pressure))
-        axes.text(x + 4.5, inlet, text, va="center", fontsize=7.5)
+        note(axes, x + 4.5, inlet, text, "left")
     axes.text(sum(_TANK) / 2, inlet - 3, shortened(outlet.name, 24), ha="center", va="top")
     return inlet
 
@@ -92,23 +85,19 @@ def heights(levels: list[float], lowest: float = 16, highest: float = 45) -> Hei
 
 
 def basin(
-    axes: Axes,
-    words: Wording,
-    sides: tuple[float, float],
-    levels: tuple[float, float],
-    height: Height,
-    floor: float,
-    pressure: float,
+    axes: Axes, words: Wording, sides: tuple[float, float], water: Source | Outlet, height: Height, floor: float
 ) -> None:
-    (left, right), low, high = sides, height(levels[0]), height(levels[1])
+    left, right = sides
+    lowest, highest = water.level.min, water.level.max
+    low, high = height(lowest), height(highest)
     top = high + 2.5
     axes.add_patch(Rectangle((left, floor), right - left, low - floor, color=TINT, linewidth=0))
     axes.add_patch(Rectangle((left, low), right - left, high - low, color=TINT, alpha=0.45, linewidth=0))
     axes.plot([left, left, right, right], [top, floor, floor, top], color=INK, linewidth=1.4)
-    if pressure:
+    if water.pressure:
         axes.plot([left, right], [top, top], color=INK, linewidth=1.4)
-        axes.text(right, top + 0.6, words.say(Kind.PRESSURE.of(pressure)), ha="right", va="bottom", fontsize=7.5)
-    names = {levels[0]: "water_level"} if low == high else {levels[0]: "low_water", levels[1]: "high_water"}
+        note(axes, right, top + 0.6, words.say(Kind.PRESSURE.of(water.pressure)), "right", "bottom")
+    names = {lowest: "water_level"} if low == high else {lowest: "low_water", highest: "high_water"}
     on_left = sides == _SUMP
     for level, name in names.items():
         y, mark = height(level), left + 2 if on_left else right - 2
@@ -116,7 +105,7 @@ def basin(
         axes.add_patch(Polygon([(mark, y), (mark - 0.7, y + 1.1), (mark + 0.7, y + 1.1)], color=ACCENT, linewidth=0))
         text = words(f"figure.{name}", level=Kind.LEVEL.of(level))
         x, side = (left - 1, "right") if on_left else (right + 1, "left")
-        axes.text(x, y, text, ha=side, va="center", fontsize=7.5, linespacing=1.0)
+        note(axes, x, y, text, side, linespacing=1.0)
 
 
 def _suction(axes: Axes, pipes: list[FittedPipe], low_water: float, pump: float) -> None:
@@ -126,11 +115,7 @@ def _suction(axes: Axes, pipes: list[FittedPipe], low_water: float, pump: float)
     x, foot = _SUMP[1] - 3.5, low_water - 3.5
     axes.plot([x, x, _PUMP_X], [foot, pump, pump], **PIPE)
     if any(item.shape == "foot_valve" for pipe in pipes for item in pipe.fittings):
-        axes.add_patch(
-            Rectangle(
-                (x - 1.1, foot - 1), 2.2, 2.2, facecolor="white", edgecolor=INK, hatch="||||||", linewidth=0.7, zorder=4
-            )
-        )
+        axes.add_patch(Rectangle((x - 1.1, foot - 1), 2.2, 2.2, **_STRAINER))
 
 
 def _pump(axes: Axes, x: float, y: float) -> None:
@@ -144,7 +129,7 @@ def _dry_set(axes: Axes, words: Wording, y: float, valves: float) -> None:
     _pump(axes, _PUMP_X, y)
     axes.add_patch(Rectangle((_PUMP_X + 3.8, y - 2.2), 6, 4, **SOLID))
     axes.text(_PUMP_X + 6.8, y - 0.2, words("figure.motor"), ha="center", va="center", fontsize=7, zorder=5)
-    axes.add_patch(Rectangle((_PUMP_X - 3, y - 3.4), 13.8, 1.2, facecolor=PALE, edgecolor=INK, linewidth=0.7))
+    axes.add_patch(Rectangle((_PUMP_X - 3, y - 3.4), 13.8, 1.2, **PLINTH))
 
 
 def _submerged_set(axes: Axes, pump_type: str | None, y: float, valves: float) -> None:
@@ -183,20 +168,39 @@ def _heads(axes: Axes, results: Results, height: Height) -> None:
     words, state = results.wording, results.duty.state
     x, low, high = _SUMP[0] + 5.5, height(state.source_level), height(state.outlet_level)
     if high != low:
-        axes.plot([x - 1, _TANK[0]], [high, high], linestyle=(0, (1, 2)), **THIN)
+        axes.plot([x - 1, _TANK[0]], [high, high], **DOTTED)
         dimension(axes, (x, low), (x, high))
     above = max(high + 0.6, height(results.project.source.level.max) + (5.5 if results.project.source.pressure else 3))
     lift = Kind.HEAD.of(dict(results.duty.breakdown)["lift"])
-    axes.text(x, above, words("figure.static_lift", height=lift), ha="center", va="bottom", fontsize=7.5)
+    note(axes, x, above, words("figure.static_lift", height=lift), up="bottom")
     start, end = map(height, results.duty.energy_levels)
     axes.plot([_PUMP_X, _TANK[0]], [start, end], color=INK, linewidth=0.9, linestyle=(0, (6, 2, 1, 2)))
-    text = words(
-        "figure.energy_line", level=Kind.LEVEL.of(results.duty.energy_levels[0]), head=Kind.HEAD.of(state.head)
-    )
-    axes.text(_PUMP_X, start + 0.8, text, ha="left", va="bottom", fontsize=7.5, bbox=HALO, zorder=6)
+    level, head = Kind.LEVEL.of(results.duty.energy_levels[0]), Kind.HEAD.of(state.head)
+    callout(axes, _PUMP_X, start + 0.8, words("figure.energy_line", level=level, head=head), "left", "bottom")
 
 
-def _pipe_notes(axes: Axes, results: Results, pump: float, valves: float, main: float) -> None:
+def mark_lift(axes: Axes, results: Results, height: Height, x: float, reach: float) -> None:
+    state = results.duty.state
+    low, high = height(state.source_level), height(state.outlet_level)
+    axes.plot([x - 1, _TANK[0]], [high, high], **DOTTED)
+    axes.plot([reach, x + 1], [low, low], **DOTTED)
+    dimension(axes, (x, low), (x, high))
+    lift = Kind.HEAD.of(state.outlet_level - state.source_level)
+    callout(axes, x, (low + 3 * high) / 4, results.wording("figure.static_lift", height=lift))
+
+
+def pipe_notes(words: Wording, pipes: list[FittedPipe], most: int) -> list[str]:
+    """A line for each pipe. Where there are too many, the last line counts the rest."""
+    notes = [
+        words("figure.pipe", name=shortened(pipe.name, 14), size=pipe.designation, length=Kind.LENGTH.of(pipe.length))
+        for pipe in pipes
+    ]
+    if len(notes) > most:
+        notes[most - 1 :] = [words("figure.more_pipes", count=len(notes) - most + 1)]
+    return notes
+
+
+def _label_pipes(axes: Axes, results: Results, pump: float, valves: float, main: float) -> None:
     words, pipes = results.wording, results.pipework.pipes
     # Each group's pipes, the point that its leader starts from, and the middle of its note.
     groups = (
@@ -205,19 +209,6 @@ def _pipe_notes(axes: Axes, results: Results, pump: float, valves: float, main: 
         (results.duty.path_mains, ((_VALVES_END + _TANK[0] - 1) / 2, main), 81.0),
     )
     for group, (x, y), middle in groups:
-        notes = [
-            words(
-                "figure.pipe",
-                name=shortened(pipe.name, 14),
-                size=pipe.designation,
-                length=Kind.LENGTH.of(pipe.length),
-            )
-            for pipe in group
-        ]
-        if len(notes) > 2:
-            notes[1:] = [words("figure.more_pipes", count=len(notes) - 1)]
-        if notes:
+        if notes := pipe_notes(words, group, most=2):
             axes.plot([x, x, middle], [y, 6.2, 4.4], **THIN)
-            axes.text(
-                middle, 4.0, "\n".join(shortened(note, 42) for note in notes), ha="center", va="top", fontsize=7.5
-            )
+            note(axes, middle, 4.0, "\n".join(shortened(line, 42) for line in notes), up="top")

@@ -29,8 +29,5 @@ def transformer_ratio(results: Results) -> Phrase:
 
 
 def motor_rating(results: Results) -> Phrase:
-    return phrase(
-        "common.then",
-        first=results.electrical.motor.rating,
-        second=Kind.CURRENT.maybe(results.electrical.motor.full_load_current),
-    )
+    motor = results.electrical.motor
+    return phrase("common.then", first=motor.rating, second=Kind.CURRENT.maybe(motor.full_load_current))

@@ -6,7 +6,8 @@ from reportgen.core.phrases import named
 from reportgen.core.units import Kind
 from reportgen.render.figures.electrical import device_labels as labels
 from reportgen.render.figures.electrical.symbols import Sheet
-from reportgen.render.figures.style import GREY, INK, WIDTH_MM, data_uri, figure, sketch
+from reportgen.render.figures.sketching import sketch
+from reportgen.render.figures.style import GREY, INK, WIDTH_MM, data_uri, figure
 from reportgen.stages.results import Results
 
 _LEFT, _COLUMN, _ROW, _HEIGHT = 14.0, 36.0, 10.0, 52.0
@@ -15,6 +16,7 @@ _LEFT, _COLUMN, _ROW, _HEIGHT = 14.0, 36.0, 10.0, 52.0
 def plate_figure(results: Results) -> str:
     motor, supply, words = results.electrical.motor, results.project.site.supply, results.wording
     currents, is_surface = motor.currents, motor.settings.type == "surface"
+    temperature = results.project.site.ambient_temperature if is_surface else motor.warmest_liquid
     cells = {
         "output": motor.rating,
         "voltage": Kind.VOLTAGE.maybe(motor.settings.voltage or supply.voltage),
@@ -30,24 +32,19 @@ def plate_figure(results: Results) -> str:
         "insulation": "F",
         "phases": supply.phases,
         "duty": words("plate.continuous"),
-        "cooled_by" if is_surface else "liquid": Kind.TEMPERATURE.maybe(
-            results.project.site.ambient_temperature if is_surface else motor.warmest_liquid
-        ),
+        "cooled_by" if is_surface else "liquid": Kind.TEMPERATURE.maybe(temperature),
     }
     if motor.settings.run_capacitor:
         cells["run_capacitor"] = Kind.CAPACITANCE.of(motor.settings.run_capacitor)
     elif supply.code == "NEC":
         cells["service_factor"] = motor.settings.service_factor
     else:
-        cells["connection"] = words(
-            "plate.six_ends" if results.electrical.panel.starter == "star_delta" else "plate.any"
-        )
+        is_star_delta = results.electrical.panel.starter == "star_delta"
+        cells["connection"] = words("plate.six_ends" if is_star_delta else "plate.any")
     with figure(_HEIGHT) as drawing:
         sheet = Sheet(sketch(drawing, WIDTH_MM, _HEIGHT))
-        frame = FancyBboxPatch(
-            (_LEFT - 5, 3), 4 * _COLUMN + 10, _HEIGHT - 6, "round,pad=2", facecolor="white", edgecolor=INK
-        )
-        sheet.axes.add_patch(frame)
+        size = (4 * _COLUMN + 10, _HEIGHT - 6)
+        sheet.axes.add_patch(FancyBboxPatch((_LEFT - 5, 3), *size, "round,pad=2", facecolor="white", edgecolor=INK))
         for x in (_LEFT - 4, _LEFT + 4 * _COLUMN + 4):
             for y in (4, _HEIGHT - 4):
                 sheet.circle(x, y, 1)
@@ -55,7 +52,7 @@ def plate_figure(results: Results) -> str:
         sheet.text(WIDTH_MM / 2, _HEIGHT - 4.6, title, "center", fontweight="bold", fontsize=9)
         for at, (name, value) in enumerate(cells.items()):
             x, y = _LEFT + _COLUMN * (at % 4), _HEIGHT - 8 - _ROW * (at // 4 + 0.5)
-            sheet.wire((x, y + 5), (x + _COLUMN, y + 5), (x + _COLUMN, y - 5), (x, y - 5), (x, y + 5), linewidth=0.5)
+            sheet.frame(x, x + _COLUMN, y - 5, y + 5, linewidth=0.5)
             sheet.text(x + 1.5, y + 2.3, words(f"plate.{name}"), color=GREY, fontsize=7)
             sheet.text(x + 1.5, y - 1.8, words.say(value), fontweight="bold", fontsize=8.5)
         return data_uri(drawing)

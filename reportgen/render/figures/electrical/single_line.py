@@ -8,7 +8,8 @@ from reportgen.core.phrases import Text, named, phrase
 from reportgen.core.units import Kind
 from reportgen.render.figures.electrical import device_labels as labels
 from reportgen.render.figures.electrical.symbols import Sheet
-from reportgen.render.figures.style import ACCENT, WIDTH_MM, data_uri, figure, sketch
+from reportgen.render.figures.sketching import sketch
+from reportgen.render.figures.style import ACCENT, WIDTH_MM, data_uri, figure
 from reportgen.stages.results import Results
 
 _FIRST, _LABELS, _OTHER_LOADS = 68.0, 62.0, 160.0
@@ -37,56 +38,45 @@ def single_line_figure(results: Results) -> str:
         return data_uri(drawing)
 
 
-def _label(sheet: Sheet, results: Results, x: float, y: float, name: Text, value: object, align: str) -> None:
+def _label(sheet: Sheet, results: Results, x: float, y: float, name: Text, value: object, align: str = "right") -> None:
     sheet.label(x, y, labels.heading(results, name), results.wording.say(value) if value else "", align)
 
 
 def _sources(sheet: Sheet, results: Results, top: float, bus: float) -> None:
-    supply, panel, settings, x = (
-        results.electrical.supply,
-        results.electrical.panel,
-        results.project.site.supply,
-        _FIRST + 24,
-    )
+    supply, panel = results.electrical.supply, results.electrical.panel
+    x = _FIRST + 24
     sheet.wire((x, top), (x, bus))
     sheet.arrow(x, top - 5)
     fault = supply.fault_current and phrase("figure.fault_level", current=Kind.FAULT_CURRENT.of(supply.fault_current))
-    _label(sheet, results, x - 6, top - 3, phrase("figure.mains"), None, "right")
+    _label(sheet, results, x - 6, top - 3, phrase("figure.mains"), None)
     if (transformer := supply.transformer) and transformer.is_bought:
         for centre in (top - 10.5, top - 14.5):
             sheet.circle(x, centre, 3.2)
         sheet.circle(x, top - 10.5, 3.2, fill="none")
-        figures = {
-            "rating": Kind.APPARENT_POWER.maybe(transformer.rating),
-            "share": Kind.RATIO.maybe(transformer.impedance),
-        }
-        _label(
-            sheet, results, x - 6, top - 12.5, named("transformer"), phrase("figure.transformer", **figures), "right"
-        )
+        rating, share = Kind.APPARENT_POWER.maybe(transformer.rating), Kind.RATIO.maybe(transformer.impedance)
+        value = phrase("figure.transformer", rating=rating, share=share)
+        _label(sheet, results, x - 6, top - 12.5, named("transformer"), value)
     if (generator := supply.generator) and generator.is_bought:
         at, y = x + 22, bus + 23
         sheet.wire((at, top - 12), (at, y + 2.5), (x + 3, y + 2.5))
         sheet.circle(at, top - 12.5, 4.2, "G")
-        _label(
-            sheet, results, at + 7, top - 12.5, named("generator"), Kind.APPARENT_POWER.maybe(generator.rating), "left"
-        )
-        sheet.wire((x, y - 2.5), (x, y + 2.5), color="white", linewidth=2.5, solid_capstyle="butt", zorder=3)
+        rating = Kind.APPARENT_POWER.maybe(generator.rating)
+        _label(sheet, results, at + 7, top - 12.5, named("generator"), rating, "left")
+        sheet.gap(x, y - 2.5, y + 2.5)
         sheet.wire((x, y - 2.5), (x + 1.2, y + 2.3), zorder=4)
         for contact in ((x, y + 2.5), (x + 3, y + 2.5), (x, y - 2.5)):
             sheet.dot(*contact)
-        _label(sheet, results, x - 6, y, phrase("figure.changeover"), None, "right")
+        _label(sheet, results, x - 6, y, phrase("figure.changeover"), None)
     if "incomer" in panel.devices:
         sheet.breaker(x, bus + 12)
-        _label(sheet, results, x - 6, bus + 12, named("incomer"), _breaker(results, panel.rating("incomer")), "right")
+        _label(sheet, results, x - 6, bus + 12, named("incomer"), _breaker(results, "incomer"))
     sheet.dot(x, bus)
-    _label(sheet, results, _LABELS, bus, settings.described, fault, "right")
+    _label(sheet, results, _LABELS, bus, results.project.site.supply.described, fault)
 
 
-def _breaker(results: Results, rating: float | None) -> object:
-    capacity, trip = (
-        Kind.FAULT_CURRENT.maybe(results.electrical.panel.rating("breaking_capacity")),
-        Kind.CURRENT.maybe(rating),
-    )
+def _breaker(results: Results, device: str) -> object:
+    trip = labels.amperes(results, device)
+    capacity = Kind.FAULT_CURRENT.maybe(results.electrical.panel.rating("breaking_capacity"))
     return phrase("common.then", first=trip, second=capacity) if capacity else trip
 
 
@@ -94,10 +84,9 @@ def _feeder(results: Results) -> list[_Part]:
     panel, correction = results.electrical.panel, results.electrical.correction
     amperes = partial(labels.amperes, results)
 
-    parts = [_Part(Sheet.breaker, named("breaker"), _breaker(results, panel.rating("breaker")))]
+    parts = [_Part(Sheet.breaker, named("breaker"), _breaker(results, "breaker"))]
     if panel.rating("current_transformer"):
-        ratio = labels.transformer_ratio(results)
-        parts.append(_Part(_metering, named("current_transformer"), ratio))
+        parts.append(_Part(_metering, named("current_transformer"), labels.transformer_ratio(results)))
     if correction.is_bought:
         parts.append(_Part(_capacitor, named("capacitor"), Kind.REACTIVE_POWER.maybe(correction.rating)))
     if panel.starter == "star_delta":
@@ -109,19 +98,13 @@ def _feeder(results: Results) -> list[_Part]:
     if panel.starter == "vfd":
         parts.append(_Part(lambda sheet, x, y: sheet.converter(x - 4, x + 4, y, 7.5), named("drive"), amperes("drive")))
     else:
-        setting = labels.overload_setting(results)
-        parts.append(_Part(Sheet.overload, named("overload"), setting))
+        parts.append(_Part(Sheet.overload, named("overload"), labels.overload_setting(results)))
     if panel.starter == "soft_starter":
         parts.append(_Part(_soft_starter, named("soft_starter"), amperes("soft_starter")))
     for segment in results.electrical.cable.segments:
-        name = phrase(
-            "common.then", first=segment.name or phrase("subject.cable"), second=Kind.LENGTH.of(segment.settings.length)
-        )
-        parts.append(
-            _Part(
-                _cable, name, phrase("common.then", first=segment.description, second=named(segment.settings.conductor))
-            )
-        )
+        length, conductor = Kind.LENGTH.of(segment.settings.length), named(segment.settings.conductor)
+        name = phrase("common.then", first=segment.name or phrase("subject.cable"), second=length)
+        parts.append(_Part(_cable, name, phrase("common.then", first=segment.description, second=conductor)))
     if not results.electrical.cable.segments:
         parts.append(_Part(_cable, phrase("subject.cable"), phrase("summary.not_settled")))
     return parts
@@ -161,27 +144,21 @@ def _feeders(sheet: Sheet, results: Results, parts: list[_Part], bus: float) -> 
     numbers = list(range(1, count + 1)) if count <= _MOST_DRAWN else [*range(1, _MOST_DRAWN), count]
     places = [_FIRST + 24 * at for at in range(len(numbers))] if count > 1 else [_FIRST + 24]
     label_x = places[0] - 6
-    sheet.wire(
-        (_FIRST - 3, bus),
-        ((_OTHER_LOADS if others else max(places[-1], _FIRST + 40)) + 6, bus),
-        color=ACCENT,
-        linewidth=2.6,
-    )
+    last = _OTHER_LOADS if others else max(places[-1], _FIRST + 40)
+    sheet.wire((_FIRST - 3, bus), (last + 6, bus), color=ACCENT, linewidth=2.6)
     for number, x in zip(numbers, places, strict=True):
         sheet.dot(x, bus)
         sheet.wire((x, bus), (x, 14))
         for at, part in enumerate(parts):
             part.draw(sheet, x, bus - _PITCH * (at + 0.9))
         sheet.circle(x, 11, 4.4, f"M\n{results.project.site.supply.phases}~")
-        sheet.text(
-            x, 3, words("figure.duty_pump" if number <= pumps.duty else "figure.standby_pump", number=number), "center"
-        )
+        role = "duty_pump" if number <= pumps.duty else "standby_pump"
+        sheet.text(x, 3, words(f"figure.{role}", number=number), "center")
     if count > _MOST_DRAWN:
         sheet.text(places[-1] - 12, 11, "· · ·", "center", fontweight="bold")
     for at, part in enumerate(parts):
-        _label(sheet, results, label_x, bus - _PITCH * (at + 0.9), part.name, part.value, "right")
-    rating = labels.motor_rating(results)
-    _label(sheet, results, label_x, 11, phrase("subject.motor"), rating, "right")
+        _label(sheet, results, label_x, bus - _PITCH * (at + 0.9), part.name, part.value)
+    _label(sheet, results, label_x, 11, phrase("subject.motor"), labels.motor_rating(results))
     if others:
         sheet.dot(_OTHER_LOADS, bus)
         sheet.wire((_OTHER_LOADS, bus), (_OTHER_LOADS, bus - 19))

@@ -6,11 +6,13 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc, Circle, Polygon, Rectangle
 
-from reportgen.render.figures.style import GREY, INK
-
-Point = tuple[float, float]
+from reportgen.physics.hydraulics.curves import Point
+from reportgen.render.figures.sketching import polyline
+from reportgen.render.figures.style import GREY, INK, Style
 
 _LINE = 0.9
+_WIRE: Style = {"color": INK, "linewidth": _LINE, "zorder": 2}
+_BODY: Style = {"edgecolor": INK, "linewidth": _LINE, "zorder": 3}
 
 
 @dataclass(frozen=True)
@@ -18,8 +20,10 @@ class Sheet:
     axes: Axes
 
     def wire(self, *points: Point, **style: Any) -> None:
-        style = {"color": INK, "linewidth": _LINE, "zorder": 2, **style}
-        self.axes.plot(*zip(*points, strict=True), **style)
+        polyline(self.axes, points, **_WIRE | style)
+
+    def frame(self, left: float, right: float, bottom: float, top: float, **style: Any) -> None:
+        self.wire((left, top), (right, top), (right, bottom), (left, bottom), (left, top), **style)
 
     def link(self, start: Point, end: Point) -> None:
         """Poles that move together."""
@@ -37,20 +41,17 @@ class Sheet:
         self.text(x, y - 1.7, value, align)
 
     def circle(self, x: float, y: float, radius: float, text: str = "", fill: str = "white") -> None:
-        self.axes.add_patch(Circle((x, y), radius, facecolor=fill, edgecolor=INK, linewidth=_LINE, zorder=3))
+        self.axes.add_patch(Circle((x, y), radius, facecolor=fill, **_BODY))
         self.text(x, y, text, "center", linespacing=1.0)
 
     def box(self, left: float, right: float, y: float, height: float) -> None:
-        corner, width = (left, y - height / 2), right - left
-        self.axes.add_patch(
-            Rectangle(corner, width, height, facecolor="white", edgecolor=INK, linewidth=_LINE, zorder=3)
-        )
+        self.axes.add_patch(Rectangle((left, y - height / 2), right - left, height, facecolor="white", **_BODY))
 
-    def _gap(self, x: float, low: float, high: float) -> None:
+    def gap(self, x: float, low: float, high: float) -> None:
         self.wire((x, low), (x, high), color="white", linewidth=2.5, solid_capstyle="butt", zorder=3)
 
     def _blade(self, x: float, y: float) -> None:
-        self._gap(x, y - 2.2, y + 2.2)
+        self.gap(x, y - 2.2, y + 2.2)
         self.wire((x, y - 2.2), (x - 2.3, y + 2.3), zorder=4)
 
     def breaker(self, x: float, y: float) -> None:
@@ -71,7 +72,7 @@ class Sheet:
         self.circle(x, y, 1.7, fill="none")
 
     def capacitor(self, x: float, y: float) -> None:
-        self._gap(x, y - 0.6, y + 0.6)
+        self.gap(x, y - 0.6, y + 0.6)
         for plate in (y - 0.6, y + 0.6):
             self.wire((x - 2, plate), (x + 2, plate), linewidth=1.3, zorder=4)
 
@@ -82,15 +83,7 @@ class Sheet:
             corners = [(at - 1, y - side), (at + 1, y - side), (at, tip)]
             self.axes.add_patch(Polygon(corners, facecolor="white", edgecolor=INK, linewidth=0.7, zorder=5))
             self.wire((at - 1, tip), (at + 1, tip), linewidth=0.7, zorder=5)
-        self.wire(
-            (x - 1.3, y + 2),
-            (x + 1.3, y + 2),
-            (x + 1.3, y - 2),
-            (x - 1.3, y - 2),
-            (x - 1.3, y + 2),
-            linewidth=0.7,
-            zorder=4,
-        )
+        self.frame(x - 1.3, x + 1.3, y - 2, y + 2, linewidth=0.7, zorder=4)
 
     def converter(self, left: float, right: float, y: float, height: float) -> None:
         self.box(left, right, y, height)

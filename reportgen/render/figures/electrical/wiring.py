@@ -7,7 +7,8 @@ from reportgen.core.phrases import named, phrase
 from reportgen.core.units import Kind
 from reportgen.render.figures.electrical import device_labels as labels
 from reportgen.render.figures.electrical.symbols import Sheet
-from reportgen.render.figures.style import GREY, WIDTH_MM, data_uri, figure, sketch
+from reportgen.render.figures.sketching import sketch
+from reportgen.render.figures.style import GREY, WIDTH_MM, data_uri, figure
 from reportgen.stages.results import Results
 
 _POLE_PITCH = 7.0
@@ -57,9 +58,8 @@ def wiring_figure(results: Results) -> str:
         wiring = _Wiring(sheet := Sheet(sketch(drawing, WIDTH_MM, top + 4)), results)
         left = _MAIN if panel.starter == "star_delta" or results.electrical.correction.is_bought else 84.0
         poles = wiring.poles(left)
-        names = (
-            ("L1", "L2", "L3") if supply.phases == 3 or (supply.code == "NEC" and supply.voltage != 120) else ("L", "N")
-        )
+        has_neutral = supply.phases != 3 and (supply.code != "NEC" or supply.voltage == 120)
+        names = ("L", "N") if has_neutral else ("L1", "L2", "L3")
         for x, name in zip(poles, names, strict=False):
             sheet.text(x, top + 1.5, name, "center", fontweight="bold")
             sheet.wire((x, top - 1), (x, starter_top))
@@ -69,8 +69,7 @@ def wiring_figure(results: Results) -> str:
         wiring.label(left - 6, top - 11, "breaker", wiring.amperes("breaker"))
         if metered:
             wiring.across(sheet.current_transformer, poles[: supply.phases], top - 21, linked=False)
-            ratio = labels.transformer_ratio(results)
-            wiring.label(left - 6, top - 21, "current_transformer", ratio)
+            wiring.label(left - 6, top - 21, "current_transformer", labels.transformer_ratio(results))
         if results.electrical.correction.is_bought:
             _capacitor(wiring, poles, starter_top + 8)
         (_star_delta if panel.starter == "star_delta" else _in_line)(wiring, poles, starter_top)
@@ -86,15 +85,13 @@ def _capacitor(wiring: _Wiring, sources: list[float], y: float) -> None:
     sheet.box(poles[0] - 3, poles[-1] + 3, y - 24, 8)
     sheet.wire((middle, y - 21.5), (middle, y - 26.5), zorder=3)
     sheet.capacitor(middle, y - 24)
-    wiring.label(
-        middle, y - 33, "capacitor", Kind.REACTIVE_POWER.maybe(wiring.results.electrical.correction.rating), "center"
-    )
+    rating = Kind.REACTIVE_POWER.maybe(wiring.results.electrical.correction.rating)
+    wiring.label(middle, y - 33, "capacitor", rating, "center")
 
 
 def _overload(wiring: _Wiring, poles: list[float], y: float) -> None:
     wiring.across(wiring.sheet.overload, poles, y, linked=False)
-    setting = labels.overload_setting(wiring.results)
-    wiring.label(poles[0] - 6, y, "overload", setting)
+    wiring.label(poles[0] - 6, y, "overload", labels.overload_setting(wiring.results))
 
 
 def _motor(wiring: _Wiring, x: float, label_x: float) -> None:
@@ -134,9 +131,8 @@ def _in_line(wiring: _Wiring, poles: list[float], top: float) -> None:
             sheet.thyristors(x, top - 30)
             for way in (-1, 1):
                 sheet.wire((x, top - 30 + 2 * way), (x, top - 30 + 5.5 * way), zorder=4)
-        wiring.label(
-            left - 6, top - 30, "soft_starter", phrase("figure.with_bypass", current=wiring.amperes("soft_starter"))
-        )
+        rating = phrase("figure.with_bypass", current=wiring.amperes("soft_starter"))
+        wiring.label(left - 6, top - 30, "soft_starter", rating)
     _panel_edge(wiring, left - 4, left + 46, _MOTOR_Y + 19)
     _motor(wiring, middle, middle - 10)
     if capacitance := results.electrical.motor.settings.run_capacitor:

@@ -11,17 +11,11 @@ from reportgen.stages.results import Results
 
 def cost_figure(results: Results) -> str:
     assert results.energy
+    words = results.wording
     parts = {name: cost for name, cost in results.energy.cost_parts.items() if cost}
     with figure(6 + 8 * len(parts)) as drawing:
-        words = results.wording
-        _bars(
-            drawing,
-            words,
-            [words(f"figure.{name}") for name in parts],
-            list(parts.values()),
-            Kind.MONEY,
-            [ACCENT] * len(parts),
-        )
+        names = [words(f"figure.{name}") for name in parts]
+        _bars(drawing, words, names, list(parts.values()), Kind.MONEY, [ACCENT] * len(parts))
         return data_uri(drawing)
 
 
@@ -38,11 +32,10 @@ def main_sizes_figure(results: Results, index: int) -> str:
         for option in options
     ]
     colours = [ACCENT if option is comparison.chosen else GREY if option.is_in_range else PALE for option in options]
+    title, kind = ("figure.cost", Kind.MONEY) if comparison.by_cost else ("figure.total_head", Kind.HEAD)
     with figure(10 + 6 * len(options)) as drawing:
-        axes = _bars(drawing, words, names, values, Kind.MONEY if comparison.by_cost else Kind.HEAD, colours)
-        axes.set_title(
-            words("figure.cost" if comparison.by_cost else "figure.total_head"), loc="left", fontsize=8, pad=2
-        )
+        axes = _bars(drawing, words, names, values, kind, colours)
+        axes.set_title(words(title), loc="left", fontsize=8, pad=2)
         return data_uri(drawing)
 
 
@@ -50,9 +43,8 @@ def _bars(
     drawing: Figure, words: Wording, names: list[str], values: list[float], kind: Kind, colours: list[str]
 ) -> Axes:
     axes = drawing.add_axes((0.16, 0.02, 0.72, 1 - 0.22 / drawing.get_figheight()))
-    bars = axes.barh(
-        range(len(values)), values, color=colours, edgecolor=INK, linewidth=0.4, height=0.62, tick_label=names
-    )
+    rows = range(len(values))
+    bars = axes.barh(rows, values, color=colours, edgecolor=INK, linewidth=0.4, height=0.62, tick_label=names)
     axes.bar_label(bars, [words.say(kind.of(value)) for value in values], padding=3)
     axes.invert_yaxis()
     axes.xaxis.set_visible(False)

@@ -7,13 +7,15 @@ from matplotlib.collections import LineCollection
 
 from reportgen.core.units import Kind
 from reportgen.project.topology import PUMPS, SOURCE
-from reportgen.render.figures.style import ACCENT, GREY, HALO, INK, TINT, data_uri, figure, shortened
+from reportgen.render.figures.sketching import arrow
+from reportgen.render.figures.style import ACCENT, GREY, HALO, INK, TINT, Style, data_uri, figure, shortened
 from reportgen.stages.network.schematic import Place, places
 from reportgen.stages.pipeline.outlets import Served
 from reportgen.stages.results import Results
 
 # Beyond this many columns or rows there is no room for labels, and the tables give the figures.
 _MOST_LABELLED = (9, 7)
+_NODE_LABEL: Style = {"ha": "center", "fontweight": "bold", "fontsize": 7.5, "bbox": HALO, "zorder": 6}
 
 
 def network_figure(results: Results) -> str:
@@ -28,9 +30,8 @@ def network_figure(results: Results) -> str:
     drawn: Counter[frozenset[str]] = Counter()
     with figure(min(42 + 22 * up, 150)) as drawing:
         margin = max(0.12 * across, 0.25)
-        axes = drawing.add_axes(
-            (0, 0, 1, 1), xlim=(min(xs) - margin, max(xs) + margin), ylim=(min(ys) - 0.75, max(ys) + 0.75)
-        )
+        axes = drawing.add_axes((0, 0, 1, 1))
+        axes.set(xlim=(min(xs) - margin, max(xs) + margin), ylim=(min(ys) - 0.75, max(ys) + 0.75))
         axes.set_axis_off()
         routes = []
         for pipe in pipes:
@@ -46,13 +47,8 @@ def network_figure(results: Results) -> str:
             routes.append([ends[0], middle, ends[1]])
             if is_labelled:
                 flow = Kind.FLOW.of(state.pipes[pipe.name].flow)
-                _label_pipe(
-                    axes,
-                    words("common.lines", first=shortened(pipe.name, 14), second=flow),
-                    middle,
-                    ends[1],
-                    bool(flow.value),
-                )
+                text = words("common.lines", first=shortened(pipe.name, 14), second=flow)
+                _label_pipe(axes, text, middle, ends[1], flows=bool(flow.value))
         heavy = [pipe.name in on_path for pipe in pipes]
         colours, widths = [ACCENT if each else GREY for each in heavy], [2.8 if each else 0.9 for each in heavy]
         axes.add_collection(LineCollection(routes, colors=colours, linewidths=widths))
@@ -66,15 +62,9 @@ def network_figure(results: Results) -> str:
 def _label_pipe(axes: Axes, text: str, middle: Place, end: Place, flows: bool) -> None:
     axes.text(*middle, text, ha="center", va="center", fontsize=7, bbox=HALO | {"alpha": 1}, zorder=4)
     if flows:
-        tail, tip = (
-            (middle[0] + share * (end[0] - middle[0]), middle[1] + share * (end[1] - middle[1])) for share in (0.6, 0.7)
-        )
-        axes.annotate(
-            "",
-            tip,
-            tail,
-            arrowprops={"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 11},
-        )
+        (x, y), (end_x, end_y) = middle, end
+        tail, tip = ((x + share * (end_x - x), y + share * (end_y - y)) for share in (0.6, 0.7))
+        arrow(axes, tail, tip, shrinkA=0, shrinkB=0, mutation_scale=11)
 
 
 def _node(axes: Axes, results: Results, node: str, place: Place, served: Served | None) -> None:
@@ -84,33 +74,14 @@ def _node(axes: Axes, results: Results, node: str, place: Place, served: Served 
         name = words("figure.pumps_node" if node == PUMPS else "figure.source")
         marker, size, fill = (">", 11, "white") if node == PUMPS else ("s", 10, TINT)
     elif served and served.outlet.flow is None:
-        name, marker, size, fill = (
-            words("figure.free_outlet", name=name, level=Kind.LEVEL.of(served.grade)),
-            "s",
-            10,
-            TINT,
-        )
+        name = words("figure.free_outlet", name=name, level=Kind.LEVEL.of(served.grade))
+        marker, size, fill = "s", 10, TINT
     elif served:
-        key = (
-            "governs"
-            if served.outlet is results.duty.state.outlet
-            else "surplus"
-            if served.surplus_head >= 0
-            else "short"
-        )
-        name, size, fill = words(f"figure.{key}", name=name, head=Kind.HEAD.of(abs(served.surplus_head))), 7, "white"
+        governs = served.outlet is results.duty.state.outlet
+        key = "governs" if governs else "surplus" if served.surplus_head >= 0 else "short"
+        name = words(f"figure.{key}", name=name, head=Kind.HEAD.of(abs(served.surplus_head)))
+        size, fill = 7, "white"
     axes.plot(*place, marker=marker, markersize=size, markerfacecolor=fill, markeredgecolor=INK, zorder=5)
     # Labels go on the side away from the middle of the sheet, where fewer pipes run.
-    below = place[1] < 0
-    axes.annotate(
-        name,
-        place,
-        (0, -8 if below else 8),
-        textcoords="offset points",
-        ha="center",
-        va="top" if below else "bottom",
-        fontweight="bold",
-        fontsize=7.5,
-        bbox=HALO,
-        zorder=6,
-    )
+    offset, up = (-8, "top") if place[1] < 0 else (8, "bottom")
+    axes.annotate(name, place, (0, offset), textcoords="offset points", va=up, **_NODE_LABEL)

@@ -5,9 +5,9 @@ from collections import defaultdict
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
 
 from reportgen.core.units import GRAVITY, Kind
+from reportgen.render.figures.plot import axis_title
 from reportgen.render.figures.style import ACCENT, GREY, INK, PALE, TINT, Style, data_uri, figure
 from reportgen.stages.network.levels import grade_at, profile_of
 from reportgen.stages.results import Results
@@ -25,6 +25,8 @@ _STYLES: dict[str, Style] = {
     "pipe": {"color": ACCENT, "linewidth": 2.2},
     "unprotected_lowest": {"color": GREY, "linewidth": 0.8, "linestyle": ":"},
 }
+_VALVE: Style = {"linestyle": "none", "markersize": 5, "markerfacecolor": "white", "color": INK}
+_LEGEND: Style = {"loc": "upper left", "bbox_to_anchor": (1.005, 1), "frameon": False, "fontsize": 7.5}
 
 
 def long_section_figure(results: Results) -> str:
@@ -35,46 +37,27 @@ def long_section_figure(results: Results) -> str:
     # A rating far above all else would flatten the drawing, so it may leave the top.
     top = max([high, *(level for _, level in series["rating"] if level < high + 0.5 * (high - low))])
     with figure(108) as drawing:
-        axes = _axes(drawing, results, ("distance", Kind.LENGTH), right=0.79)
-        bottom, top = (
-            Kind.LEVEL.shown(level, system)
-            for level in (low - 0.08 * (top - low) - 0.5, top + 0.04 * (top - low) + 0.5)
-        )
+        axes = _axes(drawing, results, ("distance", Kind.LENGTH))
+        span = top - low
+        bottom = Kind.LEVEL.shown(low - 0.08 * span - 0.5, system)
+        top = Kind.LEVEL.shown(top + 0.04 * span + 0.5, system)
         shown = {name: Kind.LENGTH.shown(1, system) * np.array(points).T for name, points in series.items() if points}
         axes.set(xlim=(0, shown["pipe"][0].max()), ylim=(bottom, top))
         if "designed_lowest" in shown:
-            axes.fill_between(
-                shown["designed_lowest"][0],
-                shown["designed_lowest"][1],
-                shown["designed_highest"][1],
-                color=TINT,
-                linewidth=0,
-            )
+            along, lowest = shown["designed_lowest"]
+            axes.fill_between(along, lowest, shown["designed_highest"][1], color=TINT, linewidth=0)
         if "ground" in shown:
             axes.fill_between(shown["ground"][0], shown["ground"][1], bottom, color=PALE, alpha=0.6, linewidth=0)
         for name, style in _STYLES.items():
             if name in shown:
-                axes.plot(
-                    *shown[name],
-                    label=words(f"figure.line.{name}" + ("_above" if shown[name][1].min() > top else "")),
-                    **style,
-                )
+                suffix = "_above" if shown[name][1].min() > top else ""
+                axes.plot(*shown[name], label=words(f"figure.line.{name}{suffix}"), **style)
         for kind, marker in (("air_valve", "^"), ("washout", "v")):
             if valves[kind]:
                 places = Kind.LENGTH.shown(1, system) * np.array(valves[kind]).T
-                axes.plot(
-                    *places,
-                    marker=marker,
-                    linestyle="none",
-                    markersize=5,
-                    markerfacecolor="white",
-                    color=INK,
-                    label=words(f"name.{kind}"),
-                )
+                axes.plot(*places, marker=marker, label=words(f"name.{kind}"), **_VALVE)
         # The lines meet at the outlet, so they cannot be labelled at their ends.
-        axes.legend(
-            loc="upper left", bbox_to_anchor=(1.005, 1), frameon=False, fontsize=7.5, handlelength=2.4, labelspacing=0.8
-        )
+        axes.legend(handlelength=2.4, labelspacing=0.8, **_LEGEND)
         return data_uri(drawing)
 
 
@@ -91,13 +74,8 @@ def _series(results: Results) -> tuple[dict[str, Series], dict[str, Series]]:
                 ground = point.level + pipe.settings.cover + (pipe.outside_diameter or pipe.bore) / 2
             rating = allowed and point.level + results.conditions.head_of(allowed)
             hydraulic = grade - state.pipes[pipe.name].velocity ** 2 / (2 * GRAVITY)
-            for name, level in (
-                ("pipe", point.level),
-                ("ground", ground),
-                ("energy", grade),
-                ("hydraulic", hydraulic),
-                ("rating", rating),
-            ):
+            levels = {"pipe": point.level, "ground": ground, "energy": grade, "hydraulic": hydraulic, "rating": rating}
+            for name, level in levels.items():
                 own[name] += [] if level is None else [(point.along, level)]
         for name, case in (("designed", results.simulated), ("unprotected", transient and transient.unprotected)):
             if case:
@@ -118,7 +96,7 @@ def history_figure(results: Results) -> str:
     assert transient and transient.designed
     end = max(run.times[-1] for run in transient.designed.runs.values())
     with figure(62) as drawing:
-        axes = _axes(drawing, results, ("time", Kind.TIME), right=0.79)
+        axes = _axes(drawing, results, ("time", Kind.TIME))
         for name, case, colour, width in (
             ("unprotected", transient.unprotected, GREY, 0.6),
             ("designed", transient.designed, ACCENT, 1.4),
@@ -132,15 +110,15 @@ def history_figure(results: Results) -> str:
                 if name == "designed" or event == "power_failure":
                     axes.plot(run.times, heads, color=colour, linewidth=width, linestyle=dashes, label=label)
         axes.set_xlim(0, end)
-        axes.legend(loc="upper left", bbox_to_anchor=(1.005, 1), frameon=False, fontsize=7.5, labelspacing=0.8)
+        axes.legend(labelspacing=0.8, **_LEGEND)
         return data_uri(drawing)
 
 
-def _axes(drawing: Figure, results: Results, across: tuple[str, Kind], right: float) -> Axes:
+def _axes(drawing: Figure, results: Results, across: tuple[str, Kind]) -> Axes:
     words, bottom = results.wording, 0.44 / drawing.get_figheight()
-    axes = drawing.add_axes((0.085, bottom, right - 0.085, 0.98 - bottom))
+    axes = drawing.add_axes((0.085, bottom, 0.79 - 0.085, 0.98 - bottom))
     for axis, (name, kind) in ((axes.xaxis, across), (axes.yaxis, ("level", Kind.LEVEL))):
-        axis.set_label_text(words("figure.axis", name=words(f"figure.{name}"), unit=words.formatter.unit(kind)))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: words.formatter.number(round(value, 6), Kind.AMOUNT)))
+        axis.set_label_text(axis_title(words, name, kind))
+        axis.set_major_formatter(lambda value, _: words.formatter.number(round(value, 6), Kind.AMOUNT))
     axes.grid(True)
     return axes

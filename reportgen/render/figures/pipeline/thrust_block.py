@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
-from reportgen.render.figures.style import ACCENT, GREY, INK, PALE, Style, data_uri, dimension, figure, sketch
+from reportgen.physics.hydraulics.curves import Point
+from reportgen.render.figures.sketching import dimension, note, polyline, sketch
+from reportgen.render.figures.style import ACCENT, GREY, INK, PALE, Style, data_uri, figure
 from reportgen.stages.pipeline.thrust import Block
 from reportgen.stages.results import Results
 
@@ -16,8 +19,6 @@ _CONCRETE: Style = {"facecolor": PALE, "edgecolor": INK, "linewidth": 0.9}
 _SOIL: Style = {"facecolor": "none", "edgecolor": GREY, "hatch": "/////", "linewidth": 0}
 _PIPE: Style = {"color": ACCENT, "solid_capstyle": "butt", "solid_joinstyle": "round", "zorder": 3}
 _PANEL = (33.3, 29.0)
-
-Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -35,25 +36,25 @@ class _Panel:
     def box(self, x: float, y: float, width: float, height: float, style: Style) -> None:
         self.axes.add_patch(Rectangle(self.at(x, y), width, height, **style))
 
+    def line(self, *points: Point, **style: Any) -> None:
+        polyline(self.axes, [self.at(*point) for point in points], **style)
+
     def pipe(self, *points: Point, width: float = 9) -> None:
-        self.axes.plot(*zip(*(self.at(*point) for point in points), strict=True), linewidth=width, **_PIPE)
+        self.line(*points, linewidth=width, **_PIPE)
 
     def size(self, letter: str, value: float | None, start: Point, end: Point) -> None:
         dimension(self.axes, self.at(*start), self.at(*end))
-        text, (x, y) = (
-            f"{letter} = {self.words.say(Kind.LEVEL.maybe(value))}",
-            self.at((start[0] + end[0]) / 2, (start[1] + end[1]) / 2),
-        )
+        text = f"{letter} = {self.words.say(Kind.LEVEL.maybe(value))}"
+        x, y = self.at((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
         if start[0] == end[0]:
-            self.axes.text(x + 0.5, y, text, rotation=90, ha="left", va="center", fontsize=7.5)
+            note(self.axes, x + 0.5, y, text, "left", rotation=90)
         else:
-            self.axes.text(x, y + 0.4, text, ha="center", va="bottom", fontsize=7.5)
+            note(self.axes, x, y + 0.4, text, up="bottom")
 
     def thrust(self, start: Point, end: Point) -> None:
         arrow = {"arrowstyle": "-|>", "color": INK, "linewidth": 1.3, "shrinkB": 0}
-        self.axes.annotate(
-            "T", self.at(*end), self.at(*start), arrowprops=arrow, ha="center", va="center", fontweight="bold"
-        )
+        tail, tip = self.at(*start), self.at(*end)
+        self.axes.annotate("T", tip, tail, arrowprops=arrow, ha="center", va="center", fontweight="bold")
 
 
 def _bend_plan(panel: _Panel) -> None:
@@ -76,8 +77,8 @@ def _collar_plan(panel: _Panel) -> None:
 
 
 def _block_section(panel: _Panel) -> None:
-    panel.axes.plot(*zip(panel.at(2, 25), panel.at(31, 25), strict=True), color=INK, linewidth=1)
-    panel.axes.text(*panel.at(2, 25.5), panel.words("figure.ground"), va="bottom", fontsize=7.5)
+    panel.line((2, 25), (31, 25), color=INK, linewidth=1)
+    note(panel.axes, *panel.at(2, 25.5), panel.words("figure.ground"), "left", "bottom")
     panel.box(9, 6, 8, 10, _CONCRETE)
     panel.box(17, 5, 2.5, 20, _SOIL)
     panel.axes.add_patch(Circle(panel.at(7.5, 11), 2.6, facecolor="white", edgecolor=ACCENT, linewidth=2, zorder=3))
@@ -90,7 +91,7 @@ def _crest(panel: _Panel) -> None:
     panel.box(9, 8, 14, 10, _CONCRETE)
     panel.pipe((5, 16.5), (16, 20), (27, 16.5), width=7)
     for x in (12, 20):
-        panel.axes.plot(*zip(panel.at(x, 12), panel.at(x, 20.2), strict=True), color=INK, linewidth=1.2, zorder=4)
+        panel.line((x, 12), (x, 20.2), color=INK, linewidth=1.2, zorder=4)
     panel.thrust((16, 22.4), (16, 26.6))
     panel.size("b = l", panel.block.width, (9, 4.6), (23, 4.6))
     panel.size("h", panel.block.height, (28.5, 8), (28.5, 18))
@@ -124,11 +125,6 @@ def thrust_block_figure(results: Results) -> str:
         for at, (name, draw, block) in enumerate(drawn):
             panel = _Panel(axes, results.wording, block, (_PANEL[0] * (at % 3), _PANEL[1] * (rows - 1 - at // 3)))
             draw(panel)
-            axes.text(
-                *panel.at(16, 0.5),
-                results.wording(f"figure.{name}", mark=block.mark),
-                ha="center",
-                va="bottom",
-                fontweight="bold",
-            )
+            title = results.wording(f"figure.{name}", mark=block.mark)
+            axes.text(*panel.at(16, 0.5), title, ha="center", va="bottom", fontweight="bold")
         return data_uri(drawing)

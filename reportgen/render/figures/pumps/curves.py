@@ -1,7 +1,7 @@
 """Pump and system curves."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from reportgen.core.units import Kind
 from reportgen.physics.hydraulics.curves import Point
@@ -21,7 +21,7 @@ def station_figure(results: Results, height_mm: float) -> str:
         (plot,) = stacked_plots(drawing, results.wording, [Kind.HEAD], "station_flow")
         heads = [head * pumps.sharing_head(pumps.duty) for head in _heads(results)]
         plot.frame("head", curves.bands[-1].highest[-1].flow * 1.04, heads, 1.3)
-        _system_curves(plot, curves.bands[-1:], per_pump=False)
+        _system_curves(plot, curves.bands[-1:], _whole_station)
         counts = range(1, pumps.duty + 1) if pumps.duty <= 6 else (1, pumps.duty)
         for running in counts if curves.head else ():
             wider, higher = pumps.sharing_flow(running), pumps.sharing_head(running)
@@ -30,7 +30,7 @@ def station_figure(results: Results, height_mm: float) -> str:
             name = plot.words("figure.pumps", count=running) if pumps.duty > 1 else plot.words("figure.pump")
             plot.label(name, together[-1], (-2, -5), color=ACCENT, fontweight="bold")
         states = [point.state for point in results.operation.points if point.state]
-        plot.line([(state.flow, state.head) for state in states], color=INK, zorder=5, **RING)
+        plot.line(_whole_station(states), color=INK, zorder=5, **RING)
         mark_point(plot, (duty.flow, duty.head), "design_point")
         return data_uri(drawing)
 
@@ -44,7 +44,7 @@ def family_figure(results: Results) -> str:
         right = max(member.head[-1][0] for member in speed.family)
         heads = [head for member in speed.family for _, head in member.head]
         plot.frame("head", right * 1.14, [*heads, results.duty.state.pump_head], 1.25)
-        system = [(state.pump_flow, state.pump_head) for state in band.highest]
+        system = per_pump(band.highest)
         plot.line(system, color=INK, linewidth=1.1)
         if visible := plot.in_view(system, 0.85):
             plot.label(words("figure.system"), visible[-1], (-3, 3))
@@ -53,16 +53,14 @@ def family_figure(results: Results) -> str:
         for member in speed.family:
             colour, weight = (ACCENT, "bold") if member.is_running else (GREY, "normal")
             plot.line(member.head, color=colour, linewidth=2 if member.is_running else 0.8)
-            name = (
-                Kind.SPEED.maybe(member.curve.speed) if speed.by_speed else Kind.DIAMETER.maybe(member.curve.impeller)
-            )
+            curve = member.curve
+            name = Kind.SPEED.maybe(curve.speed) if speed.by_speed else Kind.DIAMETER.maybe(curve.impeller)
             label_head = min(member.head[-1][1], label_head - line_height)
-            plot.line([member.head[-1], (right * 1.02, label_head)], color=GREY, linewidth=0.4, linestyle=":")
-            plot.label(
-                words.say(name), (right * 1.02, label_head), (2, -1), color=colour, fontweight=weight, va="center"
-            )
+            place = (right * 1.02, label_head)
+            plot.line([member.head[-1], place], color=GREY, linewidth=0.4, linestyle=":")
+            plot.label(words.say(name), place, (2, -1), color=colour, fontweight=weight, va="center")
         states = [member.point.state for member in speed.family if member.point.state]
-        plot.line([(state.pump_flow, state.pump_head) for state in states], color=INK, zorder=5, **RING)
+        plot.line(per_pump(states), color=INK, zorder=5, **RING)
         mark_point(plot, (results.duty.state.pump_flow, results.duty.state.pump_head), "design_point", below=False)
         return data_uri(drawing)
 
@@ -76,18 +74,12 @@ def short_list_figure(results: Results) -> str:
         (plot,) = stacked_plots(drawing, words, [Kind.HEAD], "pump_flow")
         right = max(duty.pump_flow, *(curve.head.flows[-1] for curve in curves))
         plot.frame("head", right * 1.05, [duty.pump_head, *(max(curve.head.values) for curve in curves)], 1.35)
-        plot.line(
-            [(state.pump_flow, state.pump_head) for state in results.curves.bands[-1].highest],
-            color=INK,
-            linewidth=1.1,
-            label=" " + words("figure.hardest"),
-        )
+        hardest = per_pump(results.curves.bands[-1].highest)
+        plot.line(hardest, color=INK, linewidth=1.1, label=" " + words("figure.hardest"))
         for curve, dashes in zip(curves, ("-", "--", ":"), strict=False):
-            name = (
-                words("common.titled", title=shortened(curve.model, 30), subject=Kind.DIAMETER.of(curve.impeller))
-                if curve.impeller
-                else shortened(curve.model, 30)
-            )
+            name = shortened(curve.model, 30)
+            if curve.impeller:
+                name = words("common.titled", title=name, subject=Kind.DIAMETER.of(curve.impeller))
             # A leading underscore would hide a label from the legend.
             plot.line(sampled(curve.head), color=ACCENT, linewidth=1.4, linestyle=dashes, label=f" {name}")
         # Curves for one duty lie too close together to be labelled directly.
@@ -101,11 +93,9 @@ def system_figure(results: Results, needs: Requirements) -> str:
     curves = results.curves
     with figure(64) as drawing:
         (plot,) = stacked_plots(drawing, results.wording, [Kind.HEAD], "pump_flow")
-        states = [state for band in _in_use(results) for state in band.lowest[:1]]
-        plot.frame(
-            "head", curves.bands[0].highest[-1].pump_flow, [needs.head, *(state.pump_head for state in states)], 1.5
-        )
-        _system_curves(plot, _in_use(results), per_pump=True)
+        heads = [state.pump_head for band in bands_in_use(results) for state in band.lowest[:1]]
+        plot.frame("head", curves.bands[0].highest[-1].pump_flow, [needs.head, *heads], 1.5)
+        _system_curves(plot, bands_in_use(results), per_pump)
         mark_point(plot, (needs.flow, needs.head), "guarantee_point")
         return data_uri(drawing)
 
@@ -113,28 +103,20 @@ def system_figure(results: Results, needs: Requirements) -> str:
 def pump_figure(results: Results) -> str:
     """Head, efficiency, power and NPSH of one pump, stacked on one axis of flow."""
     curves, words, points = results.curves, results.wording, results.operation.running
-    panels = [
-        panel
-        for panel in (
-            ("efficiency", Kind.RATIO, curves.efficiency, [point.efficiency for point in points]),
-            ("shaft_power", Kind.POWER, curves.shaft_power, [point.shaft_power for point in points]),
-            ("npsh", Kind.HEAD, curves.npsh_required, [point.npsh_required for point in points]),
-        )
-        if panel[2]
-    ]
+    possible = (
+        ("efficiency", Kind.RATIO, curves.efficiency, [point.efficiency for point in points]),
+        ("shaft_power", Kind.POWER, curves.shaft_power, [point.shaft_power for point in points]),
+        ("npsh", Kind.HEAD, curves.npsh_required, [point.npsh_required for point in points]),
+    )
+    panels = [panel for panel in possible if panel[2]]
     with figure(76 + 27 * len(panels)) as drawing:
         head, *others = stacked_plots(drawing, words, [Kind.HEAD, *(panel[1] for panel in panels)], "pump_flow")
         right = curves.bands[0].highest[-1].pump_flow * 1.04
         head.frame("head", right, _heads(results), 1.3)
-        _system_curves(head, _in_use(results), per_pump=True)
+        _system_curves(head, bands_in_use(results), per_pump)
         _pump_curve(head, curves.head, None)
         head.label(words("figure.pump"), curves.head[len(curves.head) // 12], (2, 4), color=ACCENT, fontweight="bold")
-        head.line(
-            [(point.state.pump_flow, point.state.pump_head) for point in points if point.state],
-            color=INK,
-            zorder=5,
-            **RING,
-        )
+        head.line(per_pump(point.state for point in points if point.state), color=INK, zorder=5, **RING)
         mark_point(head, (results.duty.state.pump_flow, results.duty.state.pump_head), "design_point")
         for plot, (name, _, series, values) in zip(others, panels, strict=True):
             limit = _limit_line(results, name)
@@ -150,27 +132,30 @@ def pump_figure(results: Results) -> str:
                 above = plot.shown(at)[1] < 0.3 * plot.axes.get_ylim()[1]
                 plot.label(words("figure.npsh_required"), at, (0, 2 if above else -3), color=ACCENT, bbox=None)
         if curves.region:
+            start, end = (head.shown((flow, 0))[0] for flow in curves.region)
             for plot in (head, *others):
-                plot.axes.axvspan(
-                    *(plot.shown((flow, 0))[0] for flow in curves.region), color=TINT, alpha=0.6, linewidth=0, zorder=0
-                )
+                plot.axes.axvspan(start, end, color=TINT, alpha=0.6, linewidth=0, zorder=0)
             middle = (curves.region[0] + min(curves.region[1], right)) / 2
-            head.axes.annotate(
-                words("figure.region"),
-                (head.shown((middle, 0))[0], 0.02),
-                xycoords=("data", "axes fraction"),
-                ha="center",
-                color=ACCENT,
-            )
+            foot = (head.shown((middle, 0))[0], 0.02)
+            text = words("figure.region")
+            head.axes.annotate(text, foot, xycoords=("data", "axes fraction"), ha="center", color=ACCENT)
         return data_uri(drawing)
 
 
+def per_pump(states: Iterable[State]) -> list[Point]:
+    return [(state.pump_flow, state.pump_head) for state in states]
+
+
+def _whole_station(states: Iterable[State]) -> list[Point]:
+    return [(state.flow, state.head) for state in states]
+
+
 def _heads(results: Results) -> list[float]:
-    lowest = _in_use(results)[0].lowest[0].pump_head
+    lowest = bands_in_use(results)[0].lowest[0].pump_head
     return [results.duty.state.pump_head, lowest, *(head for _, head in results.curves.head)]
 
 
-def _in_use(results: Results) -> Sequence[SystemBand]:
+def bands_in_use(results: Results) -> Sequence[SystemBand]:
     """Pumps in series all run together."""
     return results.curves.bands[-1:] if results.project.pumps.arrangement == "series" else results.curves.bands
 
@@ -183,12 +168,8 @@ def _limit_line(results: Results, name: str) -> Sequence[Point]:
     return ()
 
 
-def _system_curves(plot: Plot, bands: Sequence[SystemBand], per_pump: bool) -> None:
+def _system_curves(plot: Plot, bands: Sequence[SystemBand], series: Callable[[Iterable[State]], list[Point]]) -> None:
     """The hardest and the easiest corner, between which all operating points lie."""
-
-    def series(states: Sequence[State]) -> list[Point]:
-        return [(state.pump_flow, state.pump_head) if per_pump else (state.flow, state.head) for state in states]
-
     hardest, easiest, count = series(bands[-1].highest), series(bands[0].lowest), bands[-1].pumps_running
     plot.line(hardest, color=INK, linewidth=1.1)
     if visible := plot.in_view(hardest, 0.9):

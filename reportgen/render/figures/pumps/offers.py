@@ -7,6 +7,7 @@ from matplotlib.gridspec import GridSpec
 from reportgen.core.units import Kind
 from reportgen.evaluation.verdicts import Assessment
 from reportgen.render.figures.plot import Plot, mark_point, stacked_plots
+from reportgen.render.figures.pumps.curves import bands_in_use, per_pump
 from reportgen.render.figures.style import ACCENT, GREY, INK, Style, data_uri, figure, shortened
 from reportgen.stages.pumps.curves import Series
 from reportgen.stages.results import Results
@@ -25,15 +26,12 @@ def offers_figure(tender: Tender, offers: Sequence[tuple[int, Assessment]]) -> s
     words, needs = design.wording, tender.requirements
     limits = {each.id: each.least or each.most for each in tender.questions}
     curves = [each.run.curves for _, each in offers if each.run]
-    panels = [
-        panel
-        for panel in (
-            ("head", Kind.HEAD, [each.head for each in curves], needs.head),
-            ("efficiency", Kind.RATIO, [each.efficiency for each in curves], limits.get("efficiency")),
-            ("npsh", Kind.HEAD, [each.npsh_required for each in curves], limits.get("npshr")),
-        )
-        if any(panel[2])
-    ]
+    possible = (
+        ("head", Kind.HEAD, [each.head for each in curves], needs.head),
+        ("efficiency", Kind.RATIO, [each.efficiency for each in curves], limits.get("efficiency")),
+        ("npsh", Kind.HEAD, [each.npsh_required for each in curves], limits.get("npshr")),
+    )
+    panels = [panel for panel in possible if any(panel[2])]
     legend_height = 5 + 4.4 * ((len(offers) + 1) // 2)
     height = 40 + 30 * len(panels) + legend_height
     with figure(height) as drawing:
@@ -76,12 +74,9 @@ def _limit(plot: Plot, name: str, flow: float, limit: float) -> None:
 
 
 def _system(plot: Plot, design: Results, right: float) -> None:
-    bands = design.curves.bands
-    easiest = bands[-1] if design.project.pumps.arrangement == "series" else bands[0]
-    hardest, least = (
-        [(state.pump_flow, state.pump_head) for state in states if state.pump_flow <= right]
-        for states in (bands[-1].highest, easiest.lowest)
-    )
+    bands = bands_in_use(design)
+    hardest = per_pump(state for state in bands[-1].highest if state.pump_flow <= right)
+    least = per_pump(state for state in bands[0].lowest if state.pump_flow <= right)
     plot.line(hardest, color=INK, linewidth=0.9, linestyle="--")
     if visible := plot.in_view(hardest, 0.92):
         plot.label(plot.words("figure.system" if least == hardest else "figure.hardest"), visible[-1], (-3, 3))

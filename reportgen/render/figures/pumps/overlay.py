@@ -40,9 +40,7 @@ def overlay_figure(old: Json, new: Json, words: Wording, height_mm: float) -> st
         plots = stacked_plots(drawing, words, [panel[2] for panel in panels], "pump_flow")
         for plot, (name, title, _, key) in zip(plots, panels, strict=True):
             drawn = {side: _series(results, name) for side, results in sides.items()}
-            marks = {
-                side: _duty(results, key, results.get("inputs") or new["inputs"]) for side, results in sides.items()
-            }
+            marks = {side: _duty(each, key, each.get("inputs") or new["inputs"]) for side, each in sides.items()}
             framed = [*drawn.values(), *marks.values(), *(every if name == "head" else ())]
             plot.frame(title, right, [value for series in framed for _, value in series], 1.2)
             for side in sides:
@@ -71,9 +69,8 @@ def _system_curves(plot: Plot, systems: dict[str, list[Point]]) -> None:
     has_moved = curve and any(abs((curve.at(flow) or head) - head) > 0.01 for flow, head in before)
     if has_moved:
         plot.line(before, label=plot.words("change.system_before"), color=GREY, linewidth=0.9, linestyle=":")
-    plot.line(
-        after, label=plot.words("change.system_after" if has_moved else "figure.system"), color=INK, linewidth=0.8
-    )
+    name = "change.system_after" if has_moved else "figure.system"
+    plot.line(after, label=plot.words(name), color=INK, linewidth=0.8)
 
 
 def _points(results: Json, name: str) -> list[Point]:

@@ -3,17 +3,9 @@
 from matplotlib.patches import Rectangle
 
 from reportgen.core.units import Kind
-from reportgen.render.figures.civil.section import PIPE, SOLID, THIN, heights, outlet_end
-from reportgen.render.figures.rural.sections import mark_lift, note, pipe_notes
-from reportgen.render.figures.style import (
-    ACCENT,
-    INK,
-    TINT,
-    data_uri,
-    dimension,
-    figure,
-    sketch,
-)
+from reportgen.render.figures.civil.section import PIPE, SOLID, THIN, heights, mark_lift, outlet_end, pipe_notes
+from reportgen.render.figures.sketching import callout, dimension, polyline, sketch
+from reportgen.render.figures.style import ACCENT, INK, TINT, data_uri, figure
 from reportgen.stages.results import Results
 from reportgen.stages.rural.borehole import Borehole
 from reportgen.stages.rural.solar import Solar
@@ -24,9 +16,8 @@ def borehole_figure(results: Results) -> str:
     assert well and solar
     outlet, pump_level, bottom = results.duty.state.outlet, project.pumps.level, well.settings.bottom_level
     named = {"rest_level": well.rest_level, "pumping_level": well.pumping_level}
-    named |= {
-        name: level for name, level in (("pump_level", pump_level), ("bottom_level", bottom)) if level is not None
-    }
+    optional = {"pump_level": pump_level, "bottom_level": bottom}
+    named |= {name: level for name, level in optional.items() if level is not None}
     # The ground's level is not known, so it is drawn a little over the water.
     above = max(project.source.level.max, *named.values())
     height = heights([*named.values(), above, outlet.level.min, outlet.level.max], 12 if bottom is None else 4, 48)
@@ -35,42 +26,36 @@ def borehole_figure(results: Results) -> str:
     top = max(52, ground + 12)
     with figure(top * 1.72) as drawing:
         axes = sketch(drawing, 100, top)
-        axes.add_patch(Rectangle((x - 2.5, floor), 5, water - floor, color=TINT, linewidth=0))
-        axes.plot(
-            [x - 2.5, x - 2.5, x + 2.5, x + 2.5], [ground + 1, floor, floor, ground + 1], color=INK, linewidth=1.4
-        )
-        for ends in ((3, x - 2.5), (x + 2.5, 62)):
+        left, right = x - 2.5, x + 2.5
+        axes.add_patch(Rectangle((left, floor), 5, water - floor, color=TINT, linewidth=0))
+        axes.plot([left, left, right, right], [ground + 1, floor, floor, ground + 1], color=INK, linewidth=1.4)
+        for ends in ((3, left), (right, 62)):
             axes.plot(ends, [ground, ground], color=INK, linewidth=0.7)
         rest = height(well.rest_level)
-        cone = [(x + 2.5 + 20 * (at / 20) ** 2.5, water + (rest - water) * at / 20) for at in range(21)]
-        axes.plot(*zip(*cone, strict=True), color=ACCENT, linewidth=0.7)
-        axes.plot([x + 2.5, x + 27], [rest, rest], color=ACCENT, linewidth=0.7, linestyle="--")
+        cone = [(right + 20 * (at / 20) ** 2.5, water + (rest - water) * at / 20) for at in range(21)]
+        polyline(axes, cone, color=ACCENT, linewidth=0.7)
+        axes.plot([right, x + 27], [rest, rest], color=ACCENT, linewidth=0.7, linestyle="--")
         for name, level in named.items():
             if name != "rest_level" or well.drawdown:
-                axes.plot([x - 5, x - 2.5], [height(level)] * 2, **THIN)
-                note(axes, x - 5.5, height(level), words(f"figure.{name}", level=Kind.LEVEL.of(level)), "right")
+                axes.plot([x - 5, left], [height(level)] * 2, **THIN)
+                callout(axes, x - 5.5, height(level), words(f"figure.{name}", level=Kind.LEVEL.of(level)), "right")
         if well.drawdown:
             dimension(axes, (x + 25, water), (x + 25, rest))
-            note(
-                axes,
-                x + 24,
-                (2 * water + rest) / 3,
-                words("figure.drawdown", height=Kind.HEAD.of(well.drawdown)),
-                "right",
-            )
+            text = words("figure.drawdown", height=Kind.HEAD.of(well.drawdown))
+            callout(axes, x + 24, (2 * water + rest) / 3, text, "right")
         inlet = outlet_end(axes, results, height)
         axes.plot([x, x, 62, 73, 77], [pump, ground + 2, ground + 2, inlet, inlet], **PIPE)
         axes.add_patch(Rectangle((x - 1.2, pump - 2.2), 2.4, 4, **SOLID))
-        mark_lift(axes, results, height, 59, x + 2.5)
+        mark_lift(axes, results, height, 59, right)
         pipes = [pipe for pipe, _ in results.duty.state.path]
-        note(axes, 67, min(ground - 3, inlet - 7), pipe_notes(results, pipes), "left", "top")
+        callout(axes, 67, min(ground - 3, inlet - 7), "\n".join(pipe_notes(words, pipes, most=3)), "left", "top")
         axes.plot([5, 14], [ground + 3, ground + 7], color=ACCENT, linewidth=3.5, solid_capstyle="butt")
         axes.plot([9.5, 9.5], [ground, ground + 4.8], color=INK, linewidth=1)
         axes.add_patch(Rectangle((17.5, ground + 2), 3, 3, **SOLID))
         axes.plot([9.5, 17.5], [ground + 3.5] * 2, color=INK, linewidth=0.6)
         axes.plot([20.5, x - 1.2, x - 1.2], [ground + 3.5, ground + 3.5, pump + 1.8], color=INK, linewidth=0.6)
-        note(axes, 9, ground + 8, words("figure.array", power=Kind.WATTS.of(solar.array.power)), up="bottom")
-        note(axes, 20, ground + 5.6, words("figure.controller"), up="bottom")
+        callout(axes, 9, ground + 8, words("figure.array", power=Kind.WATTS.of(solar.array.power)), up="bottom")
+        callout(axes, 20, ground + 5.6, words("figure.controller"), up="bottom")
         return data_uri(drawing)
 
 

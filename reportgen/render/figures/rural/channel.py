@@ -7,8 +7,9 @@ import numpy as np
 from matplotlib.patches import Circle, Polygon, Rectangle
 
 from reportgen.core.units import Kind
-from reportgen.render.figures.axes import labelled_axes
-from reportgen.render.figures.style import ACCENT, GREY, HALO, INK, PALE, TINT, data_uri, dimension, figure, sketch
+from reportgen.render.figures.plot import labelled_axes
+from reportgen.render.figures.sketching import arrow, dimension, note, polyline, sketch
+from reportgen.render.figures.style import ACCENT, GREY, HALO, INK, PALE, TINT, data_uri, figure
 from reportgen.stages.results import Results
 from reportgen.stages.rural.channel import Channel
 
@@ -33,24 +34,21 @@ def channel_figure(results: Results) -> str:
         return scale * (bottom / 2 + settings.side_slope * depth)
 
     def outline(depth: float) -> list[tuple[float, float]]:
-        side = [
-            (half_width(each), _BED + scale * each)
-            for each in np.linspace(0, depth, 60 if settings.diameter else 2).tolist()
-        ]
+        steps = np.linspace(0, depth, 60 if settings.diameter else 2).tolist()
+        side = [(half_width(each), _BED + scale * each) for each in steps]
         return [(_MIDDLE - x, y) for x, y in reversed(side)] + [(_MIDDLE + x, y) for x, y in side]
 
     with figure(29 * 1.72) as drawing:
         axes = sketch(drawing, 100, 29)
         axes.add_patch(Polygon(outline(channel.normal_depth or top), color=TINT, linewidth=0))
         if settings.diameter:
-            axes.add_patch(
-                Circle((_MIDDLE, _BED + scale * top / 2), scale * top / 2, fill=False, color=INK, linewidth=1.6)
-            )
+            radius = scale * top / 2
+            axes.add_patch(Circle((_MIDDLE, _BED + radius), radius, fill=False, color=INK, linewidth=1.6))
         else:
-            axes.plot(*zip(*outline(top), strict=True), color=INK, linewidth=1.6)
+            polyline(axes, outline(top), color=INK, linewidth=1.6)
         if half := scale * (settings.diameter or bottom) / 2:
             dimension(axes, (_MIDDLE - half, _BED - 1.6), (_MIDDLE + half, _BED - 1.6))
-        axes.text(_MIDDLE, _BED - 2.8, _sizes(results, channel), ha="center", va="top", fontsize=7.5)
+        note(axes, _MIDDLE, _BED - 2.8, _sizes(results, channel), up="top")
         label = _BED - 2
         for depth, name in marked:
             y, half = _BED + scale * depth, half_width(depth)
@@ -59,7 +57,7 @@ def channel_figure(results: Results) -> str:
                 dashes = {"normal_depth": "-", "critical_depth": ":"}.get(name, "--")
                 axes.plot([_MIDDLE - half, _MIDDLE + half], [y, y], color=ACCENT, linewidth=0.8, linestyle=dashes)
             axes.plot([_MIDDLE + half + 0.6, _LABELS - 4, _LABELS - 0.6], [y, y, label], color=GREY, linewidth=0.4)
-            axes.text(_LABELS, label, words(f"figure.{name}", depth=Kind.DEPTH.of(depth)), va="center", fontsize=7.5)
+            note(axes, _LABELS, label, words(f"figure.{name}", depth=Kind.DEPTH.of(depth)), "left")
         axes.set_ylim(0, max(29, label + 2))
         return data_uri(drawing)
 
@@ -107,9 +105,7 @@ def backwater_figure(results: Results) -> str:
             colour = ACCENT if name in ("low", "high") else INK
             place = axes.get_yaxis_transform()
             axes.plot([1.003, 1.025], [level, label], transform=place, color=GREY, linewidth=0.4, clip_on=False)
-            axes.text(
-                1.03, label, words(f"figure.surface.{name}"), transform=place, va="center", color=colour, fontsize=7.5
-            )
+            note(axes, 1.03, label, words(f"figure.surface.{name}"), "left", transform=place, color=colour)
         axes.set_ylim(bottom, max(top, label))
         return data_uri(drawing)
 
@@ -119,31 +115,23 @@ def jump_figure(results: Results) -> str:
     assert channel and channel.jump
     jump, words = channel.jump, results.wording
     floor, before, after, start, end = 6.0, 8.0, 17.0, 32.0, 66.0
-    rise = [
-        (start + (end - start) * at, before + (after - before) * (1 - (1 - at) ** 2))
-        for at in np.linspace(0, 1, 30).tolist()
-    ]
+    shares = np.linspace(0, 1, 30).tolist()
+    rise = [(start + (end - start) * at, before + (after - before) * (1 - (1 - at) ** 2)) for at in shares]
     surface = [(8, before), *rise, (92, after)]
     with figure(21 * 1.72) as drawing:
         axes = sketch(drawing, 100, 21)
         axes.add_patch(Polygon([(8, floor), *surface, (92, floor)], color=TINT, linewidth=0))
-        axes.plot(*zip(*surface, strict=True), color=ACCENT, linewidth=1.2)
+        polyline(axes, surface, color=ACCENT, linewidth=1.2)
         axes.add_patch(Rectangle((8, floor - 1), 84, 1, facecolor=PALE, edgecolor=INK, linewidth=0.7))
-        axes.annotate(
-            "", (22, floor + 1), (12, floor + 1), arrowprops={"arrowstyle": "-|>", "color": ACCENT, "linewidth": 0.8}
-        )
+        arrow(axes, (12, floor + 1), (22, floor + 1), color=ACCENT, linewidth=0.8)
         inflow = words("figure.jet", depth=Kind.DEPTH.of(jump.inflow_depth), froude=jump.froude_number)
-        axes.text(9, before + 0.8, inflow, va="bottom", fontsize=7.5)
+        note(axes, 9, before + 0.8, inflow, "left", "bottom")
         dimension(axes, (end + 2, floor), (end + 2, after))
-        text = words(
-            "figure.sequent",
-            depth=Kind.DEPTH.maybe(jump.sequent_depth),
-            tailwater=Kind.DEPTH.maybe(jump.tailwater_depth),
-        )
-        axes.text(end + 3, (floor + after) / 2, text, va="center", fontsize=7.5)
+        sequent, tailwater = Kind.DEPTH.maybe(jump.sequent_depth), Kind.DEPTH.maybe(jump.tailwater_depth)
+        note(axes, end + 3, (floor + after) / 2, words("figure.sequent", depth=sequent, tailwater=tailwater), "left")
         dimension(axes, (start, 2.6), (end, 2.6))
         text = words("figure.jump_length", length=Kind.LENGTH.maybe(jump.length))
-        axes.text((start + end) / 2, 2.6, text, ha="center", va="center", fontsize=7.5, bbox=HALO | {"alpha": 1})
+        note(axes, (start + end) / 2, 2.6, text, bbox=HALO | {"alpha": 1})
         return data_uri(drawing)
 
 

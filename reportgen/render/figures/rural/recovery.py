@@ -1,7 +1,7 @@
 """At each outlet, the power that a turbine recovers beside that which a valve wastes."""
 
 from reportgen.core.units import Kind
-from reportgen.render.figures.axes import labelled_axes
+from reportgen.render.figures.plot import labelled_axes
 from reportgen.render.figures.style import ACCENT, GREY, PALE, data_uri, figure, shortened
 from reportgen.stages.results import Results
 from reportgen.stages.rural.recovery import Recovery
@@ -22,14 +22,8 @@ def recovery_figure(results: Results) -> str:
                 (0.2, "turbine_gives", site.power, ACCENT, ACCENT),
             )
             for offset, name, power, face, edge in pairs:
-                bar = axes.barh(
-                    at + offset,
-                    kind.shown(power, words.formatter.system),
-                    0.36,
-                    color=face,
-                    edgecolor=edge,
-                    linewidth=0.6,
-                )
+                length = kind.shown(power, words.formatter.system)
+                bar = axes.barh(at + offset, length, 0.36, color=face, edgecolor=edge, linewidth=0.6)
                 axes.bar_label(bar, [words(f"figure.{name}", power=kind.of(power))], padding=4, fontsize=7.5)
         axes.set_yticks(range(len(sites)), [shortened(site.name, 22) for site in sites])
         axes.invert_yaxis()

@@ -4,7 +4,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 from reportgen.core.units import Kind
-from reportgen.render.figures.style import ACCENT, HALO, INK, TINT, Style, data_uri, figure, sketch
+from reportgen.render.figures.plot import axis_title
+from reportgen.render.figures.sketching import note, sketch
+from reportgen.render.figures.style import ACCENT, HALO, INK, TINT, Style, data_uri, figure
 from reportgen.stages.results import Results
 from reportgen.stages.rural.solar import Solar
 from reportgen.stages.rural.solar_array import Array
@@ -12,7 +14,6 @@ from reportgen.stages.rural.solar_array import Array
 _WIRE: Style = {"color": INK, "linewidth": 0.8, "zorder": 1}
 _BOX: Style = {"facecolor": "white", "edgecolor": INK, "linewidth": 0.9, "zorder": 3}
 _MODULE: Style = _BOX | {"facecolor": TINT, "edgecolor": ACCENT}
-_SMALL: Style = {"ha": "center", "fontsize": 7.5}
 _MOST_ACROSS, _MOST_DOWN, _PITCH = 6, 4, 5.0
 _LEFT, _RIGHT, _FOOT = 3.0, 43.0, 12.0
 
@@ -29,27 +30,25 @@ def array_figure(results: Results) -> str:
         axes.plot([_RIGHT, _RIGHT, 93.5], [top, plus, plus], **_WIRE)
         axes.plot([_LEFT, _LEFT, 93.5], [top, minus, minus], **_WIRE)
         for y, sign in ((plus, "+"), (minus, "−")):
-            axes.text(_RIGHT + 1.5, y + 0.3, sign, va="bottom", **_SMALL)
-        layout = {"strings": array.strings, "series": array.modules_in_series}
-        title = words(
-            "summary.array_value", power=Kind.WATTS.of(array.power), module=Kind.WATTS.of(array.module.power), **layout
-        )
+            note(axes, _RIGHT + 1.5, y + 0.3, sign, up="bottom")
+        powers = {"power": Kind.WATTS.of(array.power), "module": Kind.WATTS.of(array.module.power)}
+        title = words("summary.array_value", strings=array.strings, series=array.modules_in_series, **powers)
         axes.text((_LEFT + _RIGHT) / 2, top + 3.2, title, ha="center", va="bottom", fontweight="bold")
         working = {"voltage": Kind.VOLTAGE.of(array.voltage), "current": Kind.CURRENT.of(array.current)}
-        axes.text((_LEFT + _RIGHT) / 2, minus - 1.5, words("figure.array_working", **working), va="top", **_SMALL)
+        note(axes, (_LEFT + _RIGHT) / 2, minus - 1.5, words("figure.array_working", **working), up="top")
         for left, width, name in ((47, 8, "isolator"), (67, 11, "controller")):
             axes.add_patch(Rectangle((left, minus - 1), width, plus - minus + 2, **_BOX))
-            axes.text(left + width / 2, (plus + minus) / 2, words(f"figure.{name}"), va="center", zorder=4, **_SMALL)
+            note(axes, left + width / 2, (plus + minus) / 2, words(f"figure.{name}"), zorder=4)
         axes.add_patch(Circle((93.5, (plus + minus) / 2), 4, **_BOX))
-        axes.text(93.5, (plus + minus) / 2, words("figure.pump"), va="center", zorder=4, **_SMALL)
+        note(axes, 93.5, (plus + minus) / 2, words("figure.pump"), zorder=4)
         rating = {"first": Kind.WATTS.of(settings.pump_power), "second": Kind.VOLTAGE.of(settings.pump_voltage)}
-        axes.text(93, minus - 2.5, words("common.lines", **rating), va="top", **_SMALL)
+        note(axes, 93, minus - 2.5, words("common.lines", **rating), up="top")
         if most := settings.controller.max_voltage:
-            axes.text(72.5, minus - 2.5, words("figure.at_most", value=Kind.VOLTAGE.of(most)), va="top", **_SMALL)
+            note(axes, 72.5, minus - 2.5, words("figure.at_most", value=Kind.VOLTAGE.of(most)), up="top")
         for key, x in (("array_cable", 61), ("pump_cable", 84)):
             if cable := solar.cables.get(key):
                 sizes = {"size": Kind.CONDUCTOR_SIZE.of(cable.size), "length": Kind.LENGTH.of(cable.length)}
-                axes.text(x, plus + 1.5, words("figure.direct_cable", **sizes), va="bottom", **_SMALL)
+                note(axes, x, plus + 1.5, words("figure.direct_cable", **sizes), up="bottom")
         return data_uri(drawing)
 
 
@@ -81,19 +80,15 @@ def yield_figure(results: Results, height_mm: float) -> str:
         axes = drawing.add_axes((0.095, 7 / height_mm, 0.8, 1 - 9 / height_mm))
         colours = [(ACCENT, 0.55) if month is solar.worst_month else TINT for month in months]
         bars = axes.bar(range(len(months)), yields, 0.62, color=colours, edgecolor=ACCENT, linewidth=0.7)
-        axes.bar_label(
-            bars, words.formatter.column([month.daily_yield for month in months], kind), padding=2, fontsize=7.5
-        )
-        axes.stairs(
-            demands, [at - 0.5 for at in range(len(months) + 1)], baseline=None, color=INK, linewidth=1.4, zorder=3
-        )
-        axes.annotate(
-            words("figure.demand"), (len(months) - 0.5, demands[-1]), (4, 0), textcoords="offset points", va="center"
-        )
+        labels = words.formatter.column([month.daily_yield for month in months], kind)
+        axes.bar_label(bars, labels, padding=2, fontsize=7.5)
+        edges = [at - 0.5 for at in range(len(months) + 1)]
+        axes.stairs(demands, edges, baseline=None, color=INK, linewidth=1.4, zorder=3)
+        axes.annotate(words("figure.demand"), (edges[-1], demands[-1]), (4, 0), textcoords="offset points", va="center")
         axes.set_xticks(range(len(months)), [words(f"month.short.{month.number}") for month in months])
-        axes.set(xlim=(-0.5, len(months) - 0.5), ylim=(0, 1.12 * max(yields + demands)))
+        axes.set(xlim=(edges[0], edges[-1]), ylim=(0, 1.12 * max(yields + demands)))
         axes.yaxis.set_major_formatter(lambda value, _: words.formatter.number(round(value, 9), Kind.NUMBER))
-        axes.set_ylabel(words("figure.axis", name=words("figure.daily_water"), unit=words.formatter.unit(kind)))
+        axes.set_ylabel(axis_title(words, "daily_water", kind))
         axes.grid(True, axis="y")
         return data_uri(drawing)
 

@@ -9,13 +9,17 @@ from reportgen.core.phrases import phrases
 
 
 def test_the_sound_station_passes_every_check():
-    assert [check for check in results()["checks"] if check["status"] != "pass"] == []
+    assert {check["status"] for check in results()["checks"]} == {"pass"}
 
 
-@pytest.mark.parametrize(("check", "status", "spoil", "mend"), SPOILT, ids=[f"{row[0]}-{row[1]}" for row in SPOILT])
-def test_spoilt_and_mended(check, status, spoil, mend):
-    assert status in statuses(results(spoil, files=FILES), check)
-    assert statuses(results(spoil | mend, files=FILES), check) <= {"pass"}
+def case(check, status, spoil, mend, mended=frozenset({"pass"})):
+    return pytest.param(check, status, spoil, mend, mended, id=f"{check}-{status}")
+
+
+@pytest.mark.parametrize(("check", "status", "spoil", "mend", "mended"), [case(*row) for row in SPOILT])
+def test_spoilt_and_mended(check, status, spoil, mend, mended):
+    assert statuses(results(spoil, files=FILES), check) - {"pass"} == {status}
+    assert statuses(results(spoil | mend, files=FILES), check) == mended
 
 
 @pytest.mark.parametrize(

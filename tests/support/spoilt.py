@@ -1,7 +1,7 @@
 """For each check, a change that spoils the sound station, and one that mends it."""
 
 import spoilt_electrical
-from stations import FAMILY, SOUND, SPLIT_CASE
+from stations import FAMILY, GONE, SOUND, SPLIT_CASE
 
 STAR_DELTA = {"panels.starter": "star_delta"}
 HAZEN_WILLIAMS = {"criteria.friction": "hazen_williams", "pumps.suction.0.c": "120"}
@@ -24,10 +24,11 @@ def over_a_crest(level):
 
 
 # The check, the status to expect, what spoils the sound station, and what then mends it.
+# The mended station passes the check, unless the row ends in GONE.
 SPOILT = [
-    ("fluid.boiling", "fail", {"fluid.temperature": "120 °C"}, {"source.pressure": "1.5 bar"}),
-    ("fluid.viscosity", "warn", {"fluid.viscosity": "100 cP"}, {"fluid.viscosity": "2 cP"}),
-    ("design.head", "fail", {"outlets.0.level": "5 m"}, {"outlets.0.level": "36 m"}),
+    ("fluid.boiling", "fail", {"fluid.temperature": "120 °C"}, {"source.pressure": "1.5 bar"}, GONE),
+    ("fluid.viscosity", "warn", {"fluid.viscosity": "100 cP"}, {"fluid.viscosity": "2 cP"}, GONE),
+    ("design.head", "fail", {"outlets.0.level": "5 m"}, {"outlets.0.level": "36 m"}, GONE),
     ("pipe.velocity", "warn", {"pipes.0.size": "DN315"}, {"pipes.0.size": "DN500"}),
     (
         "pipe.velocity",
@@ -54,6 +55,7 @@ SPOILT = [
         "warn",
         {"pumps.catalog": "typed.csv", "tender.pump_type": "multistage"},
         {"tender.pump_type": "split_case"},
+        GONE,
     ),
     ("pump.curve", "warn", {"pumps.catalog": "droop.csv"}, {"pumps.catalog": str(SPLIT_CASE)}),
     ("pump.duty", "fail", {"pumps.flow": "950 m3/h"}, {"outlets.0.level": "34 m"}),
@@ -82,7 +84,7 @@ SPOILT = [
     ),
     ("motor.speed", "fail", {"site.supply.frequency": "60 Hz"}, {"site.supply.frequency": "50 Hz"}),
     ("motor.speed", "fail", {"motors.poles": "2"}, {"motors.poles": "4"}),
-    ("motor.data", "warn", {"motors.poles": "8"}, {"motors.efficiency": "94 %"}),
+    ("motor.data", "warn", {"motors.poles": "8"}, {"motors.efficiency": "94 %"}, GONE),
     ("cable.ampacity", "fail", {"cables.size": "50 mm2"}, {"cables.size": "70 mm2"}),
     ("cable.voltage_drop", "fail", {"cables.size": "70 mm2", "cables.length": "200 m"}, {"cables.runs": "2"}),
     ("cable.starting_voltage_drop", "fail", {"cables.size": "300 mm2", "cables.length": "350 m"}, {"cables.runs": "2"}),
@@ -92,7 +94,13 @@ SPOILT = [
         {"cables.size": "70 mm2", "site.supply.clearing_time": "2 s"},
         {"cables.size": "185 mm2"},
     ),
-    ("motor.phases", "warn", {"site.supply.phases": "1", "motors.efficiency": "90 %"}, {"site.supply.phases": "3"}),
+    (
+        "motor.phases",
+        "warn",
+        {"site.supply.phases": "1", "motors.efficiency": "90 %"},
+        {"site.supply.phases": "3"},
+        GONE,
+    ),
     (
         "motor.rating",
         "fail",
@@ -104,6 +112,7 @@ SPOILT = [
         "warn",
         {"motors": {"efficiency_class": "IE4", "efficiency": "80 %"}},
         {"motors.efficiency": "97 %"},
+        GONE,
     ),
     ("panel.overload", "fail", {"panels.overload": "1000 A"}, {"panels.overload": "200 A"}),
     ("pipe.test_pressure", "fail", {"pipes.0.test_pressure": "40 bar"}, {"pipes.0.test_pressure": "9 bar"}),
@@ -113,7 +122,7 @@ SPOILT = [
         {"pumps.suction.0.bore": "350 mm", "outlets.0.level": "33 m"},
         {"pumps.suction.0.bore": "400 mm"},
     ),
-    ("pump.excess_flow", "warn", {"pumps.flow": "600 m3/h"}, {"pumps.impeller": "auto"}),
+    ("pump.excess_flow", "warn", {"pumps.flow": "600 m3/h"}, {"pumps.impeller": "auto"}, GONE),
     ("pump.speed", "warn", {"pumps.speed": "1600 rpm"}, {"pumps.speed": "1450 rpm"}),
     (
         "pump.speed",
@@ -126,7 +135,7 @@ SPOILT = [
     ("junction.pressure", "warn", {"junctions.0.level": "40 m"}, {"junctions.0.level": "35 m"}),
     ("junction.pressure", "fail", {"junctions.0.level": "45.5 m"}, {"junctions.0.level": "35 m"}),
     ("junction.pressure", "fail", {"junctions.0.level": "50 m", "pumps.catalog": None}, {"junctions.0.level": "35 m"}),
-    ("outlet.flow", "warn", {"outlets.0.flow": "1500 m3/h"}, {"outlets.0.flow": "850 m3/h"}),
+    ("outlet.flow", "warn", {"outlets.0.flow": "1500 m3/h"}, {"outlets.0.flow": "850 m3/h"}, GONE),
     (
         "outlet.flow",
         "warn",
@@ -139,6 +148,7 @@ SPOILT = [
         "not_checked",
         {"sump": {}, "outlets.0.level": {"min": "20 m", "max": "36 m"}},
         {"outlets.0.level": "36 m"},
+        GONE,
     ),
     ("sump.starts", "fail", {"sump.area": "15 m2"}, {"sump.area": "30 m2"}),
     ("sump.bell_velocity", "warn", {"sump.bell_diameter": "300 mm"}, {"sump.bell_diameter": "450 mm"}),
@@ -174,7 +184,7 @@ SPOILT = [
         {"economics.flow_duration": [{"flow": "1500 m3/h", "hours": "100"}]},
         {"pumps.duty": "2"},
     ),
-    ("energy.cost", "not_checked", {"economics.energy_price": "0.1"}, {"economics.hours_per_year": "2000"}),
+    ("energy.cost", "not_checked", {"economics.energy_price": "0.1"}, {"economics.hours_per_year": "2000"}, GONE),
     (
         "outlet.head",
         "fail",
@@ -190,14 +200,16 @@ SPOILT = [
         "fail",
         BRANCHED | {"outlets.1": {"name": "farm", "level": "45 m"}, "pipes.1.fittings": ["check_valve"]},
         {"outlets.1": {"name": "farm", "level": "30 m"}},
+        GONE,
     ),
     ("sump.fit", "warn", {"sump.area": "1 m2"}, {"sump.area": "30 m2"}),
-    ("sump.fit", "fail", {"sump.bell_diameter": "380 mm"}, {"sump.bell_diameter": "450 mm"}),
+    ("sump.fit", "fail", {"sump.bell_diameter": "380 mm"}, {"sump.bell_diameter": "450 mm"}, GONE),
     (
         "sump.fit",
         "fail",
         {"sump.bell_level": "8.5 m", "pumps.level": "8 m", "tender.pump_type": "submersible"},
         {"pumps.level": "9 m"},
+        GONE,
     ),
     (
         "energy.demand",
@@ -230,7 +242,7 @@ SPOILT = [
     ("profile.grade_line", "warn", over_a_crest(34), over_a_crest(30)),
     ("profile.siphon", "fail", over_a_crest(47), over_a_crest(42)),
     ("profile.siphon", "not_checked", {"surge": {}}, over_a_crest(20)),
-    ("profile.ends", "warn", {"pipes.0.profile": [["0 m", "-89 m"], ["80 m", "-70 m"]]}, over_a_crest(20)),
+    ("profile.ends", "warn", {"pipes.0.profile": [["0 m", "-89 m"], ["80 m", "-70 m"]]}, over_a_crest(20), GONE),
     ("profile.filling", "fail", over_a_crest(45.5), over_a_crest(44)),
     ("profile.filling", "not_checked", over_a_crest(40) | {"pumps.catalog": None}, {"pumps.catalog": str(SPLIT_CASE)}),
     ("surge.minimum_pressure", "fail", LONG | {"surge": {}}, {"surge.air_vessel.gas_volume": "auto"}),
@@ -283,7 +295,7 @@ SPOILT = [
     ),
     ("burial.flotation", "fail", {"pipes.0.cover": "0.5 m"}, {"pipes.0.cover": "1.2 m"}),
     ("burial.bed", "warn", {"site.soil.bearing": "60 kPa"}, {"pipes.0.bedding_angle": "150 deg"}),
-    ("panel.devices", "not_checked", {"site.supply.voltage": "6.6 kV"}, {"site.supply.voltage": "690 V"}),
+    ("panel.devices", "not_checked", {"site.supply.voltage": "6.6 kV"}, {"site.supply.voltage": "690 V"}, GONE),
     ("panel.breaker", "fail", {"panels.breaker": "200 A"}, {"panels.breaker": "250 A"}),
     ("panel.breaker", "warn", {"panels.breaker": "630 A"}, {"panels.breaker": "250 A"}),
     ("panel.breaking_capacity", "fail", {"panels.breaking_capacity": "6 kA"}, {"panels.breaking_capacity": "16 kA"}),

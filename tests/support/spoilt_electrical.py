@@ -1,5 +1,7 @@
 """Designs that each electrical check must catch, and those that use its rarer formulas."""
 
+from stations import GONE
+
 SOFT = {"panels.starter": "soft_starter"}
 STAR_DELTA = {"panels.starter": "star_delta"}
 BOREHOLE = {"motors": {"type": "borehole", "diameter": "240 mm", "efficiency": "88 %", "power_factor": "0.85"}}
@@ -18,9 +20,9 @@ FILES = {"short/nec/grounding.csv": GROUNDING}
 
 SPOILT = [
     ("motor.voltage", "fail", {"motors.voltage": "690 V"}, {"motors.voltage": "415 V"}),
-    ("motor.data", "fail", {"motors.current": "130 A"}, {"motors.current": "160 A"}),
-    ("motor.data", "warn", {"motors.current": "400 A"}, {"motors.current": "160 A"}),
-    ("motor.data", "fail", {"motors.no_load_current": "200 A"}, {"motors.no_load_current": "50 A"}),
+    ("motor.data", "fail", {"motors.current": "130 A"}, {"motors.current": "160 A"}, GONE),
+    ("motor.data", "warn", {"motors.current": "400 A"}, {"motors.current": "160 A"}, GONE),
+    ("motor.data", "fail", {"motors.no_load_current": "200 A"}, {"motors.no_load_current": "50 A"}, GONE),
     ("motor.speed", "fail", {"motors.poles": "4", "motors.speed": "980 rpm"}, {"motors.speed": "1480 rpm"}),
     (
         "supply.capacitor",
@@ -29,7 +31,7 @@ SPOILT = [
         {"panels.capacitor": "auto"},
     ),
     ("cable.ampacity", "fail", NEC | {"cables.size": "1 AWG", "cables.runs": "2"}, {"cables.size": "1/0"}),
-    ("motor.data", "warn", {"motors.type": "submersible"}, {"motors.efficiency": "90 %"}),
+    ("motor.data", "warn", {"motors.type": "submersible"}, {"motors.efficiency": "90 %"}, GONE),
     ("motor.cooling", "fail", BOREHOLE | {"motors.well_diameter": "2 m"}, {"motors.well_diameter": "400 mm"}),
     ("motor.starting_voltage", "warn", {"site.supply.fault_current": "4 kA"}, STAR_DELTA),
     ("motor.starting_torque", "fail", {"motors.starting_torque_ratio": "0.4"}, {"motors.starting_torque_ratio": "1"}),
@@ -42,10 +44,22 @@ SPOILT = [
         SOFT | {"panels.current_limit": "4.5"},
     ),
     ("motor.starting_torque", "fail", {"panels.starter": "vfd", "motors.power": "55 kW"}, {"motors.power": "90 kW"}),
-    ("cable.protective_conductor", "not_checked", NEC | {"project.catalogs": "short"}, {"project.catalogs": None}),
+    (
+        "cable.protective_conductor",
+        "not_checked",
+        NEC | {"project.catalogs": "short"},
+        {"project.catalogs": None},
+        GONE,
+    ),
     ("supply.voltage_dip", "warn", {"site.supply.fault_current": "8 kA"}, STAR_DELTA),
     ("supply.voltage_dip", "fail", {"site.supply.fault_current": "5 kA"}, SOFT),
-    ("supply.fault_current", "warn", {"site.supply.transformer": "1000 kVA"}, {"site.supply.fault_current": None}),
+    (
+        "supply.fault_current",
+        "warn",
+        {"site.supply.transformer": "1000 kVA"},
+        {"site.supply.fault_current": None},
+        GONE,
+    ),
     ("supply.transformer", "fail", {"site.supply.transformer": "160 kVA"}, STAR_DELTA),
     ("supply.generator", "fail", {"site.supply.generator": "300 kVA"}, STAR_DELTA),
     ("supply.capacitor", "fail", {"panels.capacitor": "60 kvar"}, {"panels.capacitor": "auto"}),

@@ -99,6 +99,10 @@ def statuses(found, check_id):
     return {check["status"] for check in found["checks"] if check["id"] == check_id}
 
 
+# The statuses of a check that is listed only when it has something to report, and has nothing.
+GONE = frozenset()
+
+
 def message(found, check_id):
     return " ".join(check["message"] for check in found["checks"] if check["id"] == check_id)
 

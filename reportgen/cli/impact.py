@@ -12,7 +12,7 @@ from reportgen.cli.printing import COLOURS
 from reportgen.core.phrases import phrase
 from reportgen.core.wording import Wording
 from reportgen.jobs.headline import Headline
-from reportgen.jobs.outcome import Outcome
+from reportgen.jobs.rebuilding.outcome import Outcome
 from reportgen.render.changes import Comparison, row
 
 _FIGURES = ("verdict", "pump", "duty", "npsh_margin", "motor", "cable")

@@ -11,8 +11,8 @@ import typer
 from reportgen.cli.exits import BAD_INPUT, CHECK_FAILED, reporting_bad_input
 
 if TYPE_CHECKING:
-    from reportgen.jobs.outcome import Outcome
     from reportgen.jobs.projects import Options
+    from reportgen.jobs.rebuilding.outcome import Outcome
 
 _INTERRUPTED = 130
 
@@ -33,8 +33,8 @@ def build(
     """Write the documents of each project that is out of date."""
     from reportgen.cli.impact import progress_bar
     from reportgen.core.wording import Wording
-    from reportgen.jobs.batch import build_all
     from reportgen.jobs.projects import Options, checked_display, checked_formats, find_projects
+    from reportgen.jobs.rebuilding.batch import build_all
 
     with reporting_bad_input():
         wanted = checked_formats(formats.split(","), "--format")

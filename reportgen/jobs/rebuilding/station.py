@@ -9,9 +9,9 @@ from reportgen.core.errors import complaint, input_error
 from reportgen.jobs.atomic import leftovers, locked, replace_all
 from reportgen.jobs.changes import compare
 from reportgen.jobs.headline import headline
-from reportgen.jobs.outcome import Outcome, unchanged
 from reportgen.jobs.projects import Job
-from reportgen.jobs.record import (
+from reportgen.jobs.rebuilding.outcome import Outcome, unchanged
+from reportgen.jobs.rebuilding.record import (
     BuildRecord,
     by_name,
     file_digest,

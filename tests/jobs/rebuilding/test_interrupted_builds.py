@@ -9,8 +9,9 @@ import pytest
 from commands import contents
 from fleet import build, revise_catalog, rows_of, write_fleet, write_station
 
-from reportgen.jobs import station, workers
+from reportgen.jobs import workers
 from reportgen.jobs.atomic import locked
+from reportgen.jobs.rebuilding import station
 
 needs_fork = pytest.mark.skipif(multiprocessing.get_start_method() != "fork", reason="the fault is inherited by a fork")
 

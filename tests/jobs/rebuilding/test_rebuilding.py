@@ -11,7 +11,7 @@ from fleet import build, revise_catalog, rows_of, stamps, write_catalog, write_f
 from stations import ROOT, SPLIT_CASE
 
 import reportgen
-from reportgen.jobs import record
+from reportgen.jobs.rebuilding import record
 from reportgen.render.pdf.attachments import attachments
 from reportgen.render.pdf.printing import render_pdf
 
@@ -120,7 +120,9 @@ def test_what_else_brings_a_rewrite(folder, out, cause):
 def test_any_change_of_the_program_brings_a_rewrite(folder, out, tmp_path, monkeypatch, part, name):
     (shipped := tmp_path / "shipped").mkdir()
     monkeypatch.setattr(record, part, shipped)
-    monkeypatch.setattr("reportgen.jobs.station.program_digest", uncached := record.program_digest.__wrapped__)
+    monkeypatch.setattr(
+        "reportgen.jobs.rebuilding.station.program_digest", uncached := record.program_digest.__wrapped__
+    )
     monkeypatch.setattr(record, "program_digest", uncached)
     (shipped / name).write_text("1")
     build(folder / "a.yaml", out)

@@ -18,7 +18,7 @@ from reportgen.jobs.headline import Headline
 from reportgen.jobs.projects import Job
 from reportgen.readers.watch import Seen, digest, files_under, watching
 
-_PACKAGE = Path(__file__).parents[1]
+_PACKAGE = Path(__file__).parents[2]
 
 
 @dataclass(frozen=True)

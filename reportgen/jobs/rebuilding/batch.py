@@ -8,9 +8,9 @@ from functools import cache, partial
 
 from reportgen.core.errors import InputError
 from reportgen.jobs.headline import headline
-from reportgen.jobs.outcome import Outcome, unchanged
 from reportgen.jobs.projects import Found, Job
-from reportgen.jobs.record import file_digest, read_record
+from reportgen.jobs.rebuilding.outcome import Outcome, unchanged
+from reportgen.jobs.rebuilding.record import file_digest, read_record
 from reportgen.jobs.results_file import RESULTS, earlier_results
 from reportgen.jobs.workers import Worker, WorkerDied, core_count, in_parallel
 
@@ -47,7 +47,7 @@ def _build(job: Job, side_by_side: bool) -> Outcome:
         with Worker() if wants_helper else nullcontext() as helper:
             if helper:
                 helper.send(prepare_for_pdf)
-            from reportgen.jobs.station import build_station
+            from reportgen.jobs.rebuilding.station import build_station
 
             return build_station(job, helper)
     except Exception as error:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 from reportgen.core.units import UnitSystem
 from reportgen.jobs.headline import Headline
 from reportgen.jobs.projects import Job
-from reportgen.jobs.record import BuildRecord
+from reportgen.jobs.rebuilding.record import BuildRecord
 from reportgen.render.changes import Change
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""Build only what is out of date."""

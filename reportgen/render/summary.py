@@ -45,18 +45,16 @@ def duty(results: Results) -> list[Fact]:
     npsh = worst and phrase(
         "summary.npsh_value", available=Kind.HEAD.maybe(worst.npsh_available), needed=Kind.HEAD.maybe(worst.npsh_needed)
     )
-    delivers = (
-        running
-        and running.state
-        and phrase("common.flow_at_head", flow=Kind.FLOW.of(running.state.flow), head=Kind.HEAD.of(running.state.head))
-    )
+    delivers = None
+    if running and (met := running.state) and not results.project.ram:
+        delivers = phrase("common.flow_at_head", flow=Kind.FLOW.of(met.flow), head=Kind.HEAD.of(met.head))
     return _facts(
         flow=Kind.FLOW.of(state.flow),
         head=Kind.HEAD.of(state.head),
         static_head=Kind.HEAD.of(state.static_head),
         governing=state.outlet.name if len(results.project.outlets) > 1 else None,
         **own,
-        delivers=None if results.project.ram else delivers,
+        delivers=delivers,
         efficiency=Kind.RATIO.maybe((running or design).efficiency),
         shaft_power=power,
         npsh=npsh,

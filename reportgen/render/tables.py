@@ -36,6 +36,6 @@ def columns(words: Wording, specifications: Sequence[str], rows: Sequence[Sequen
             cells = [value if isinstance(value, Markup) else words.say(value) for value in values]
             found.append(Column(heading, "", style or "text", cells))
         else:
-            kind = Kind(style)
+            kind = Kind[style.upper()]
             found.append(Column(heading, words.formatter.unit(kind), "right", words.formatter.column(values, kind)))
     return found

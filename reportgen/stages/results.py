@@ -193,9 +193,8 @@ class Results:
 
     @property
     def _by_name(self) -> dict[str, Stage | None]:
-        return {name: value for name, value in vars(self).items() if isinstance(value, Stage | None)} | {
-            **self.subjects
-        }
+        common = {name: value for name, value in vars(self).items() if isinstance(value, Stage | None)}
+        return {**common, **self.subjects}
 
     @property
     def _records(self) -> list[Record]:

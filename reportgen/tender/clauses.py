@@ -102,11 +102,8 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
     if project.fluid.type == "sewage":
         yield clause("solids", size=Kind.DIAMETER.of(SOLIDS))
     yield from (for_type(results, id) for id in ("wear_rings", "shaft", "seal", "bearings"))
-    yield (
-        for_type(results, "flanges", rating=_rating(results, needs))
-        if needs.flange_class
-        else clause("flanges", "open")
-    )
+    rating = _rating(results, needs)
+    yield for_type(results, "flanges", rating=rating) if needs.flange_class else clause("flanges", "open")
     yield from (clause("materials"), for_type(results, "nameplate"), clause("manuals"))
 
 
@@ -143,9 +140,7 @@ def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
         yield clause("foot_valve")
     if "valve" in shapes:
         yield clause("valves")
-    if any(item.type == "air_valve" for item in items) or any(
-        each.kind == "air_valve" for each in results.long_section.valves
-    ):
+    if "air_valve" in {item.type for item in items} | {each.kind for each in results.long_section.valves}:
         yield clause("air_valves")
     if results.long_section.valves:
         yield clause("line_valves")
@@ -181,25 +176,14 @@ def _protection(results: Results) -> Iterator[Clause]:
             )
     if settings.flywheel:
         yield clause("flywheel", inertia=Kind.INERTIA.of(settings.flywheel))
-    if settings.open_tank:
-        yield clause(
-            "open_tank",
-            area=Kind.AREA.of(settings.open_tank.area),
-            chainage=Kind.LENGTH.of(settings.open_tank.chainage),
-            pipe=settings.open_tank.pipe or results.duty.path_mains[0].name,
-        )
-    if settings.relief_valve:
-        yield clause(
-            "relief_valve",
-            bore=Kind.DIAMETER.of(settings.relief_valve.bore),
-            pressure=Kind.PRESSURE.of(settings.relief_valve.pressure),
-        )
-    if settings.valve_closure:
-        yield clause(
-            "closing_time",
-            time=Kind.TIME.of(settings.valve_closure.time),
-            outlet=settings.valve_closure.outlet or results.duty.state.outlet.name,
-        )
+    if tank := settings.open_tank:
+        pipe = tank.pipe or results.duty.path_mains[0].name
+        yield clause("open_tank", area=Kind.AREA.of(tank.area), chainage=Kind.LENGTH.of(tank.chainage), pipe=pipe)
+    if relief := settings.relief_valve:
+        yield clause("relief_valve", bore=Kind.DIAMETER.of(relief.bore), pressure=Kind.PRESSURE.of(relief.pressure))
+    if closure := settings.valve_closure:
+        outlet = closure.outlet or results.duty.state.outlet.name
+        yield clause("closing_time", time=Kind.TIME.of(closure.time), outlet=outlet)
 
 
 def _ancillaries(results: Results, needs: Requirements) -> Iterator[Clause]:

@@ -157,11 +157,8 @@ def motor_questions(results: Results, needs: Requirements) -> Iterator[Question]
     yield Question("poles", "motor_type", poles or phrase("schedule.state"), Kind.COUNT, poles, poles)
     yield or_better("motor_enclosure", "motor_enclosure", "ingress", enclosure)
     insulation = or_better("motor_insulation", "insulation_class", "insulation", "F")
-    yield (
-        replace(insulation, required=AS_CLAUSE, has_alternative=True)
-        if motor.settings.type == "borehole"
-        else insulation
-    )
+    is_borehole = motor.settings.type == "borehole"
+    yield replace(insulation, required=AS_CLAUSE, has_alternative=True) if is_borehole else insulation
     yield or_better("motor_efficiency", "efficiency_class", "efficiency_class", motor.efficiency_class)
     yield at_least("motor_efficiency", "motor_efficiency", Kind.RATIO, motor.efficiency)
     yield ask("motor_current", "motor_current", kind=Kind.CURRENT)
@@ -197,8 +194,6 @@ def panel_questions(results: Results, needs: Requirements) -> Iterator[Question]
         yield exactly("ammeter", "current_transformer", Kind.CURRENT, primary)
     yield ask("cable", "cable", results.electrical.cable.description)
     yield exactly("incomer", "incomer", Kind.CURRENT, panel.rating("incomer"))
-    for name, source in (
-        ("transformer", results.electrical.supply.transformer),
-        ("generator", results.electrical.supply.generator),
-    ):
+    supply = results.electrical.supply
+    for name, source in (("transformer", supply.transformer), ("generator", supply.generator)):
         yield at_least(name, f"{name}_rating", Kind.APPARENT_POWER, source.rating if source else None)

@@ -166,7 +166,7 @@ def _own_words(text: str, links: Mapping[str, Markup]) -> Markup:
 
 
 def _quantity(value: float | None, kind: str) -> Quantity | None:
-    return Kind(kind).maybe(value)
+    return Kind[kind.upper()].maybe(value)
 
 
 def _worked_once(steps: Sequence[Step], lead: str | None = None) -> list[Step]:

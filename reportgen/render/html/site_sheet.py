@@ -25,7 +25,7 @@ def readings(tender: Tender) -> dict[str, list[Reading]]:
     specified = {"flow": needs.flow, "head": needs.head} if tender.binds("duty") else {}
 
     def row(name: str) -> Reading:
-        kind = TERMS[name].kind if name in TERMS else Kind(name)
+        kind = TERMS[name].kind if name in TERMS else Kind[name.upper()]
         figure = formatter.number(specified[name], kind) if name in specified else ""
         letter = symbol(TERMS[name]) if name in TERMS else Markup()
         return Reading(phrase(f"site_sheet.{name}"), letter, formatter.unit(kind), figure)

@@ -46,11 +46,8 @@ def design_building(project: Project, system: System, curve: PumpCurve | None) -
     if settings is None:
         return Building(work.record())
     if settings.pump_mass is None or settings.motor_mass is None:
-        work.lacks(
-            "building.hoist",
-            _BUILDING,
-            *(f"building.{key}" for key in ("pump_mass", "motor_mass") if not settings.gives(key)),
-        )
+        keys = [f"building.{key}" for key in ("pump_mass", "motor_mass") if not settings.gives(key)]
+        work.lacks("building.hoist", _BUILDING, *keys)
         return Building(work.record(), hoist=settings.hoist)
     note_defaults(work, project, "building.bedplate_mass")
     water = settings.water_mass
@@ -60,9 +57,8 @@ def design_building(project: Project, system: System, curve: PumpCurve | None) -
     parts = (settings.pump_mass, settings.motor_mass, settings.bedplate_mass)
     load = work.about("building")(FOUNDATION_LOAD, set_mass=sum(parts), water_mass=water)
     # A submersible pump comes up with its motor.
-    heaviest = (
-        settings.pump_mass + settings.motor_mass if pump_type(project, curve) in SUBMERSIBLE_TYPES else max(parts)
-    )
+    is_one_piece = pump_type(project, curve) in SUBMERSIBLE_TYPES
+    heaviest = settings.pump_mass + settings.motor_mass if is_one_piece else max(parts)
     sizes = project.tables.rows(HoistSize)
     standard = next_rating((row.capacity_kg for row in sizes), heaviest)
     if settings.hoist is None:

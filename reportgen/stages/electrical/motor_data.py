@@ -99,12 +99,8 @@ def _efficiencies(project: Project, rated_power: float | None) -> list[MotorEffi
 
 def _submersible(project: Project, settings: Motors) -> SubmersibleMotor | None:
     """The efficiency classes do not cover submersible motors, most of which fall well below them."""
-    if (
-        settings.type == "surface"
-        or settings.gives("efficiency_class")
-        or not settings.power
-        or project.site.supply.phases == 1
-    ):
+    has_a_class = settings.type == "surface" or settings.gives("efficiency_class")
+    if has_a_class or not settings.power or project.site.supply.phases == 1:
         return None
     rows = [row for row in project.tables.rows(SubmersibleMotor) if row.from_kw * 1000 <= settings.power * _ROUNDING]
     return max(rows, key=lambda row: row.from_kw, default=None)

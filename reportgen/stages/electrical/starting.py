@@ -70,14 +70,11 @@ def check_starting(
     if project.starter == "soft_starter":
         inputs |= {"current_limit": project.panels.current_limit, "starting_ratio": settings.starting_current_ratio}
     torque = step(formulas.STARTING_TORQUE[project.starter], **inputs)
-    reached, least = (
-        step(formulas.RUN_UP_SPEED, starting_torque=torque, pump_torque=pump),
-        _RUN_UP_SHARE[project.starter],
-    )
+    reached = step(formulas.RUN_UP_SPEED, starting_torque=torque, pump_torque=pump)
     needed = step(
         formulas.NEEDED_TORQUE_RATIO,
         starting_torque_ratio=settings.starting_torque_ratio,
-        run_up_share=least,
+        run_up_share=_RUN_UP_SHARE[project.starter],
         pump_torque=pump,
         starting_torque=torque,
     )

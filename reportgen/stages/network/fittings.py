@@ -53,11 +53,9 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
     stated = stated_loss(waterway, fitting)
     # A default kind is named only where it settled the loss.
     article = _article(waterway, fitting, fitting.kind or (row.kind if row and not stated else None), shape)
-    label = (
-        phrase("fitting.part_open", name=article, opening=Kind.RATIO.of(fitting.opening))
-        if fitting.opening
-        else article
-    )
+    label = article
+    if fitting.opening:
+        label = phrase("fitting.part_open", name=article, opening=Kind.RATIO.of(fitting.opening))
     step = work.about(f"fitting.{pipe.name}.{index}", phrase("subject.fitting", fitting=label, pipe=pipe.name))
     if stated:
         coefficient, basis = _stated(stated, pipe, step)

@@ -125,11 +125,9 @@ def _compare(
         flow = state.pipes[pipe.name]
         energy = costing.yearly_energy() if costing.economics.periods(0) else None
         price = prices[size] * pipe.length if size in prices else None
-        cost = (
-            costing.over_life(price, energy)
-            if price is not None and energy is not None and costing.has_prices
-            else None
-        )
+        cost = None
+        if price is not None and energy is not None and costing.has_prices:
+            cost = costing.over_life(price, energy)
         in_range = at_most(least, flow.velocity) and at_most(flow.velocity, most)
         in_range = in_range and _serves(costing.system, state, pipe.name, curves, is_sewage)
         options.append(Option(size, flow.flow, flow.velocity, flow.loss, state.head, in_range, energy, price, cost))

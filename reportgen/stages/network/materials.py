@@ -26,11 +26,9 @@ class Allowed(NamedTuple):
 def allowed_pressure(work: Working, system: System, pipe: Pipe, step: Evaluate) -> Allowed:
     rating, (factor, is_beyond_table) = _rating(work, pipe, step), _temperature_factor(work, system, pipe)
     safety = system.waterway.criteria.pressure_safety_factor
-    allowed = (
-        step(formulas.ALLOWED_PRESSURE, temperature_factor=factor, rating=rating, safety_factor=safety)
-        if rating
-        else None
-    )
+    if not rating:
+        return Allowed(rating, None, is_beyond_table)
+    allowed = step(formulas.ALLOWED_PRESSURE, temperature_factor=factor, rating=rating, safety_factor=safety)
     return Allowed(rating, allowed, is_beyond_table)
 
 

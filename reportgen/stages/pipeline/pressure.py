@@ -55,12 +55,8 @@ class Pressure(Stage):
     @property
     def unprotected(self) -> float | None:
         """The greatest pressure after a sudden stop, if that passes what the design allows for."""
-        beyond = [
-            pipe.with_joukowsky
-            for pipe in self.pipes.values()
-            if pipe.with_joukowsky and pipe.with_joukowsky > pipe.greatest_in_service
-        ]
-        return max(beyond, default=None)
+        pressures = ((pipe.with_joukowsky, pipe.greatest_in_service) for pipe in self.pipes.values())
+        return max((surge for surge, allowed_for in pressures if surge and surge > allowed_for), default=None)
 
     def published(self) -> Json:
         pipes = {

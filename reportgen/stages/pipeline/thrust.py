@@ -209,11 +209,8 @@ def _restrained_length(
         outside_diameter=pipe.outside_diameter,
         water_weight=system.conditions.unit_weight * pipe.bore_area,
     )
-    inputs = {
-        "safety_factor": project.criteria.thrust_safety_factor,
-        "thrust": block.thrust,
-        "friction_force": friction,
-    }
+    safety_factor = project.criteria.thrust_safety_factor
+    inputs = {"safety_factor": safety_factor, "thrust": block.thrust, "friction_force": friction}
     # Past a right angle the legs pull along themselves, as at a dead end.
     if angle and angle <= 90:
         return step(formulas.RESTRAINT_AT_A_BEND, angle=angle, **inputs)

@@ -137,12 +137,8 @@ def _check_duty(work: Working, system: System, points: tuple[OperatingPoint, ...
         if (excess := design.flow / waterway.design_flow - 1) > _GREATEST_EXCESS:
             work.check("pump.excess_flow", subject, "warn", Kind.RATIO.of(excess), Kind.RATIO.of(_GREATEST_EXCESS))
     # Pumps in series are not meant to run short of one, and often cannot lift the water when they do.
-    meant = [
-        point
-        for point in points
-        if point.corner.pumps_running >= waterway.pumps.sharing_head(waterway.pumps.duty)
-        or point.miss == "beyond_curve"
-    ]
+    fewest = waterway.pumps.sharing_head(waterway.pumps.duty)
+    meant = [point for point in points if point.corner.pumps_running >= fewest or point.miss == "beyond_curve"]
     for miss in ("no_flow", "before_curve", "beyond_curve"):
         if missed := [point for point in meant[1:] if point.miss == miss]:
             work.check("pump.duty", numbered(points, missed), "warn", says=miss)

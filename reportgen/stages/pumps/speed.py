@@ -47,12 +47,8 @@ class Speed(Stage):
         return top.shaft_power * (flow / top.flow) ** 3 if top.shaft_power and top.flow and flow else None
 
     def published(self) -> Json:
-        pump = {
-            "specific_speed": self.specific_speed,
-            "impeller_shape": self.impeller_shape,
-            "least_speed_rpm": self.least_speed,
-        }
-        return {"pump": pump}
+        shape = {"specific_speed": self.specific_speed, "impeller_shape": self.impeller_shape}
+        return {"pump": shape | {"least_speed_rpm": self.least_speed}}
 
 
 def find_speed_and_trim(project: Project, system: System, duty: Duty, curve: PumpCurve) -> Speed:

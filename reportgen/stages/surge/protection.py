@@ -57,12 +57,9 @@ def with_protection(
     if bare.station_head <= level:
         raise OutsideTheModel(phrase("check.surge.simulation.vessel_under_vacuum"))
     note_section_defaults(work, vessel, "surge.air_vessel", "exponent")
-    throttle = vessel.throttle
-    losses = (
-        [transient_model.resistance(k, throttle.bore) for k in (throttle.inflow_k, throttle.outflow_k)]
-        if throttle
-        else []
-    )
+    losses = []
+    if throttle := vessel.throttle:
+        losses = [transient_model.resistance(k, throttle.bore) for k in (throttle.inflow_k, throttle.outflow_k)]
 
     def with_gas(volume: float) -> model.Model:
         return replace(subject, air_vessel=model.AirVessel(level, volume, vessel.exponent, *losses))

@@ -72,12 +72,9 @@ def unprotected_model(
         if not pipe.profile:
             work.assume("straight_profile")
         profile = [(each.along, each.level) for each in profile_of(pipe, levels, "high")]
-        # A pipe that stands still takes its resistance at about 1 m/s.
-        moving = (
-            state.pipes[pipe.name]
-            if state.pipes[pipe.name].velocity > 1e-3
-            else pipe_flow(pipe.aged, pipe.bore**2, conditions.viscosity)
-        )
+        if (moving := state.pipes[pipe.name]).velocity <= 1e-3:
+            # A pipe that stands still takes its resistance at about 1 m/s.
+            moving = pipe_flow(pipe.aged, pipe.bore**2, conditions.viscosity)
         ends, flow = (pipe.start, pipe.end), state.signed_flow(pipe.name)
         if not is_outward:
             ends, flow, profile = ends[::-1], -flow, [(length - along, level) for along, level in reversed(profile)]
@@ -167,11 +164,8 @@ def settling_time(subject: model.Model, closure: float) -> float:
     storage = sum(tank.area for tank in subject.open_tanks)
     if vessel := subject.air_vessel:
         # The gas is softer once it has expanded.
-        storage += (
-            2
-            * vessel.gas_volume
-            / (vessel.exponent * max(subject.station_head - vessel.level + subject.atmospheric_head, 1))
-        )
+        gas_head = max(subject.station_head - vessel.level + subject.atmospheric_head, 1)
+        storage += 2 * vessel.gas_volume / (vessel.exponent * gas_head)
     swing = 2 * math.pi * math.sqrt(max(inertance.values()) * storage)
     pumps = subject.pumps
     run_down = pumps.inertia * (pumps.speed * math.pi / 30) ** 2 / max(float(np.mean(pumps.shaft_power.values)), 1)

@@ -48,11 +48,10 @@ def _others(results: Results, needs: Requirements) -> Iterator[Question]:
     yield ask("surge", "surge")
     yield at_least("priming", "priming_flow", Kind.FLOW, needs.priming_flow)
     yield ask("hoist", "heaviest_part", kind=Kind.MASS)
-    yield (
-        at_least("hoist", "hoist", Kind.MASS, needs.hoist)
-        if needs.hoist
-        else ask("hoist", "hoist", AS_CLAUSE, Kind.MASS)
-    )
+    if needs.hoist:
+        yield at_least("hoist", "hoist", Kind.MASS, needs.hoist)
+    else:
+        yield ask("hoist", "hoist", AS_CLAUSE, Kind.MASS)
 
 
 def _terms(results: Results) -> Iterator[Question]:

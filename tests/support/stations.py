@@ -107,6 +107,11 @@ def message(found, check_id):
     return " ".join(check["message"] for check in found["checks"] if check["id"] == check_id)
 
 
+def limit(found, check_id):
+    (value,) = {check["limit"] for check in found["checks"] if check["id"] == check_id}
+    return value
+
+
 def step(found, step_id):
     (value,) = [each["value"] for each in found["steps"] if each["id"] == step_id]
     return value
@@ -137,4 +142,6 @@ LEVEL = {
     "source.level": "10 m",
     "pipes": [{"name": "main", "length": "0.01 m", "bore": "3 m", "roughness": "0 mm"}],
 }
+# With no curve, and the pump at the water's level, each metre of lift is 9.789 kPa on the pump.
+NO_CURVE = changed({"pumps": {"flow": "100 L/s", "level": "10 m", "efficiency": "80 %"}, "junctions": None} | LEVEL)
 DIRECT = read_yaml(CASES / "station" / "direct-on-line.yaml")

@@ -1,5 +1,7 @@
 """Each side of the limits that the manual gives for the liquid and the law of friction."""
 
+import math
+
 import pytest
 from stations import GONE, NO_CURVE, changed, results, statuses
 
@@ -30,6 +32,16 @@ def test_hazen_williams_holds_only_within_its_range(key, within, beyond):
 @pytest.mark.parametrize(("viscosity", "expected"), [("9.9 cP", GONE), ("10.1 cP", {"warn"})])
 def test_a_liquid_above_ten_centistokes_warns(viscosity, expected):
     assert statuses(results({"fluid.viscosity": viscosity}, NO_CURVE), "fluid.viscosity") == expected
+
+
+@pytest.mark.parametrize(("angle", "share"), [(80, (80 / 90) ** 0.5), (100, 1 + (0.25 * math.pi * 1.5 / 14 + 0.5) / 9)])
+def test_a_bend_follows_cranes_formula_only_past_a_right_angle(angle, share):
+    # Crane adds 0.25 π f r/d + 0.5 K for each further right angle, where K is 14 f at an r/d of 1.5.
+    def loss(degrees):
+        found = results({"pipes.0.fittings": [{"type": "bend", "angle": f"{degrees} deg"}]}, HAZEN_WILLIAMS)
+        return found["design"]["pipes"]["main"]["minor_loss_m"]
+
+    assert loss(angle) / loss(90) == pytest.approx(share, rel=1e-4)
 
 
 def test_sizes_of_main_are_compared_with_a_pump_of_78_and_a_motor_of_93_per_cent():

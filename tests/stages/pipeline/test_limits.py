@@ -1,7 +1,7 @@
-"""Each side of the limits that the manual gives for the long section, the site test and burial."""
+"""Each side of the limits that the manual gives for the long section, the site test, an air vessel and burial."""
 
 import pytest
-from stations import GONE, NO_CURVE, limit, results, statuses
+from stations import CASES, GONE, NO_CURVE, limit, read_yaml, results, statuses
 
 
 def along(*points):
@@ -30,6 +30,13 @@ def test_a_profile_may_start_ten_metres_from_the_pumps_level(start, expected):
 @pytest.mark.parametrize(("bars", "status"), [(11.9, "pass"), (12.1, "warn"), (15.9, "warn"), (16.1, "fail")])
 def test_a_site_test_against_a_rating_of_8_bar(bars, status):
     assert statuses(results({"pipes.0.test_pressure": f"{bars} bar"}), "pipe.test_pressure") == {status}
+
+
+def test_a_chosen_air_vessel_is_a_quarter_larger_than_its_greatest_gas_volume():
+    case = read_yaml(CASES / "pipeline" / "air-vessel.yaml")
+    surge = results({"surge.air_vessel.total_volume": None, "surge.duration": "40 s"}, case)["surge"]
+    # It is rounded up to two figures.
+    assert 0 <= surge["vessel_volume_m3"] - 1.25 * surge["max_gas_volume_m3"] < 0.1
 
 
 def test_a_lined_pipe_may_deflect_less():

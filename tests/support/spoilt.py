@@ -1,7 +1,7 @@
 """For each check, a change that spoils the sound station, and one that mends it."""
 
 import spoilt_electrical
-from stations import FAMILY, GONE, SOUND, SPLIT_CASE
+from stations import FAMILY, GONE, LEVEL, SOUND, SPLIT_CASE
 
 STAR_DELTA = {"panels.starter": "star_delta"}
 HAZEN_WILLIAMS = {"criteria.friction": "hazen_williams", "pumps.suction.0.c": "120"}
@@ -59,7 +59,7 @@ SPOILT = [
     ),
     ("pump.curve", "warn", {"pumps.catalog": "droop.csv"}, {"pumps.catalog": str(SPLIT_CASE)}),
     ("pump.duty", "fail", {"pumps.flow": "950 m3/h"}, {"outlets.0.level": "34 m"}),
-    ("pump.operating_region", "fail", {"outlets.0.level": "42 m"}, {"outlets.0.level": "39 m"}),
+    ("pump.operating_region", "fail", LEVEL | {"outlets.0.level": "42 m"}, {"outlets.0.level": "39 m"}),
     ("pump.operating_region", "warn", {"source.level.max": "16 m"}, {"source.level.max": "12 m"}),
     ("pump.priming", "warn", {"pumps.suction.0.fittings": []}, {"pumps.suction.0.fittings": ["foot_valve"]}),
     ("npsh.margin", "fail", {"pumps.level": "14.5 m"}, {"pumps.level": "13.5 m"}),

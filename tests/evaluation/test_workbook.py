@@ -58,6 +58,7 @@ def test_the_workbook_is_repeatable_and_names_no_pump(issued):
 
 def test_each_amount_is_live_and_each_total_covers_its_items(issued):
     bid = Bid(issued[1], None, None)
+    assert bid.prices
     for price in bid.prices:
         quantity, amount = price.offset(column=-1), price.offset(column=1)
         assert f"{quantity.coordinate}*{price.coordinate}" in amount.value

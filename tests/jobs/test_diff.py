@@ -68,7 +68,7 @@ def test_no_key_is_taken_for_granted():
     comparison = compare(bare, results())
     assert Change("channel.depth_m", 0.5, None) in comparison.others
     assert Change("pump.model", None, "Example 250-330") in comparison.equipment
-    assert all(row(change, WORDS)[0] for change in comparison.results)
+    assert comparison.results and all(row(change, WORDS)[0] for change in comparison.results)
     assert set(headline(bare).cells(WORDS).values()) == {"Pass", "–"}
 
 

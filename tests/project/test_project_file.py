@@ -222,6 +222,6 @@ def test_any_value_gives_results_or_a_located_error(path, value):
     try:
         found = results({path: value})
     except reportgen.InputError as error:
-        assert all(problem.line and problem.message for problem in error.problems)
+        assert error.problems and all(problem.line and problem.message for problem in error.problems)
     else:
         assert math.isfinite(json.loads(json.dumps(found, allow_nan=False))["design"]["tdh_m"])

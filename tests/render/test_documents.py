@@ -72,8 +72,9 @@ def test_each_case_gives_self_contained_html_with_live_links(path):
     for page in render_html(issue(reportgen.calculate(reportgen.load(path)))).values():
         ids = re.findall(r' id="([^"]*)"', page)
         assert len(ids) == len(set(ids))
-        assert {link.removeprefix("#") for link in re.findall(r' href="([^"]*)"', page)} <= set(ids)
-        assert all(source.startswith("data:") for source in re.findall(r'(?: src="|url\()(.{5})', page))
+        links = {link.removeprefix("#") for link in re.findall(r' href="([^"]*)"', page)}
+        assert links and links <= set(ids)
+        assert set(re.findall(r'(?: src="|url\()(.{5})', page)) == {"data:"}
         assert not re.search(r"\b(None|nan|Phrase|Quantity\()", text_of(page))
 
 
@@ -82,7 +83,9 @@ def test_each_case_gives_self_contained_html_with_live_links(path):
 def test_the_report_shows_each_message_that_does_not_pass(row):
     results = calculate(row[2] | {"project.units": "us"}, files=FILES)
     report = text_of(render_page(issue(results), "report/report.html"))
-    assert all(check["message"] in report for check in results.to_dict()["checks"] if check["status"] != "pass")
+    faults = [check for check in results.to_dict()["checks"] if check["status"] != "pass"]
+    assert row[0] in {check["id"] for check in faults}
+    assert [check["message"] for check in faults if check["message"] not in report] == []
 
 
 def test_users_text_stays_text():

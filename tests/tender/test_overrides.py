@@ -106,7 +106,8 @@ def test_a_table_stays_only_while_a_clause_refers_to_it():
     page = tender_for_word(
         issue(changing(drop=["pipes", "prices", "site_sheet"], replace={"materials": "All of bronze."}))
     )
-    assert set(re.findall(r' href="#([^"]*)"', page)) <= set(re.findall(r' id="([^"]*)"', page))
+    links = set(re.findall(r' href="#([^"]*)"', page))
+    assert links and links <= set(re.findall(r' id="([^"]*)"', page))
     assert page.count('id="table-pipework"') == 1
     assert 'id="table-materials"' not in page
     assert "Schedule C" not in text_of(page)

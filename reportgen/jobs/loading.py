@@ -18,8 +18,8 @@ def load_text(text: str, path: str | os.PathLike[str] = "project.yaml") -> Proje
 
 
 def _with_sound_references(project: Project) -> Project:
-    """Only the design shows which clauses this station's tender has, and so whether each that is cited exists."""
-    if project.tender.gives("clauses", "items"):
+    """Only the design shows which clauses and items this station's tender has, and so whether each change fits."""
+    if project.tender.gives("clauses", "items", "quantities"):
         from reportgen.stages.order import calculate
         from reportgen.tender.issue import issue
 

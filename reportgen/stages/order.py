@@ -134,7 +134,7 @@ def _laid_out(project: Project, slow: Reuse) -> tuple[Project, System, MainSizes
     if any(pipe.size_is_auto for pipe in project.pipes):
         needs = pinned_curves(project), project.economics, project.driver, project.fluid.type == "sewage"
         main_sizes = slow.run(size_mains, project.waterway, conditions, *needs)
-        project = project.model_copy(update={"pipes": main_sizes.pipes})
+        project = project.model_copy(update={"pipes": main_sizes.filled_in(project.waterway).pipes})
     return project, System(project.waterway, conditions, resolve_pipework(project.waterway)), main_sizes
 
 

@@ -102,3 +102,10 @@ def test_an_error_raised_in_a_stage_has_its_line_and_column():
     line = text.split("\n").index('  "basin": {') + 1
     assert (problem.file, problem.line, problem.column) == ("river.yaml", line, 3)
     assert (problem.key, problem.code) == ("channel.basin", "basin.under_pressure")
+
+
+def test_a_reused_size_brings_nothing_else_from_the_earlier_project():
+    main = {"name": "main", "length": "400 m", "material": "pe", "size": "auto", "class": "PN10"}
+    prices = [("DN500", "50 /m"), ("DN560", "70 /m")]
+    first, second = (load(changed({"pipes": [main | {"prices": dict(each)}]})) for each in (prices, prices[::-1]))
+    assert reportgen.calculate(second, reportgen.calculate(first)).to_json() == reportgen.calculate(second).to_json()

@@ -2,7 +2,7 @@ import re
 from dataclasses import replace
 
 import pytest
-from stations import calculate, changed, problems
+from stations import calculate, changed, load, problems
 from tenders import bill, clauses, text_of, undrawn
 
 import reportgen
@@ -126,7 +126,7 @@ def test_quantities_and_own_items_are_for_one_station():
     assert [total for name, total in found.items() if name.startswith("Motor cable")] == [pytest.approx(4 * 30.5)]
     assert "Schedule A shall govern" in clauses(results)["quantities"]
     with pytest.raises(reportgen.InputError, match="billed by length"):
-        issue(calculate({"tender.quantities": {"cable": "100"}}))
+        load(changed({"tender.quantities": {"cable": "100"}}))
 
 
 @pytest.mark.parametrize(

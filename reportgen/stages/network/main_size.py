@@ -11,7 +11,6 @@ from reportgen.physics.hydraulics.friction import VELOCITY
 from reportgen.project.auto_size import sizes_for, with_first_sizes, with_size
 from reportgen.project.parts import Driver, Waterway
 from reportgen.project.sections.economics import Economics
-from reportgen.project.sections.pipework import Pipe
 from reportgen.project.validation.pipework import pipework_faults
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.network.costing import Costing, life_cycle, note_efficiencies
@@ -43,9 +42,14 @@ class Comparison:
 
 @dataclass(frozen=True)
 class MainSizes(Stage):
-    # With each chosen size filled in. All later stages take these.
-    pipes: tuple[Pipe, ...]
     comparisons: tuple[Comparison, ...]
+
+    def filled_in(self, waterway: Waterway) -> Waterway:
+        """With each chosen size. All later stages take these pipes."""
+        names = [pipe.name for pipe in waterway.pipes]
+        for each in self.comparisons:
+            waterway = with_size(waterway, names.index(each.pipe), each.chosen.size)
+        return waterway
 
     def published(self) -> Json:
         def option(each: Option) -> Json:
@@ -91,7 +95,7 @@ def size_mains(
             note_defaults(work, waterway, "criteria.preferred_velocity")
         if chosen.yearly_energy is not None:
             note_efficiencies(work, driver, pump_is_known=bool(waterway.pumps.efficiency))
-    return MainSizes(work.record(), waterway.pipes, tuple(comparisons.values()))
+    return MainSizes(work.record(), tuple(comparisons.values()))
 
 
 def _serves(system: System, design: State, name: str, curves: list[PumpCurve], is_sewage: bool) -> bool:

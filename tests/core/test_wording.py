@@ -40,10 +40,10 @@ def test_the_phrases_that_a_language_lacks_are_listed(language):
 
 def test_a_phrase_that_is_not_translated_is_said_in_english(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "templates" / "wording" / "en", tmp_path / "wording" / "en")
-    (tmp_path / "wording" / "xx").mkdir()
-    (tmp_path / "wording" / "xx" / "some.toml").write_text('[common]\nthen = "{second} before {first}"')
+    (tmp_path / "wording" / "yy").mkdir()
+    (tmp_path / "wording" / "yy" / "some.toml").write_text('[common]\nthen = "{second} before {first}"')
     monkeypatch.setattr("reportgen.core.phrases.TEMPLATES", tmp_path)
-    assert Wording("xx", "si")("common.then", first=phrase("status.fail"), second="x") == "x before Fail"
+    assert Wording("yy", "si")("common.then", first=phrase("status.fail"), second="x") == "x before Fail"
 
 
 @pytest.mark.parametrize("language", languages())

@@ -13,7 +13,7 @@ import wntr
 
 import reportgen
 from reportgen.catalog.pumps.curves import PumpCurve
-from reportgen.stages.network.system import Corner
+from reportgen.stages.network.states import Corner
 from reportgen.stages.pumps.operating_point import operating_point
 
 CASE = Path(__file__).resolve().parents[1] / "tests" / "data" / "cases" / "station" / "parallel-pumps.yaml"

@@ -44,7 +44,7 @@ pumps:                        # the flow is the sum of the outlets'
 pipes:
   - name: trunk
     to: market
-    length: 1200 m
+    length: 300 m
     material: pe
     size: auto                # chosen by life-cycle cost
     class: PN12.5
@@ -52,16 +52,16 @@ pipes:
     surface: road
     prices: {DN225: 70 /m, DN250: 82 /m, DN280: 99 /m, DN315: 122 /m, DN355: 152 /m, DN400: 190 /m}
     fittings: [{type: bend, angle: 45 deg, count: 2}]
-  - &street {name: north road, from: market, to: school, length: 650 m, material: pe, size: DN200, class: PN12.5}
-  - {<<: *street, name: south road, from: market, to: harbour, length: 800 m, size: DN180}
+  - &street {name: north road, from: market, to: school, length: 650 m, material: pe, size: DN225, class: PN12.5}
+  - {<<: *street, name: south road, from: market, to: harbour, length: 800 m, size: DN140}
   - {<<: *street, name: link, from: harbour, to: school, length: 400 m, size: DN90}
-  - {<<: *street, name: hill road, from: school, to: heights, length: 500 m, size: DN140}
+  - {<<: *street, name: hill road, from: school, to: heights, length: 500 m, size: DN160}
 
 outlets:                      # peak draws, each with the pressure that it needs
   - {name: market, level: 46 m, pressure: 200 kPa, flow: 80 m3/h}
   - {name: school, level: 52 m, pressure: 200 kPa, flow: 70 m3/h}
   - {name: harbour, level: 42 m, pressure: 200 kPa, flow: 50 m3/h}
-  - {name: heights, level: 57 m, pressure: 150 kPa, flow: 40 m3/h}
+  - {name: heights, level: 71 m, pressure: 250 kPa, flow: 40 m3/h}
 
 cables: {length: 15 m, installation: C}
 panels: {starter: vfd}

@@ -25,6 +25,7 @@ pumps:
   flow: 4000 gpm
   duty: 1
   standby: 0
+  type: split_case
   level: 150 m
   catalog: reference
   suction:
@@ -52,12 +53,12 @@ pipes:
     class: K9
     cover: 1.4 m
     surface: field
+    profile: [[0 m, 150 m], [215 m, 151.5 m], [330 m, 155 m], [400 m, 154.2 m], [560 m, 158 m], [620 m, 165.9 m]]
     fittings:
       - {type: bend, angle: 45 deg, chainage: 40 m}
       - {type: bend, angle: 90 deg, chainage: 215 m}
       - {type: bend, angle: 22.5 deg, count: 3}
       - {type: gate_valve, chainage: 600 m}
-      - {type: air_valve, count: 2}
       - exit
 
 outlets:
@@ -75,10 +76,16 @@ channel:
   gate: {width: 0.8 m, upstream_depth: 0.65 m, opening: 0.4 m}
   basin: {width: 1.2 m, floor_level: 165.8 m, length: 4 m}
 
+surge:
+  air_vessel:
+    gas_volume: 0.5 m3
+    total_volume: 2 m3
+    throttle: {bore: 200 mm, inflow_k: 10, outflow_k: 1}
+
 motors: {poles: 4, efficiency_class: IE3}
 cables: {length: 25 m, conductor: copper, insulation: XLPE, installation: C}
 panels: {starter: star_delta}
 
 building: {pump_mass: 950 kg, motor_mass: 900 kg, bedplate_mass: 350 kg, hoist: 3 t}
 
-tender: {pump_type: split_case, delivery: 180 days, warranty: 12 months}
+tender: {delivery: 180 days, warranty: 12 months}

@@ -13,6 +13,7 @@ project:
 site:
   altitude: 420 ft
   ambient_temperature: 104 °F
+  ground_level: 420 ft
   flood_level: 418.5 ft
   supply: {voltage: 480 V, frequency: 60 Hz, code: NEC, fault_current: 5 kA, clearing_time: 8 ms, generator: auto}
   soil: {bearing: 2000 psf}
@@ -26,6 +27,7 @@ pumps:
   flow: 500 gpm               # the peak
   duty: 1
   standby: 1
+  type: submersible
   level: 400.5 ft
   catalog: sewage-pumps.csv
   impeller: auto              # trimmed to meet the design point
@@ -48,10 +50,13 @@ pipes:
     c: {new: 150, aged: 120}
     cover: 4 ft
     surface: road
+    profile: [[0 ft, 415.5 ft], [900 ft, 417 ft], [2000 ft, 424 ft], [2400 ft, 440.5 ft]]
     fittings: [{type: bend, angle: 45 deg, count: 4}, {type: bend, angle: 90 deg}, exit]
 
 outlets:
   - {name: manhole, level: 441 ft}
+
+surge: {air_vessel: {gas_volume: auto}}
 
 criteria: {friction: hazen_williams}
 
@@ -65,4 +70,3 @@ cables:
 panels: {starter: direct_on_line}
 
 economics: {currency: USD, energy_price: 0.14, hours_per_year: 2800, upkeep: 2000}
-tender: {pump_type: submersible}

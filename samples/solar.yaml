@@ -9,7 +9,7 @@ project:
   revision: A
   date: 2026-12-21
 
-site: {altitude: 210 m, ambient_temperature: 40 °C}
+site: {altitude: 210 m, ground_level: 210 m, ambient_temperature: 40 °C}
 fluid: {temperature: 27 °C}
 
 # The water at rest in the borehole, in the dry season and the wet.
@@ -18,6 +18,7 @@ source:
 
 pumps:
   flow: 5 m3/h
+  type: borehole
   level: 180 m
   catalog: solar-pumps.csv
   discharge:
@@ -34,6 +35,7 @@ pipes:
     material: pe
     size: DN63
     class: PN16
+    profile: [[0 m, 210 m], [90 m, 210 m]]
     fittings: [{type: meter, kind: turbine}, exit]
 
 junctions:
@@ -41,6 +43,8 @@ junctions:
 outlets:
   - name: tank
     level: 223.5 m
+
+surge: {air_vessel: {gas_volume: auto}}   # at the wellhead
 
 solar:
   daily_volume: [18 m3, 19 m3, 22 m3, 24 m3, 22 m3, 18 m3, 17 m3, 17 m3, 16 m3, 17 m3, 18 m3, 18 m3]
@@ -56,4 +60,4 @@ solar:
   storage: 75 m3
   borehole: {drawdown: 4.8 m, at: 6 m3/h, bottom_level: 165 m}
 
-tender: {pump_type: borehole, delivery: 120 days}
+tender: {delivery: 120 days}

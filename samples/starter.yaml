@@ -67,7 +67,8 @@ outlets:
   - name: tank
     level: {min: 70 m, max: 72 m}
 
-# surge: {}                   # simulates a loss of power; add air_vessel: {gas_volume: auto} to size a vessel
+# A loss of power is always simulated. If the main needs a vessel, give its profile and:
+# surge: {air_vessel: {gas_volume: auto}}
 
 # What is left out here is chosen, and what is given is checked.
 motors: {efficiency_class: IE3}     # add power: 15 kW to check a motor

@@ -69,7 +69,9 @@ def test_energy_recovery_is_removed_with_its_own_files_and_three_others(copy):
     own = [path for path in files if re.search("recovery|turbines", path.name)]
     mention = re.compile(rb"recover|turbines\b|turbine_(efficiency|make|trip)", re.IGNORECASE)
     others = {
-        path.relative_to(copy).as_posix() for path in files if path not in own and mention.search(path.read_bytes())
+        path.relative_to(copy).as_posix()
+        for path in files
+        if path not in own and "released" not in path.parts and mention.search(path.read_bytes())
     }
     # The second is written by `make generated`.
     assert others - {THIS_FILE} == {"reportgen/project/project.py", "docs/project-file.md", "README.md"}

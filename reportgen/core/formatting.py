@@ -54,7 +54,13 @@ class Formatter:
     unit_names: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     def quantity(self, quantity: Quantity) -> str:
-        return with_unit(self.number(quantity.value, quantity.kind), self.unit(quantity.kind))
+        value, kind = quantity.value, quantity.kind
+        if quantity.rounding:
+            shown = kind.shown(value, self.system)
+            decimals = min(decimals_for(shown, kind.display.figures), kind.display.most_decimals)
+            scale = 10.0 ** max(decimals, min(0, decimals_for(shown, 4)))
+            value = kind.stored(quantity.rounding(round(shown * scale, 9)) / scale, self.system)
+        return with_unit(self.number(value, kind), self.unit(kind))
 
     def unit(self, kind: Kind) -> str:
         unit = kind.unit(self.system)

@@ -3,8 +3,10 @@
 Inside, everything is SI, but for °C, degrees, rpm, kWh, running hours and conductor areas in mm².
 """
 
+import math
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
@@ -108,6 +110,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "energy": {"kWh": 1},
     "energy per volume": {"kWh/m3": 1, "kWh/kgal": 1 / (1000 * _GALLON)},
     "hours": {"h": 1},
+    "let-through energy": {"A2s": 1},
     "workload": {"m4": 1},
     "inertia": {"kg m2": 1, "lb ft2": _POUND * FOOT**2},
     "unit weight": {
@@ -216,6 +219,7 @@ class Kind(StrEnum):
     HOURS = "hours", Display("hours", "h", "h", "h", 4, 1)
     INERTIA = "inertia", Display("inertia", "kg·m²", "kg·m²", "lb·ft²", 3)
     LENGTH = "length", Display("length", "m", "m", "ft", 4, 2)
+    LET_THROUGH = "let_through", Display("let-through energy", "A²s", "A²s", "A²s", 3)
     LEVEL = "level", Display("length", "m", "m", "ft", 9, 2)
     LINE_LOAD = "line_load", Display("force per length", "N/m", "kN/m", "lbf/ft", 3)
     LOSS = "loss", Display("length", "m", "m", "ft", 5, 3)
@@ -258,6 +262,13 @@ class Kind(StrEnum):
     def of(self, value: float) -> "Quantity":
         return Quantity(value, self)
 
+    def or_more(self, value: float) -> "Quantity":
+        """For advice: printed, it is rounded up, so that the printed figure is enough."""
+        return Quantity(value, self, math.ceil)
+
+    def or_less(self, value: float) -> "Quantity":
+        return Quantity(value, self, math.floor)
+
     def maybe(self, value: float | None) -> "Quantity | None":
         return None if value is None else Quantity(value, self)
 
@@ -278,6 +289,7 @@ class Kind(StrEnum):
 class Quantity:
     value: float
     kind: Kind
+    rounding: Callable[[float], int] | None = None
 
 
 @dataclass(frozen=True)

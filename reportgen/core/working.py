@@ -170,8 +170,8 @@ class Working:
         """A check that cannot run until the project file gives these keys."""
         self.skip(id, subject, phrase("check.lacks", keys=keys))
 
-    def skip(self, id: str, subject: Text, reason: Phrase) -> None:
-        self._checks.append(Check(id, subject, "not_checked", reason))
+    def skip(self, id: str, subject: Text, reason: Phrase, status: Status = "not_checked") -> None:
+        self._checks.append(Check(id, subject, status, reason))
 
     def default(self, key: str, value: object) -> None:
         self._defaults.append(Default(key, value))

@@ -9,9 +9,10 @@ from reportgen.core.units import Kind
 from reportgen.evaluation.offer import Finding, measured, not_stated, worked_out
 from reportgen.physics.hydraulics.curves import Curve
 from reportgen.project.sections.fields import OneOf
-from reportgen.stages.network.system import Corner, System
+from reportgen.stages.network.states import Corner
+from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operating_point import OperatingPoint
-from reportgen.stages.pumps.operation import numbered
+from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.results import Results
 from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question
@@ -45,7 +46,7 @@ def curve_findings(tender: Tender, run: Results) -> Iterator[Finding]:
         yield measured(stages, curve.stages, tender.units, phrase("evaluation.test.stages"))
     system = run.system
     if tender.binds("system_curves"):
-        yield _crossings(tender, system, run.operation.points)
+        yield _crossings(tender, system, run.operation)
     if tender.binds("npshr_at_low_water"):
         yield from _npshr_at_low_water(tender, system, curve, run.operation.points)
     if "region" in asked:
@@ -91,7 +92,8 @@ def _low_water(system: System, running: int) -> Corner:
     return replace(system.easiest_corner(running), source_level="min")
 
 
-def _crossings(tender: Tender, system: System, points: tuple[OperatingPoint, ...]) -> Finding:
+def _crossings(tender: Tender, system: System, operation: Operation) -> Finding:
+    points = operation.points
     name = phrase("evaluation.test.crossings")
     corners = {
         corner
@@ -103,11 +105,11 @@ def _crossings(tender: Tender, system: System, points: tuple[OperatingPoint, ...
     required = phrase("evaluation.crosses_each" if is_each else "evaluation.crosses_greatest")
     if not missed:
         return Finding("system_curves", name, required, phrase("evaluation.crosses_each"), "pass")
-    offered = phrase("evaluation.misses", points=numbered(points, missed))
+    offered = phrase("evaluation.misses", points=operation.subject(*missed))
     if not is_each and points[0].state:
         return Finding("system_curves", name, required, offered, "by_hand")
     alike = [point for point in missed if point.miss == missed[0].miss]
-    reason = phrase(f"evaluation.reason.{missed[0].miss}", points=numbered(points, alike))
+    reason = phrase(f"evaluation.reason.{missed[0].miss}", points=operation.subject(*alike))
     return Finding("system_curves", name, required, offered, "fail", reason)
 
 

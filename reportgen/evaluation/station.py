@@ -19,12 +19,12 @@ def run_in_station(tender: Tender, offer: Offer, curve: PumpCurve) -> Results:
     The pipes stay as designed, and the motor is the offered one, or else the tender's.
     """
     project, motor, transient = tender.results.project, tender.results.motor, tender.results.transient
-    unpinned = dict.fromkeys(("model", "speed", "impeller", "efficiency", "npshr"))
+    unpinned = dict.fromkeys(("model", "speed", "impeller", "efficiency", "npshr", "stages"))
     margin = motor.demand.margin if motor and motor.demand else project.criteria.motor_margin
     changes = {
         "pumps": unpinned,
         "panels": {"starter": project.starter},
-        "motors": {"power": offer.number("motor_output") or (motor and motor.rated_power)},
+        "motors": {"power": offer.number("motor_output") or (motor and motor.rated_power), "speed": None},
         "criteria": {"motor_margin": margin},
     }
     offered = project.model_copy(

@@ -62,6 +62,8 @@ def epanet_model(results: Results) -> tuple[str, list[str]]:
     notes += [words(f"epanet.{note}") for note in _curve(model, results)]
     if results.curve and all(each.flow for each in results.project.outlets):
         notes.append(words("epanet.set_draws"))
+    if any(state.part_full for state in results.operation.states if state.corner == results.system.design_corner):
+        notes.append(words("epanet.part_full"))
     model.add("OPTIONS", "UNITS", "LPS")
     model.add("OPTIONS", "HEADLOSS", "D-W" if is_darcy else "H-W")
     model.add("OPTIONS", "VISCOSITY", results.conditions.viscosity / _UNIT_VISCOSITY)
@@ -78,7 +80,7 @@ def epanet_model(results: Results) -> tuple[str, list[str]]:
 
 def _nodes(model: _Model, results: Results) -> tuple[str, str]:
     """Returns the nodes before and after the pumps."""
-    state, levels = results.duty.state, results.long_section.levels
+    state, levels = results.duty.state, results.installation.levels.nodes
     placed = {node: (x if x < 0 else x + 2, y) for node, (x, y) in places(list(results.pipework.pipes)).items()}
     served = {each.outlet.name: each for each in results.outlets.served}
     for node, place in placed.items():
@@ -93,12 +95,12 @@ def _nodes(model: _Model, results: Results) -> tuple[str, str]:
             model.node(name, place, "JUNCTIONS", levels[node].low, 0.0)
     inlet = model.node(model.id("node", SOURCE), placed.get(SOURCE, (0, 0)), "RESERVOIRS", state.grades[SOURCE])
     if SOURCE in placed:
-        inlet = model.node(model.id("node", PUMPS, "in"), (0, 0), "JUNCTIONS", levels[PUMPS].low, 0.0)
+        inlet = model.node(model.id("node", PUMPS, "in"), (0, 0), "JUNCTIONS", results.installation.levels.pump, 0.0)
     return inlet, model.id("node", PUMPS)
 
 
 def _pumps(model: _Model, results: Results, inlet: str, outlet: str, is_darcy: bool) -> None:
-    pumps, level = results.project.pumps, results.long_section.levels[PUMPS].low
+    pumps, level = results.project.pumps, results.installation.levels.pump
     own = [pipe for pipe in results.pipework.pipes if pipe.is_per_pump]
     # None stands for the pump itself.
     train = [*(pipe for pipe in own if pipe.is_suction), None, *(pipe for pipe in own if not pipe.is_suction)]

@@ -42,10 +42,11 @@ _SYMBOLS = {
         joukowsky_head:ΔH_J drop_to_vapour:ΔH_v shut_off_head:H_max similar_head:H_0 no_flow_head:H_s best_head:H_bep
         lift:z clearance:h_p""",
     Kind.HOURS: "hours:t",
-    Kind.INERTIA: "inertia:J",
+    Kind.INERTIA: "inertia:J slim_inertia:J_b added_inertia:J_a",
     Kind.LENGTH: """length:L equivalent_length:L_e altitude:z cable_length:L block_height:h block_width:b
         block_length:l block_depth:H_t cover:H_c level_band:Δz submergence:S bay_width:W water_depth:H trench_width:B
-        working_room:b along:x restrained_length:L_r""",
+        working_room:b along:x restrained_length:L_r submerged_cover:H_w""",
+    Kind.LET_THROUGH: "let_through_energy:I²t withstand_energy:E_c",
     Kind.LEVEL: """source_level:z_s outlet_level:z_o pump_level:z_p pipe_level:z grade_level:z_h start_level:z_on
         stop_level:z_off start_grade:z_1 end_grade:z_2 surge_level:z_max""",
     Kind.LINE_LOAD: "pipe_weight:w_p water_weight:w_w friction_force:F_f",
@@ -61,7 +62,7 @@ _SYMBOLS = {
         marston_coefficient:C_d wall_friction:k impact:i deflection_factor:K_x bending_factor:K_b flotation_factor:F
         soil_friction:μ soil_factor:k_s current_limit:k_lim starting_torque_ratio:k_M drive_power_factor:λ
         corrected_power_factor:cos~φ_2 wanted_power_factor:cos~φ_t electronic_derating:k_e run_up_share:r_min
-        needed_torque_ratio:k_M,min distortion_allowance:k_h""",
+        needed_torque_ratio:k_M,min distortion_allowance:k_h downward_slope:s""",
     Kind.POWER: "hydraulic_power:P_w shaft_power:P_s greatest_power:P_max required_power:P_req rated_power:P_n",
     Kind.PRESSURE: """atmospheric_pressure:p_atm vapour_pressure:p_v source_pressure:p_s outlet_pressure:p_o
         working_pressure:p_w surge_allowance:p_a design_pressure:MDP shut_off_pressure:p_0 test_pressure:STP
@@ -80,10 +81,10 @@ _SYMBOLS = {
     Kind.SPEED: "synchronous_speed:N_s speed:N published_speed:N_0 least_speed:N_min",
     Kind.STRESS: "yield_stress:σ_y bending_stress:σ_b soil_modulus:E′",
     Kind.TEMPERATURE: "conductor_temperature:θ",
-    Kind.TIME: "return_time:T_r closing_time:t_c clearing_time:t",
+    Kind.TIME: "return_time:T_r closing_time:t_c clearing_time:t run_up_time:t_a",
     Kind.TORQUE: "torque:M ring_stiffness:EI",
     Kind.UNIT_WEIGHT: "unit_weight:γ concrete_weight:γ_c",
-    Kind.VELOCITY: "cooling_velocity:V_c velocity:V wave_speed:c approach_velocity:V_a",
+    Kind.VELOCITY: "cooling_velocity:V_c velocity:V wave_speed:c approach_velocity:V_a clearing_velocity:V_c",
     Kind.VISCOSITY: "viscosity:ν",
     Kind.VOLTAGE: "voltage:U plate_voltage:U_n",
     Kind.VOLUME: "yearly_volume:V_y concrete_volume:V_c active_volume:V_a air_volume:V weight_volume:V_w",

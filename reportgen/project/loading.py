@@ -79,7 +79,7 @@ def read_project(path: Path, content: bytes | None = None, amend: Callable[[Docu
             logo=logo,
             templates=templates or OwnTemplates(),
         )
-        _report(document, [*consistency.faults(project), *tender.type_faults(project)])
+        _report(document, list(consistency.faults(project)))
     if document.problems:
         own_first = sorted(document.problems, key=lambda problem: (problem.file != str(path), problem.line or 0))
         raise InputError(own_first)

@@ -22,6 +22,7 @@ class Waterway:
     pipes: tuple[Pipe, ...]
     junctions: tuple[Junction, ...]
     outlets: tuple[Outlet, ...]
+    ground_level: float | None
     design_flow: float
     criteria: Criteria
     tables: Tables
@@ -42,3 +43,5 @@ class Driver:
     motor_efficiency: float | None
     poles: int | None
     frequency: float | None
+    speed: float | None
+    power: float | None

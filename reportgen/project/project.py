@@ -65,7 +65,7 @@ class Project(Section):
     """From each panel to its motor: one cable, or a list of them in series."""
     panels: Panels = Field(default_factory=Panels)
     surge: Surge | None = None
-    """It switches on the simulation of surge, even when empty: {}."""
+    """The protection against surge. With this section, even when empty, a surge past its limits fails the design."""
     sump: Sump | None = None
     """It switches on the sump's design, even when empty: {}."""
     building: Building | None = None
@@ -110,6 +110,14 @@ class Project(Section):
         return lowered
 
     @property
+    def pump_type(self) -> str | None:
+        """As far as the project file tells. A well, or a motor that runs under water, implies it."""
+        implied = self.motors.type if self.motors.type != "surface" else None
+        return (
+            self.pumps.type or self.tender.pump_type or ("borehole" if self.solar and self.solar.borehole else implied)
+        )
+
+    @property
     def starter(self) -> str:
         return "vfd" if self.pumps.speed == AUTO and not self.panels.gives("starter") else self.panels.starter
 
@@ -121,13 +129,17 @@ class Project(Section):
             motor_efficiency=self.motors.efficiency,
             poles=self.motors.poles,
             frequency=self.site.supply.frequency,
+            speed=self.motors.speed,
+            power=self.motors.power,
         )
 
     @property
     def waterway(self) -> Waterway:
         names = ("source", "pumps", "fittings", "pipes", "junctions", "outlets", "design_flow", "criteria", "tables")
         own = {name: getattr(self, name) for name in names}
-        return Waterway(**own, surveys=self.files.surveys, places=self.files.places)
+        return Waterway(
+            **own, ground_level=self.site.ground_level, surveys=self.files.surveys, places=self.files.places
+        )
 
     @property
     def subjects(self) -> list[Subject]:

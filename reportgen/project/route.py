@@ -102,6 +102,16 @@ class Pipe:
         return self.role in ("suction_main", "suction")
 
     @property
+    def nodes(self) -> tuple[str, str]:
+        """Its ends, with the pumps' two sides told apart."""
+        if self.is_per_pump:
+            return topology.INLET, topology.INLET if self.is_suction else topology.PUMPS
+        start, end = (
+            topology.INLET if self.is_suction and node == topology.PUMPS else node for node in (self.start, self.end)
+        )
+        return start, end
+
+    @property
     def is_per_pump(self) -> bool:
         return self.role in ("suction", "discharge")
 

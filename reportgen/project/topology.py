@@ -9,6 +9,8 @@ from reportgen.project.document import Fault
 
 SOURCE = "source"
 PUMPS = "pumps"
+# The pumps' suction side, as a node of its own. No name in a project file can be empty.
+INLET = ""
 
 
 class Link(NamedTuple):

@@ -33,5 +33,6 @@ def rows(trials: Sequence[Trial]) -> list[tuple[object, ...]]:
 def _figures(trial: Trial) -> tuple[object, ...]:
     if trial.faults:
         return (trial.reason,)
-    remark = None if trial.is_proven else phrase("select.not_fully_checked")
+    remarks = [*trial.cautions, *(() if trial.is_proven else (phrase("select.not_fully_checked"),))]
+    remark = phrase("common.list", items=remarks) if remarks else None
     return trial.flow, trial.flow_ratio, trial.efficiency, trial.shaft_power, trial.npsh_surplus, trial.cost, remark

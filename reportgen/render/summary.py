@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from reportgen.core.phrases import Phrase, named, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import SEVERITY, Check, Status
+from reportgen.stages.causes import consequences
 from reportgen.stages.electrical.energy import Energy
 from reportgen.stages.pumps.curves import greatest_power
 from reportgen.stages.results import Electrical, Results
@@ -80,7 +81,9 @@ def equipment(results: Results) -> list[Fact]:
         main=main,
         surge=_protection(results),
         sump=sump and phrase("summary.sump_value", volume=Kind.VOLUME.of(sump.active_volume)),
-        blocks=phrase("summary.blocks_value", count=thrust.count, volume=Kind.VOLUME.of(thrust.concrete))
+        blocks=phrase(
+            "summary.blocks_value", count=thrust.count - thrust.restrained_count, volume=Kind.VOLUME.of(thrust.concrete)
+        )
         if thrust and thrust.concrete
         else None,
     )
@@ -105,16 +108,19 @@ def _electrical(electrical: Electrical) -> Facts:
 
 def _protection(results: Results) -> object:
     settings, transient = results.project.surge, results.transient
-    if not (settings and transient and transient.designed):
-        return phrase("summary.surge_value") if results.surge and results.surge.study_is_needed else None
+    if transient and transient.provisional:
+        return phrase("summary.provisional_vessel", volume=Kind.VOLUME.maybe(transient.vessel_volume))
+    if not (transient and transient.for_the_pipes):
+        is_needed = (transient and transient.is_breached) or (results.surge and results.surge.study_is_needed)
+        return phrase("summary.surge_value") if is_needed else None
     devices = [
         phrase(f"summary.{name}", volume=Kind.VOLUME.maybe(transient.vessel_volume))
         for name in ("air_vessel", "flywheel", "open_tank", "relief_valve")
-        if getattr(settings, name)
+        if getattr(settings, name, None)
     ]
-    return [*devices, *([phrase("summary.air_valves")] if settings.air_valves == "counted" else [])] or phrase(
-        "summary.unprotected"
-    )
+    if settings and settings.air_valves == "counted":
+        devices.append(phrase("summary.air_valves"))
+    return devices or phrase("summary.unprotected")
 
 
 def pump_name(results: Results) -> Phrase | None:
@@ -150,14 +156,19 @@ def title(check: Check) -> Phrase:
 
 def findings(results: Results) -> list[Finding]:
     """The gravest first. Checks that wait for the same thing are said once."""
-    groups: dict[tuple[Status, str], list[Check]] = {}
-    for check in sorted(results.checks, key=lambda check: _ORDER.index(check.status)):
-        if check.status != "pass":
-            groups.setdefault((check.status, repr(check.message)), []).append(check)
-    return [
-        Finding(group[0].status, phrase("common.list", items=[*map(title, group)]), group[0].message, tuple(group))
-        for group in groups.values()
-    ]
+    groups: dict[tuple[Status, str], list[tuple[Check, list[Check]]]] = {}
+    for check, following in sorted(consequences(results.checks), key=lambda each: _ORDER.index(each[0].status)):
+        groups.setdefault((check.status, repr(check.message)), []).append((check, following))
+    return list(map(_finding, groups.values()))
+
+
+def _finding(group: list[tuple[Check, list[Check]]]) -> Finding:
+    own, following = [check for check, _ in group], [check for _, each in group for check in each]
+    message = own[0].message
+    if following:
+        names = [phrase(f"check_name.{id}") for id in dict.fromkeys(check.id for check in following)]
+        message = phrase("summary.mend_first", message=message, checks=names)
+    return Finding(own[0].status, phrase("common.list", items=[*map(title, own)]), message, (*own, *following))
 
 
 def with_the_like_folded(checks: Iterable[Check]) -> list[tuple[Check, list[Check]]]:

@@ -61,7 +61,7 @@ class Provenance:
         return _fingerprint(data) if data else None
 
     def published(self, curves: Curves, main_sizes: MainSizes | None) -> Json:
-        published = self.curve.basis[-1] if self.curve and self.curve.basis else self.curve
+        published = self.curve and self.curve.as_published
         system = [[state.pump_flow, state.pump_head] for band in curves.bands[-1:] for state in band.highest]
         return {
             "provenance": {

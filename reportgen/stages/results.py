@@ -11,7 +11,6 @@ from reportgen.core.phrases import Phrase
 from reportgen.core.wording import Wording
 from reportgen.core.working import Check, Citation, Default, Record, Step, worst
 from reportgen.project.project import SUBJECTS, Project
-from reportgen.project.sections.tender import SUBMERGED_TYPES, SUBMERSIBLE_TYPES
 from reportgen.project.validation.schemes import refused_keys
 from reportgen.stages.civil.building import Building
 from reportgen.stages.civil.sewage import Sewage
@@ -25,6 +24,7 @@ from reportgen.stages.electrical.starting import Starting
 from reportgen.stages.electrical.supply import Supply
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.network.duty import Duty
+from reportgen.stages.network.installation import Installation
 from reportgen.stages.network.main_size import MainSizes
 from reportgen.stages.network.pipework import Pipework
 from reportgen.stages.network.system import System
@@ -37,7 +37,7 @@ from reportgen.stages.provenance import Provenance
 from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.pumps.npsh import Npsh
 from reportgen.stages.pumps.operation import Operation
-from reportgen.stages.pumps.selection import Selection, pump_type
+from reportgen.stages.pumps.selection import Selection
 from reportgen.stages.pumps.speed import Speed
 from reportgen.stages.reuse import Runs
 from reportgen.stages.stage import Json, Stage
@@ -74,6 +74,7 @@ class Results:
     system: System
     # A stage that does not apply is None.
     conditions: Conditions
+    installation: Installation
     main_sizes: MainSizes | None
     pipework: Pipework
     duty: Duty
@@ -117,15 +118,15 @@ class Results:
 
     @property
     def pump_type(self) -> str | None:
-        return pump_type(self.project, self.curve)
+        return self.installation.pump_type
 
     @property
     def is_submerged(self) -> bool:
-        return self.pump_type in SUBMERGED_TYPES
+        return self.installation.is_submerged
 
     @property
     def is_submersible(self) -> bool:
-        return self.pump_type in SUBMERSIBLE_TYPES
+        return self.installation.is_submersible
 
     @property
     def electrical(self) -> Electrical:

@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterator
 
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
+from reportgen.project.sections.surge import Surge as SurgeSettings
+from reportgen.stages.civil.sewage import SOLIDS
 from reportgen.stages.pumps.npsh import PRIMING_TIME
 from reportgen.stages.results import Results
 from reportgen.tender.clause import Clause, clause, exact_share, figure, for_type
 from reportgen.tender.plan import Section
-from reportgen.tender.requirements import HEAD_TOLERANCE, SOLIDS, Requirements
+from reportgen.tender.requirements import HEAD_TOLERANCE, Requirements
 
 _CONSTRUCTION = {
     None: (),
@@ -89,6 +91,10 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield figure("speed", Kind.SPEED, needs.speed)
     if project.starter == "vfd":
         yield clause("variable_speed")
+        if results.curve and results.curve.speed_ratio < 1:
+            yield clause("speed_limit")
+    if results.motor and results.motor.must_start_open:
+        yield clause("open_start")
     yield clause("system_curves", "" if needs.meets_every_corner else "partly")
     if needs.head_range:
         yield clause("head_range", low=Kind.HEAD.of(needs.head_range[0]), high=Kind.HEAD.of(needs.head_range[1]))
@@ -98,6 +104,8 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield clause("region", least=Kind.RATIO.of(least), most=Kind.RATIO.of(most), duty=project.pumps.duty)
     yield from (for_type(results, id) for id in _CONSTRUCTION[results.pump_type])
     yield for_type(results, "casing", pressure=Kind.PRESSURE.of(needs.casing_test_pressure))
+    if needs.suction_pressure:
+        yield clause("suction_pressure", pressure=Kind.PRESSURE.of(needs.suction_pressure))
     yield for_type(results, "impeller")
     if project.fluid.type == "sewage":
         yield clause("solids", size=Kind.DIAMETER.of(SOLIDS))
@@ -140,6 +148,8 @@ def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
         yield clause("foot_valve")
     if "valve" in shapes:
         yield clause("valves")
+    if any(item.standard == "motorised_valve" for item in items):
+        yield clause("motorised_valve")
     if "air_valve" in {item.type for item in items} | {each.kind for each in results.long_section.valves}:
         yield clause("air_valves")
     if results.long_section.valves:
@@ -149,31 +159,35 @@ def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
         # A soil's modulus is quoted in MPa, but in psi.
         kind = Kind.PRESSURE if results.project.project.units == "us" else Kind.STRESS
         yield clause("trench", modulus=kind.of(results.project.site.soil.modulus))
-    if results.simulated:
+    if results.transient and results.transient.for_the_pipes:
         yield from _protection(results)
-    elif results.surge and (results.surge.study_is_needed or results.surge.is_incomplete):
+    elif results.surge:
         yield clause("surge", pressure=Kind.PRESSURE.of(results.project.criteria.surge_allowance))
     if results.thrust:
         strength = phrase(f"tender.concrete_{results.project.project.units}")
-        variant = "" if needs.soil_bearing else "no_bearing" if results.thrust.is_settled else "open"
+        sized = "mixed" if results.thrust.restrained_count else ""
+        variant = sized if needs.soil_bearing else "no_bearing" if results.thrust.is_settled else "open"
         yield clause("thrust_blocks", variant, value=Kind.BEARING.maybe(needs.soil_bearing), strength=strength)
     yield clause("pipe_test")
 
 
 def _protection(results: Results) -> Iterator[Clause]:
-    settings, transient = results.project.surge, results.transient
-    assert settings and transient
-    greatest = Kind.PRESSURE.of(results.pressure.highest_in_main.greatest_in_service)
+    settings, transient = results.project.surge or SurgeSettings(), results.transient
+    assert transient
+    greatest = Kind.PRESSURE.or_more(results.pressure.highest_in_main.greatest_in_service)
     yield clause(
         "surge", "simulated", least=Kind.PRESSURE.of(results.project.criteria.least_surge_pressure), greatest=greatest
     )
-    if settings.air_vessel:
-        volumes = {"gas": Kind.VOLUME.maybe(transient.gas_volume), "total": Kind.VOLUME.maybe(transient.vessel_volume)}
-        yield clause("air_vessel", pressure=greatest, **volumes)
-        if throttle := settings.air_vessel.throttle:
-            yield clause(
-                "throttle", bore=Kind.DIAMETER.of(throttle.bore), inflow=throttle.inflow_k, outflow=throttle.outflow_k
-            )
+    if transient.gas_volume:
+        volumes = {"gas": Kind.VOLUME.of(transient.gas_volume), "total": Kind.VOLUME.maybe(transient.vessel_volume)}
+        level = Kind.LEVEL.maybe(transient.vessel_level)
+        yield clause(
+            "air_vessel", "provisional" if transient.provisional else "", pressure=greatest, level=level, **volumes
+        )
+    if throttle := settings.air_vessel and settings.air_vessel.throttle:
+        yield clause(
+            "throttle", bore=Kind.DIAMETER.of(throttle.bore), inflow=throttle.inflow_k, outflow=throttle.outflow_k
+        )
     if settings.flywheel:
         yield clause("flywheel", inertia=Kind.INERTIA.of(settings.flywheel))
     if tank := settings.open_tank:
@@ -188,7 +202,7 @@ def _protection(results: Results) -> Iterator[Clause]:
 
 def _ancillaries(results: Results, needs: Requirements) -> Iterator[Clause]:
     if results.npsh and results.npsh.needs_priming:
-        lift, time = Kind.HEAD.maybe(results.npsh.lift), Kind.MINUTES.of(PRIMING_TIME)
+        lift, time = Kind.HEAD.maybe(results.npsh.priming_lift), Kind.MINUTES.of(PRIMING_TIME)
         yield figure("priming", Kind.FLOW, needs.priming_flow, lift=lift, time=time)
     if (sump := results.sump) and sump.start_levels:
         starts = [Kind.LEVEL.of(level) for level in sump.start_levels]

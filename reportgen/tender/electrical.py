@@ -64,6 +64,10 @@ def _panel_clauses(results: Results, needs: Requirements) -> Iterator[Clause]:
     else:
         yield figure("breaker", Kind.CURRENT, panel.breaker_frame, trip=amperes("breaker"))
     yield figure("breaking_capacity", Kind.FAULT_CURRENT, needs.breaking_capacity)
+    if segments := results.electrical.cable.segments:
+        withstand = min(segment.withstand for segment in segments)
+        energy = min(results.project.panels.let_through_energy or withstand, withstand)
+        yield clause("let_through", value=Kind.LET_THROUGH.or_less(energy))
     yield _starter(results)
     if panel.starter == "vfd":
         yield clause("drive_output")

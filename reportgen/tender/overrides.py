@@ -25,8 +25,6 @@ def override(plan: Plan, words: Wording) -> list[str]:
     plan.items = {group: [item for item in items if item.clause in standard] for group, items in plan.items.items()}
     sections = {id: plan.section_of(id) for id in standard}
     notices = _change_clauses(plan)
-    if "priming" in plan.clauses and project.tender.pump_type == "submersible":
-        notices.append((("pumps", "level"), complaint("override.submersible_lift")))
 
     def kept(item: Item) -> Item | None:
         if item.clause in plan.clauses:
@@ -52,6 +50,9 @@ def _change_clauses(plan: Plan) -> list[Fault]:
     last: dict[str, str] = {}
     for index, own in enumerate(changes.add):
         new = Clause(own.id, own.text)
+        if own.id in standard:
+            plan.drop(own.id)
+            notices.append(((*_CLAUSES, "add", index, "id"), complaint("override.takes_place", id=own.id)))
         if own.after and own.after in plan.clauses:
             after = own.after
             while after in last:

@@ -15,7 +15,6 @@ from reportgen.stages.network.pipework import FittedPipe, Pipework
 from reportgen.stages.pipeline.long_section import LongSection
 from reportgen.stages.pipeline.thrust import Thrust
 from reportgen.stages.results import Results
-from reportgen.stages.surge.screening import Surge
 from reportgen.tender.requirements import rounded
 
 Measure = Literal["set", "each", "length", "volume"]
@@ -62,7 +61,7 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
             *pipes,
             *_line_valves(results.long_section, project.project.units),
             *_protection(results, sets),
-            *_pipe_works(results.surge, results.thrust),
+            *_pipe_works(results.thrust),
         ],
         "tests": [entry("tests", "works_test", "set", sets)],
         "spares": [entry("spares", "spares", "set", sets)],
@@ -155,18 +154,21 @@ def _line_valves(section: LongSection, units: UnitSystem) -> Iterator[Entry]:
 
 
 def _protection(results: Results, sets: int) -> Iterator[Entry]:
-    if results.simulated is None:
+    if (transient := results.transient) is None:
+        return
+    if transient.for_the_pipes is None:
+        yield entry("surge", "surge", "set", 1)
         return
     yield entry("surge-analysis", "surge", "set", 1)
+    if transient.provisional:
+        yield entry("air_vessel-provisional", "air_vessel", "each", 1)
     for device in ("air_vessel", "flywheel", "open_tank", "relief_valve"):
-        if getattr(results.project.surge, device):
+        if getattr(results.project.surge, device, None):
             yield entry(device, device, "each", sets if device == "flywheel" else 1)
 
 
-def _pipe_works(surge: Surge | None, thrust: Thrust | None) -> Iterator[Entry]:
+def _pipe_works(thrust: Thrust | None) -> Iterator[Entry]:
     yield entry("pipe_test", "pipe_test", "set", 1)
-    if surge and (surge.study_is_needed or surge.is_incomplete):
-        yield entry("surge", "surge", "set", 1)
     if thrust is None:
         return
     if thrust.concrete:

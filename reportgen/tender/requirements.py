@@ -14,13 +14,13 @@ from reportgen.core.working import at_most
 from reportgen.physics.electrical.circuits import SYNCHRONOUS_SPEED
 from reportgen.physics.hydraulics.affinity import ratio_to_meet
 from reportgen.physics.tabulated import next_rating
-from reportgen.stages.network.system import Corner, System
+from reportgen.stages.network.states import Corner
+from reportgen.stages.network.system import System
 from reportgen.stages.pumps.ranking import motor_speed
 from reportgen.stages.results import Results
 
 HEAD_TOLERANCE = 0.01
-# The sphere that a sewage pump must pass.
-SOLIDS = 3 * INCH
+_ORDINARY_SUCTION = 200e3
 _FLOW_SHARES = (0.0, 0.5, 0.75, 1.0, 1.25, 1.5)
 _FLANGE_CLASSES = (10, 16, 25, 40, 63, 100)
 _GAUGE_RANGES = {
@@ -55,6 +55,8 @@ class Requirements:
     system: tuple[SystemRow, ...]
     flange_class: float | None
     casing_test_pressure: float
+    # Only where it is more than any pump's seal takes.
+    suction_pressure: float | None
     gauge_range: float | None
     priming_flow: float | None
     speed: float | None
@@ -97,7 +99,10 @@ def set_requirements(results: Results) -> Requirements:
     current, synchronous = (motor.full_load_current, motor.synchronous_speed) if motor else (None, None)
     lift, priming_flow = (npsh.lift, npsh.priming_flow) if npsh else (None, None)
     at_pump = results.pressure.pipes[next(pipe.name for pipe in system.pipework.pipes if not pipe.is_suction)]
-    at_inlet = max(system.conditions.unit_weight * -(lift or 0) + project.source.pressure, 0)
+    # In series, the last pump draws from all the others.
+    before = (project.pumps.sharing_head(project.pumps.duty) - 1) * (max(curve.head.values) if curve else 1.3 * head)
+    flooded = 0 if lift is None else project.source.level.max - system.levels.pump
+    at_inlet = max(system.conditions.unit_weight * (flooded + before) + project.source.pressure, 0)
     casing = 1.5 * at_pump.greatest_in_service
     stages = curve.stages if curve and results.pump_type == curve.pump_type else None
     bearing = max(block.soil_bearing or 0 for block in thrust.blocks) if thrust and thrust.concrete else None
@@ -112,6 +117,9 @@ def set_requirements(results: Results) -> Requirements:
         system=_system_rows(system, flow, units),
         flange_class=next_rating(_FLANGE_CLASSES, results.pressure.highest.greatest_in_service / 1e5),
         casing_test_pressure=rounded(casing, Kind.PRESSURE, units, -2 if units == "si" else -1, math.ceil),
+        suction_pressure=rounded(at_inlet, Kind.PRESSURE, units, -1, math.ceil)
+        if at_inlet > _ORDINARY_SUCTION and not results.is_submerged
+        else None,
         gauge_range=_gauge(at_pump.shut_off or 1.3 * at_pump.working, units),
         priming_flow=rounded(priming_flow, Kind.FLOW, units, 0, math.ceil) if priming_flow else None,
         speed=synchronous or _synchronous_above(motor_speed(project.starter, curve) if curve else None),

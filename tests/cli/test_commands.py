@@ -95,7 +95,8 @@ def test_select_ranks_a_catalog_and_gives_reasons(tmp_path):
     ranked = run("select", file, "--catalog", catalog, "--json")
     found = json.loads(ranked.stdout)
     assert ranked.exit_code == 0
-    assert [each["model"] for each in found["candidates"]] == ["right", "thirsty", "strong"]
+    # The system is nearly level, so the energy for each m³ goes with the efficiency alone.
+    assert [each["model"] for each in found["candidates"]] == ["right", "strong", "thirsty"]
     reasons = {each["model"]: each["reason"] for each in found["rejected"]}
     assert "gives only" in reasons["weak"] and "NPSH" in reasons["cavitating"]
     assert "cavitating" in run("select", file, "--catalog", catalog).stdout

@@ -87,12 +87,6 @@ def test_a_slower_pump_complies_unless_the_project_sets_the_poles(tmp_path, pole
     assert asked.has_limit == ("4 poles" in clauses(results)["motor_type"]) == bool(poles)
 
 
-def test_a_submersible_pump_above_the_water_is_pointed_out(tmp_path):
-    for level, count in (("11.5 m", 1), ("8 m", 0)):
-        results = station(tmp_path, {"tender.pump_type": "submersible", "pumps.level": level})[1]
-        assert sum("pumps.level" in notice for notice in issue(results).notices) == count
-
-
 def test_the_clauses_give_the_terms_in_full_and_the_head_that_is_costed(tmp_path):
     changes = {
         "tender": {"delay_damages": {"per_day": "0.025 %", "most": "10.25 %"}, "quantity_variation": "12.25 %"},

@@ -19,7 +19,7 @@ def case(check, status, spoil, mend, mended=frozenset({"pass"})):
 @pytest.mark.parametrize(("check", "status", "spoil", "mend", "mended"), [case(*row) for row in SPOILT])
 def test_spoilt_and_mended(check, status, spoil, mend, mended):
     assert statuses(results(spoil, files=FILES), check) - {"pass"} == {status}
-    assert statuses(results(spoil | mend, files=FILES), check) == mended
+    assert statuses(results(mend, changed(spoil), FILES), check) == mended
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ BUSY = changed({"pipes.0.size": "auto", "pipes.0.length": "300 m", "outlets.0.le
 @pytest.mark.parametrize(
     ("scheme", "absent"),
     [
-        (SOUND, ("main_sizes", "transient", "sump", "sewage", "building")),
+        (SOUND, ("main_sizes", "sump", "sewage", "building")),
         (SOLAR, ELECTRICAL),
         (RAM, (*ELECTRICAL, "selection", "speed", "npsh", "surge", "transient", "building")),
     ],
@@ -63,7 +63,7 @@ def earlier():
         ({"project.name": "Other", "project.language": "th", "tender.delivery": "90 days"}, SLOW),
         ({"cables.length": "90 m", "site.soil.bearing": "90 kPa", "site.supply.voltage": "380 V", "sump": {}}, SLOW),
         ({"surge.flywheel": "5 kg m2"}, ("main_sizes", "selection")),
-        ({"motors.power": "160 kW"}, ("main_sizes", "selection")),
+        ({"motors.power": "160 kW"}, ("main_sizes",)),
         ({"economics.hours_per_year": "3000"}, ("transient",)),
         ({"tender.pump_type": "split_case"}, ("main_sizes", "transient")),
         ({"pipes.0.length": "310 m"}, ()),

@@ -17,6 +17,30 @@ TYPED = "\n".join(
     f"{row},{'split_case' if at else 'type'}" for at, row in enumerate(SPLIT_CASE.read_text().splitlines())
 )
 FILES = {"family.csv": FAMILY, "typed.csv": TYPED, "droop.csv": SPLIT_CASE.read_text().replace(",0,35.0", ",0,33.0")}
+FILES["axial.csv"] = "flow (m3/h),head (m),power (kW),npshr (m)\n0,60,170,4\n450,43,120,4\n850,27,75,4\n1100,12,55,5\n"
+FLOODED = {"pumps.level": "9 m", "pumps.suction.0.fittings": []}
+STANDBY = {"pumps.standby": "1"}
+SEALED = {"pipes.0.crests": "sealed"}
+DOWNHILL = {"outlets.0.level": "8 m", "junctions": None, "pipes.0.length": "4000 m", "pipes.0.size": "DN450"}
+INTAKE = {"name": "intake", "from": "source", "to": "pumps", "length": "300 m", "bore": "600 mm", "roughness": "0.1 mm"}
+# Two mains side by side make a loop, whose surge cannot be simulated.
+TWIN = {"pipes": [SOUND["pipes"][0] | {"name": name, "from": "pumps", "to": "tank", "size": "DN500"} for name in "ab"]}
+HILL = {
+    "pipes": [SOUND["pipes"][0] | {"name": name, "crests": "sealed"} for name in ("hill", "down")],
+    "junctions": [{"name": "hill", "level": "20 m"}],
+}
+WELL = {
+    "pumps.suction": None,
+    "pumps.level": "-50 m",
+    "pumps.discharge": [
+        {"name": "riser", "length": "60 m", "bore": "400 mm", "roughness": "0.1 mm", "rating": "16 bar"}
+    ],
+}
+
+
+def discharge(*fittings):
+    pipe = {"name": "discharge", "length": "3 m", "bore": "300 mm", "roughness": "0.1 mm"}
+    return {"pumps.discharge": [pipe | {"fittings": list(fittings)}]}
 
 
 def over_a_crest(level):
@@ -25,10 +49,30 @@ def over_a_crest(level):
 
 # The check, the status to expect, what spoils the sound station, and what then mends it.
 # The mended station passes the check, unless the row ends in GONE.
+SUBMERSIBLE = {"pumps.type": "submersible", "pumps.suction": None, "pumps.level": "9 m"}
+_STREET = {"length": "900 m", "material": "pe", "size": "DN400", "class": "PN10"}
+# A high and a low customer, with no tank.
+ZONE = {
+    "pipes": [_STREET | {"name": name, "from": "pumps", "to": name} for name in ("high", "low")],
+    "junctions": None,
+    "outlets": [
+        {"name": "high", "level": "24 m", "pressure": "1 bar", "flow": "425 m3/h"},
+        {"name": "low", "level": "0 m", "pressure": "1 bar", "flow": "425 m3/h"},
+    ],
+}
+OVER_A_HILL = ZONE | {
+    "pipes": [
+        _STREET | {"name": "up", "to": "hill", "size": "DN630"},
+        _STREET | {"name": "down", "from": "hill", "to": "town", "size": "DN630"},
+    ],
+    "junctions": [{"name": "hill", "level": "34 m"}],
+    "outlets": [{"name": "town", "level": "15 m", "pressure": "1.5 bar", "flow": "850 m3/h"}],
+}
+
 SPOILT = [
     ("fluid.boiling", "fail", {"fluid.temperature": "120 °C"}, {"source.pressure": "1.5 bar"}, GONE),
     ("fluid.viscosity", "warn", {"fluid.viscosity": "100 cP"}, {"fluid.viscosity": "2 cP"}, GONE),
-    ("design.head", "fail", {"outlets.0.level": "5 m"}, {"outlets.0.level": "36 m"}, GONE),
+    ("design.head", "fail", {"outlets.0.level": "5 m", "junctions": None}, {"outlets.0.level": "36 m"}, GONE),
     ("pipe.velocity", "warn", {"pipes.0.size": "DN315"}, {"pipes.0.size": "DN500"}),
     (
         "pipe.velocity",
@@ -46,7 +90,67 @@ SPOILT = [
         {"criteria.surge_allowance": "10 kPa", "pipes.0.rating": "300 kPa"},
         {"pipes.0.rating": "6 bar"},
     ),
-    ("pipe.pressure", "warn", {"pipes.0.wave_speed": "1200 m/s"}, {"pipes.0.class": "PN16"}),
+    (
+        "pipe.pressure",
+        "warn",
+        TWIN | {"pipes.0.rating": "4.7 bar", "pipes.0.wave_speed": "340 m/s"},
+        {"pipes.0.rating": "8 bar"},
+    ),
+    ("pipe.pressure", "not_checked", WELL | {"pipes.0.rating": "7 bar"}, {"site.ground_level": "12 m"}),
+    ("station.level", "not_checked", WELL, {"site.ground_level": "12 m"}, GONE),
+    ("site.altitude", "not_checked", {"site.ground_level": "900 m"}, {"site.altitude": "0 m"}, GONE),
+    ("station.stopped", "warn", DOWNHILL, {"pipes.0.fittings": ["motorised_valve", "exit"]}),
+    ("pipe.reach", "fail", {"pumps.suction.0.length": "1 m"}, {"pumps.suction.0.length": "2 m"}, GONE),
+    ("pipe.reach", "fail", WELL | {"site.ground_level": "20 m"}, {"site.ground_level": "12 m"}, GONE),
+    ("pipe.reach", "fail", {"pipes.0.length": "5 m", "junctions.0.level": "30 m"}, {"pipes.0.length": "9 m"}, GONE),
+    ("pipe.reach", "warn", {"pipes.0.length": "5 m", "junctions": None}, {"junctions": SOUND["junctions"]}, GONE),
+    ("pipe.velocity", "fail", {"pipes.0.size": "DN200"}, {"pipes.0.size": "DN500"}),
+    (
+        "pipe.velocity",
+        "warn",
+        discharge("check_valve") | {"pumps.discharge.0.bore": "230 mm"},
+        discharge("check_valve"),
+    ),
+    ("pump.submergence", "fail", {"pumps.type": "submersible"}, {"pumps.level": "9.5 m"}),
+    ("pump.submergence", "warn", SUBMERSIBLE | {"pumps.level": "9.9 m"}, {"pumps.level": "9.5 m"}),
+    ("pump.check_valve", "warn", FLOODED | discharge("gate_valve"), discharge("check_valve")),
+    ("pump.check_valve", "fail", FLOODED | STANDBY | discharge("gate_valve"), discharge("check_valve")),
+    (
+        "pump.check_valve",
+        "not_checked",
+        FLOODED | discharge("NRV") | {"fittings": {"NRV": {"k": "2"}}},
+        {"fittings.NRV.type": "check_valve"},
+    ),
+    ("pump.isolating_valve", "warn", STANDBY | discharge("check_valve"), discharge("check_valve", "gate_valve")),
+    (
+        "pump.priming",
+        "fail",
+        {"pumps.suction.0.fittings": ["foot_valve", "air_valve"]},
+        {"pumps.suction.0.fittings": ["foot_valve"]},
+    ),
+    (
+        "pump.speed_limit",
+        "warn",
+        {"pumps.speed": "1200 rpm", "panels.starter": "vfd", "pipes.0.rating": "3 bar"},
+        {"pipes.0.rating": "4 bar"},
+    ),
+    ("motor.shut_off", "warn", {"pumps.catalog": "axial.csv"}, {"motors.power": "200 kW"}, GONE),
+    ("sewage.solids", "fail", SEWAGE | {"pumps.type": "multistage"}, {"pumps.type": "end_suction"}),
+    ("sewage.solids", "fail", SEWAGE | {"pumps.flow": "3 L/s", "pipes.0.size": "DN75"}, {"pipes.0.size": "DN110"}),
+    ("profile.priming", "fail", over_a_crest(38) | SEALED, {"pipes.0.size": "DN280"}),
+    ("profile.grade_line", "warn", over_a_crest(38), over_a_crest(30)),
+    (
+        "surge.maximum_pressure",
+        "warn",
+        {
+            "pipes.0.length": "600 m",
+            "pipes.0.rating": "3.5 bar",
+            "pumps.inertia": "0.5 kg m2",
+            "pipes.0.profile": [["0 m", "11 m"], ["600 m", "12 m"]],
+        },
+        {"pipes.0.rating": "8 bar"},
+        GONE,
+    ),
     ("pipe.test_pressure", "warn", {"pipes.0.test_pressure": "3 bar"}, {"pipes.0.test_pressure": "7 bar"}),
     ("pipe.test_pressure", "warn", {"pipes.0.test_pressure": "13 bar"}, {"pipes.0.class": "PN10"}),
     ("pump.selection", "fail", {"pumps.catalog": "family.csv", "pumps.flow": "1700 m3/h"}, {"pumps.duty": "2"}),
@@ -70,9 +174,21 @@ SPOILT = [
         {"pumps.level": "12 m", "pumps.npshr": "4 m"},
     ),
     ("npsh.margin", "not_checked", {"pumps.level": None}, {"pumps.level": "11 m"}),
-    ("surge.minimum_pressure", "warn", {"pipes.0.wave_speed": "1000 m/s"}, {"pipes.0.wave_speed": "300 m/s"}),
-    ("surge.study", "warn", {"pipes.0.length": "600 m"}, {"pipes.0.length": "90 m"}),
-    ("thrust.block", "warn", {"pipes.0.cover": "0.6 m"}, {"pipes.0.cover": "1.5 m"}),
+    ("surge.minimum_pressure", "warn", LONG, {"surge.air_vessel.gas_volume": "auto"}),
+    ("surge.minimum_pressure", "warn", TWIN | {"pipes.0.wave_speed": "1500 m/s"}, {"pipes.0.wave_speed": "300 m/s"}),
+    (
+        "surge.study",
+        "warn",
+        {"pipes": [INTAKE, SOUND["pipes"][0] | {"from": "pumps"}]},
+        {"pipes.0.length": "20 m"},
+        GONE,
+    ),
+    (
+        "thrust.block",
+        "warn",
+        {"pipes.0.cover": "0.6 m", "pipes.0.fittings.0.chainage": "2 m"},
+        {"pipes.0.fittings.0.chainage": "40 m"},
+    ),
     ("thrust.block", "fail", {"site.soil": {"group": "OH"}, "pipes.0.length": "5 m"}, {"pipes.0.length": "80 m"}),
     ("thrust.block", "not_checked", {"site.soil": None}, {"site.soil": {"group": "SW"}}),
     ("motor.rating", "fail", {"motors.power": "75 kW"}, {"motors.power": "90 kW"}),
@@ -132,9 +248,14 @@ SPOILT = [
     ),
     ("pump.speed", "fail", {"pumps.speed": "auto", "panels.starter": "direct_on_line"}, {"panels.starter": "vfd"}),
     ("pump.trim", "warn", {"pumps.impeller": "270 mm"}, {"pumps.impeller": "300 mm"}),
-    ("junction.pressure", "warn", {"junctions.0.level": "40 m"}, {"junctions.0.level": "35 m"}),
+    ("junction.pressure", "warn", HILL | {"junctions.0.level": "40 m"}, {"junctions.0.level": "35 m"}),
     ("junction.pressure", "fail", {"junctions.0.level": "45.5 m"}, {"junctions.0.level": "35 m"}),
-    ("junction.pressure", "fail", {"junctions.0.level": "50 m", "pumps.catalog": None}, {"junctions.0.level": "35 m"}),
+    (
+        "junction.pressure",
+        "fail",
+        HILL | {"junctions.0.level": "50 m", "pumps.catalog": None},
+        {"junctions.0.level": "35 m"},
+    ),
     ("outlet.flow", "warn", {"outlets.0.flow": "1500 m3/h"}, {"outlets.0.flow": "850 m3/h"}, GONE),
     (
         "outlet.flow",
@@ -168,10 +289,10 @@ SPOILT = [
     (
         "building.flood",
         "fail",
-        {"site.flood_level": "12 m", "building.floor_level": "11 m"},
+        {"site.flood_level": "11.2 m", "building.floor_level": "11 m"},
         {"building.floor_level": "12.5 m"},
     ),
-    ("building.flood", "not_checked", {"site.flood_level": "12 m"}, {"building.floor_level": "12.5 m"}),
+    ("building.flood", "not_checked", {"site.flood_level": "11.2 m"}, {"building.floor_level": "12.5 m"}),
     (
         "building.hoist",
         "fail",
@@ -240,7 +361,14 @@ SPOILT = [
         {"outlets.0.level": "36 m"},
     ),
     ("profile.grade_line", "warn", over_a_crest(34), over_a_crest(30)),
-    ("profile.siphon", "fail", over_a_crest(47), over_a_crest(42)),
+    ("profile.siphon", "fail", over_a_crest(47) | SEALED, over_a_crest(42)),
+    (
+        "profile.siphon",
+        "fail",
+        BRANCHED
+        | {"outlets.1.level": "20 m", "pipes.1.profile": [["0 m", "11 m"], ["150 m", "38 m"], ["300 m", "20 m"]]},
+        {"pipes.1.profile.1.1": "25 m"},
+    ),
     ("profile.siphon", "not_checked", {"surge": {}}, over_a_crest(20)),
     ("profile.ends", "warn", {"pipes.0.profile": [["0 m", "-89 m"], ["80 m", "-70 m"]]}, over_a_crest(20), GONE),
     ("profile.filling", "fail", over_a_crest(45.5), over_a_crest(44)),
@@ -260,7 +388,7 @@ SPOILT = [
         LONG | {"surge.air_vessel": {"gas_volume": "4 m3", "total_volume": "4.2 m3"}},
         {"surge.air_vessel.total_volume": "9 m3"},
     ),
-    ("surge.air_vessel", "fail", over_a_crest(43) | {"surge.air_vessel.gas_volume": "auto"}, over_a_crest(20)),
+    ("surge.air_vessel", "fail", over_a_crest(43) | SEALED | {"surge.air_vessel.gas_volume": "auto"}, over_a_crest(20)),
     (
         "surge.open_tank",
         "fail",
@@ -315,6 +443,11 @@ SPOILT = [
         {"panels.current_transformer": "150/5"},
         {"panels.current_transformer": "250/5"},
     ),
+    ("cable.reach", "fail", SUBMERSIBLE | {"pumps.level": "-25 m"}, {"cables.length": "36 m"}, GONE),
+    ("surge.flywheel", "fail", SUBMERSIBLE | {"surge.flywheel": "5 kg m2"}, {"surge.flywheel": None}, GONE),
+    ("motor.run_up_time", "warn", LONG | {"surge.flywheel": "80 kg m2"}, {"surge.flywheel": "10 kg m2"}),
+    ("sump.overflow", "warn", {"sump": {}, "site.ground_level": "10.9 m"}, {"site.ground_level": "11 m"}, GONE),
+    ("outlet.pressure", "warn", ZONE | {"outlets.1.level": "-40 m"}, {"outlets.1.level": "-30 m"}, GONE),
     *spoilt_electrical.SPOILT,
 ]
 FILES |= spoilt_electrical.FILES

@@ -32,7 +32,7 @@ SPOILT = [
     ),
     ("cable.ampacity", "fail", NEC | {"cables.size": "1 AWG", "cables.runs": "2"}, {"cables.size": "1/0"}),
     ("motor.data", "warn", {"motors.type": "submersible"}, {"motors.efficiency": "90 %"}, GONE),
-    ("motor.cooling", "fail", BOREHOLE | {"motors.well_diameter": "2 m"}, {"motors.well_diameter": "400 mm"}),
+    ("motor.cooling", "fail", BOREHOLE | {"motors.well_diameter": "2 m"}, {"motors.well_diameter": "450 mm"}),
     ("motor.starting_voltage", "warn", {"site.supply.fault_current": "4 kA"}, STAR_DELTA),
     ("motor.starting_torque", "fail", {"motors.starting_torque_ratio": "0.4"}, {"motors.starting_torque_ratio": "1"}),
     ("motor.starting_torque", "fail", SOFT | {"panels.current_limit": "1.5"}, {"panels.current_limit": "3.5"}),

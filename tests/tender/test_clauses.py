@@ -49,7 +49,14 @@ def test_each_samples_pump_complies_with_its_own_tender(path):
         ("priming", {}, {"pumps.level": "9 m"}),
         ("foot_valve", {}, {"pumps.suction": None}),
         ("thrust_blocks", {}, {"pipes.0.fittings": ["exit"]}),
-        ("surge", {"pipes.0.length": "900 m"}, {}),
+        (
+            "air_vessel",
+            {"pipes.0.length": "600 m", "pipes.0.wave_speed": "1200 m/s", "pipes.0.size": "DN500", "junctions": None},
+            {},
+        ),
+        ("speed_limit", {"pumps.speed": "auto", "pumps.flow": "750 m3/h"}, {"panels.starter": "vfd"}),
+        ("suction_pressure", {"source.pressure": "2.5 bar", "outlets.0.pressure": "2.5 bar"}, {}),
+        ("motorised_valve", {"pipes.0.fittings": ["motorised_valve", "exit"]}, {}),
         ("motor_terminals", {"panels.starter": "star_delta"}, {}),
         ("coupling", {}, {"tender.pump_type": "submersible"}),
     ],
@@ -104,9 +111,9 @@ def test_each_type_of_pump_has_its_own_clauses(pump_type, has, lacks):
     assert [words for words in lacks if words in text] == []
 
 
-def test_a_pump_that_hangs_in_the_water_cannot_stand_above_it():
-    (problem,) = problems(changed({"tender.pump_type": "vertical turbine"}))
-    assert problem.key == "pumps.level" and "cannot lift" in problem.message
+def test_a_type_that_cannot_be_meant_is_refused():
+    (problem,) = problems(changed({"tender.pump_type": "vertical turbine", "pumps.type": "split_case"}))
+    assert (problem.key, problem.code) == ("tender.pump_type", "pump.two_types")
     (problem,) = problems(changed({"tender.pump_type": "borehole", "pumps.level": "5 m", "fluid.type": "sewage"}))
     assert "use submersible" in problem.message
 

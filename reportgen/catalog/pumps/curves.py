@@ -59,7 +59,11 @@ class PumpCurve:
 
     @property
     def published_speed(self) -> float | None:
-        return self.basis[-1].speed if self.basis else self.speed
+        return self.as_published.speed
+
+    @property
+    def as_published(self) -> "PumpCurve":
+        return self.basis[-1] if self.basis else self
 
     @property
     def best_flow(self) -> float | None:

@@ -39,7 +39,7 @@ BENDING_STRESS = formula(
 )
 # Soil under water weighs its own weight less the water's, and never the two together.
 FLOTATION = formula(
-    "flotation_factor = ((unit_weight - 1000 * g) * cover * outside_diameter + pipe_weight)"
+    "flotation_factor = ((unit_weight * cover - 1000 * g * submerged_cover) * outside_diameter + pipe_weight)"
     " / (1000 * g * pi * outside_diameter**2 / 4)",
     "buoyancy",
 )

@@ -19,3 +19,4 @@ PRIMING_FLOW = formula(
     "program_rule",
 )
 FOUNDATION_LOAD = formula("foundation_load = 1.2 * (set_mass + water_mass) * g", "foundation")
+DESIGN_BELL_VELOCITY = 1.7

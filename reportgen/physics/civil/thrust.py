@@ -37,13 +37,24 @@ RESTRAINT_IN_LINE = formula("restrained_length = safety_factor * thrust / fricti
 
 _SIZE_STEP = 0.05
 _LEAST_SIZE = 0.3
+_MOST_WIDTH_TO_HEIGHT = 3
 _CONCRETE_ROUND_A_PIPE = 0.15
 
 
-def block_size(face_area: float, outside_diameter: float, collar: bool) -> tuple[float, float, float]:
-    """Width, height and length to build: a face up to twice as wide as high, and a 45° spread of the load."""
-    least_height = outside_diameter + (2 * _CONCRETE_ROUND_A_PIPE if collar else 0)
-    height = _buildable(max(math.sqrt(face_area / 2), least_height))
+def block_size(
+    face_area: float, outside_diameter: float, collar: bool, depth_to_centre: float | None
+) -> tuple[float, float, float] | None:
+    """Width, height and length to build, with a 45° spread of the load. None where no block would do.
+
+    The face is up to twice as wide as high. Where the depth limits its height, it is widened to three times.
+    """
+    least_height = _buildable(outside_diameter + (2 * _CONCRETE_ROUND_A_PIPE if collar else 0))
+    height = max(_buildable(math.sqrt(face_area / 2)), least_height)
+    if depth_to_centre is not None:
+        # Half the depth to its base: h ≤ (depth + h / 2) / 2.
+        height = min(height, round(math.floor(2 * depth_to_centre / 3 / _SIZE_STEP + 1e-9) * _SIZE_STEP, 2))
+    if height < least_height or face_area > _MOST_WIDTH_TO_HEIGHT * height**2:
+        return None
     width = _buildable(max(face_area / height, height))
     return width, height, _buildable((width - outside_diameter) / 2)
 

@@ -55,6 +55,8 @@ HOT_RESISTANCE = {
     for conductor, rise in (("copper", 0.00393), ("aluminium", 0.00403))
 }
 FAULT_SIZE = formula("fault_size = fault_current * sqrt(clearing_time) / fault_factor", "adiabatic")
+LET_THROUGH_SIZE = formula("fault_size = sqrt(let_through_energy) / fault_factor", "adiabatic")
+WITHSTAND = formula("withstand_energy = (fault_factor * line_size)**2", "adiabatic")
 REACTANCE = 0.08e-3
 STARTING_POWER_FACTOR = 0.3
 
@@ -92,8 +94,18 @@ def poles_for(speed: float, frequency: float) -> int | None:
     return poles
 
 
+def greatest_slip(rated_power: float) -> float:
+    """Generous, for a small or a submersible motor slips most."""
+    return _GREATEST_SLIP if rated_power < 4000 else 0.07 if rated_power < 15_000 else 0.055
+
+
 def electronic_derating(temperature: float, altitude: float) -> float | None:
     """1.5 % a kelvin above 40 °C and 1 % a hundred metres above 1,000 m. Past 55 °C or 4,000 m, ask the maker."""
     if temperature > 55 or altitude > 4000:
         return None
     return (1 - 0.015 * max(temperature - RATED_TEMPERATURE, 0)) * (1 - 1e-4 * max(altitude - RATED_ALTITUDE, 0))
+
+
+def usual_margin(shaft_power: float) -> float:
+    """Of a motor's rating over its pump's greatest power."""
+    return 1.25 if shaft_power < 22e3 else 1.15 if shaft_power <= 55e3 else 1.10

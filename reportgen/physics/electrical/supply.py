@@ -85,3 +85,8 @@ RUN_UP_SPEED = formula("run_up_speed = min(1, sqrt(starting_torque / pump_torque
 NEEDED_TORQUE_RATIO = formula(
     "needed_torque_ratio = starting_torque_ratio * run_up_share**2 * pump_torque / starting_torque", "run_up"
 )
+# A pump's torque averages a third of its greatest as it runs up.
+RUN_UP_TIME = formula(
+    "run_up_time = added_inertia * (pi * speed / 30)**2 / (rated_power * (starting_torque - pump_torque / 3))",
+    "program_rule",
+)

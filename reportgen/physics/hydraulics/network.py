@@ -1,19 +1,25 @@
 """Flows and heads in any network of pipes, by Newton's method in its global gradient form.
 
 Branches that lead to no fixed head carry known flows, so they are set aside first. A single main is all branch,
-and needs no iteration.
+and needs no iteration. Where air can enter, the rest is solved again for each change in which links run full.
 """
 
 from collections import defaultdict, deque
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from types import MappingProxyType
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
+from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.physics.hydraulics.friction import STILL, PipeFlow, PipeResistance, pipe_flow
 from reportgen.physics.hydraulics.friction_arrays import PipeResistances
+from reportgen.physics.hydraulics.vents import Spill, Vents, governing, next_spill
 
 _MOST_ITERATIONS = 200
 _HEAD_TOLERANCE = 1e-9
@@ -21,6 +27,14 @@ _HEAD_TOLERANCE = 1e-9
 _LEAST_GRADIENT = 1e-6
 _STILL = 1e-12
 _SPARSE_FROM = 80
+_MOST_ROUNDS = 60
+# So many rounds change every link at once. Later ones change one, which is slower and does not go round in circles.
+_BOLD_ROUNDS = 4
+# These keep the matrix regular: the head that would drive the whole flow through a dry link; the weight of the head
+# below a spill; and the least share of a link's loss that comes before its crest.
+_DRY_HEAD, _FAINT, _LEAST_SHARE = 1e7, 1e-6, 1e-4
+# Draws that a spill cannot feed send the heads beyond it far more than this below all others.
+_ABYSS = 1000.0
 
 
 class NotConverged(Exception):
@@ -35,6 +49,15 @@ class Solution:
     flows: list[float]
     pipes: list[PipeFlow]
     heads: dict[str, float]
+    spills: dict[int, Spill]
+
+
+def _without_leaks(found: Solution) -> Solution:
+    trace = 1.01 * sum(abs(found.flows[link]) for link, spill in found.spills.items() if spill.is_dry)
+    flows = [0.0 if abs(flow) <= trace else flow for flow in found.flows]
+    return replace(
+        found, flows=flows, pipes=[pipe if flow else STILL for pipe, flow in zip(found.pipes, flows, strict=True)]
+    )
 
 
 class Network:
@@ -75,23 +98,61 @@ class Network:
         demands: Mapping[str, float],
         fixed_heads: Mapping[str, float],
         guess: Sequence[float] | None = None,
+        vents: Vents = MappingProxyType({}),
+        feed: str | None = None,
     ) -> Solution:
+        """A vent on a branch raises the head only towards the node `feed`, whose flow is given."""
         flows, heads, drawn = [0.0] * len(self.links), dict(fixed_heads), defaultdict(float, demands)
         for link, tip, root in self._branches:
             flows[link] = drawn[tip] if self.links[link][1] == tip else -drawn[tip]
             drawn[root] += drawn[tip]
-        pipes = [STILL] * len(self.links)
+        pipes, spills = [STILL] * len(self.links), {}
         if self._core:
             for link in self._core:
                 flows[link] = guess[link] if guess else 0.5 * resistances[link].bore ** 2
-            for link, pipe in zip(
-                self._core, self._solve_core(resistances, viscosity, drawn, flows, heads), strict=True
-            ):
-                pipes[link] = pipe
+            core = PipeResistances([resistances[link] for link in self._core])
+            found = self._solve_vented(partial(self._solve_core, core, viscosity, drawn, flows, heads), vents)
+            flows, pipes, heads, spills = found.flows, found.pipes, found.heads, found.spills
+        fed = {feed}
+        for _, tip, root in self._branches if vents else ():
+            fed |= {root} if tip in fed else set()
         for link, tip, root in reversed(self._branches):
             pipes[link] = pipe_flow(resistances[link], abs(flows[link]), viscosity)
             heads[tip] = heads[root] - (pipes[link].loss if drawn[tip] > 0 else -pipes[link].loss)
-        return Solution(flows, pipes, heads)
+            forward = self.links[link][0] == tip
+            if link in vents and tip in fed and drawn[tip] <= 0 and vents[link][forward]:
+                needed, vent = governing(vents[link][forward], pipes[link].loss, forward)
+                if needed > heads[tip]:
+                    heads[tip], spills[link] = needed, Spill(forward, vent)
+        return Solution(flows, pipes, heads, spills)
+
+    def _solve_vented(self, solve: Callable[[dict[int, Spill]], Solution], vents: Vents) -> Solution:
+        """If it does not settle, every pipe is taken to run full, and the checks find the vacuum."""
+        full = found = solve({})
+        waiting, floor = [link for link in self._core if link in vents], min(full.heads.values()) - _ABYSS
+        with suppress(NotConverged, np.linalg.LinAlgError):
+            for count in range(_MOST_ROUNDS):
+                changes = {}
+                for link in waiting:
+                    now, heads = (
+                        found.spills.get(link),
+                        (found.heads[self.links[link][0]], found.heads[self.links[link][1]]),
+                    )
+                    if (spill := next_spill(now, vents[link], heads, found.flows[link], found.pipes[link].loss)) != now:
+                        changes[link] = spill
+                # Water that runs back over a crest upsets all else, so it is stopped first.
+                changes = {link: spill for link, spill in changes.items() if spill and spill.is_dry} or changes
+                if count >= _BOLD_ROUNDS:
+                    changes = dict(list(changes.items())[:1])
+                if not changes:
+                    starved = [
+                        link for link in found.spills if min(found.heads[node] for node in self.links[link]) < floor
+                    ]
+                    if not starved:
+                        return _without_leaks(found)
+                    waiting, changes = [link for link in waiting if link not in starved], dict.fromkeys(starved)
+                found = solve({link: spill for link, spill in (found.spills | changes).items() if spill})
+        return full
 
     def paths_from(self, start: str, flows: Sequence[float], stop_at: Collection[str]) -> dict[str, tuple[int, str]]:
         """For each node reached, the link and the node that lead to it, going with the flow wherever that will do."""
@@ -112,43 +173,62 @@ class Network:
         start, end = self.links[link]
         return end if node == start else start
 
+    def _equations(self, spills: Mapping[int, Spill], heads: Mapping[str, float]) -> tuple[Any, Array, Array]:
+        """For each link of the core, weights × unknown heads + fall = share × loss."""
+        weights, shares = self._incidence.copy() if spills else self._incidence, np.ones(len(self._core))
+        fall = np.array(
+            [heads.get(self.links[link][0], 0.0) - heads.get(self.links[link][1], 0.0) for link in self._core]
+        )
+        for link, (forward, vent, is_dry) in spills.items():
+            if not is_dry:
+                row, below, sign = self._core.index(link), self.links[link][forward], 1 if forward else -1
+                fall[row] += sign * (1 - _FAINT) * (heads.get(below, 0.0) - vent.head)
+                shares[row] = max(vent.upstream(forward), _LEAST_SHARE)
+                if below not in heads:
+                    weights[row, self._unknown.index(below)] *= _FAINT
+        return weights, fall, shares
+
     def _solve_core(
         self,
-        resistances: Sequence[PipeResistance],
+        core: PipeResistances,
         viscosity: float,
         drawn: Mapping[str, float],
-        flows: list[float],
-        heads: dict[str, float],
-    ) -> list[PipeFlow]:
-        """Fills in `flows` and `heads`."""
-        incidence, core = self._incidence, PipeResistances([resistances[link] for link in self._core])
+        flows: Sequence[float],
+        heads: Mapping[str, float],
+        spills: dict[int, Spill],
+    ) -> Solution:
+        """`flows` holds the branches' flows, and a guess for the rest. `heads` holds the fixed ones."""
+        incidence, (weights, fixed_fall, shares) = self._incidence, self._equations(spills, heads)
         flow = np.array([flows[link] for link in self._core])
+        dry = np.array([link in spills and spills[link].is_dry for link in self._core])
         demand = np.array([drawn.get(node, 0.0) for node in self._unknown])
-        fixed_fall = np.array(
-            [heads.get(self.links[link][0], 0) - heads.get(self.links[link][1], 0) for link in self._core]
-        )
         head = np.zeros(len(self._unknown))
         for iteration in range(_MOST_ITERATIONS):
-            flow[np.abs(flow) < _STILL] = 0
+            flow[(np.abs(flow) < _STILL) & ~dry] = 0
             losses = core.losses(np.abs(flow), viscosity)
             loss = np.sign(flow) * (losses.friction_loss + losses.minor_loss)
-            unspent = incidence @ head + fixed_fall - loss
+            gradient = losses.gradient
+            if spills:
+                shut = _DRY_HEAD / max(float(np.abs(demand).sum()), 1e-4)
+                loss = np.where(dry, shut * flow, shares * loss)
+                gradient = np.where(dry, shut, np.maximum(shares * gradient, 1e-13 * shut))
+            unspent = weights @ head + fixed_fall - loss
             if iteration and np.abs(unspent).max() <= _HEAD_TOLERANCE * (1 + np.abs(loss).max()):
                 break
-            ease = 1 / np.maximum(losses.gradient, _LEAST_GRADIENT)
+            ease = 1 / np.maximum(gradient, _LEAST_GRADIENT)
             change = np.zeros_like(head)
             if self._unknown:
                 imbalance = -demand - incidence.T @ (flow + ease * unspent)
                 if isinstance(incidence, np.ndarray):
-                    change = np.linalg.solve((incidence.T * ease) @ incidence, imbalance)
+                    change = np.linalg.solve((incidence.T * ease) @ weights, imbalance)
                 else:
-                    change = spsolve((incidence.T @ sparse.diags_array(ease) @ incidence).tocsc(), imbalance)
+                    change = spsolve((incidence.T @ sparse.diags_array(ease) @ weights).tocsc(), imbalance)
             # Full steps can hop to and fro across the kink between laminar and turbulent flow.
             share = 1.0 if iteration < 25 else 0.5
-            flow, head = flow + share * ease * (unspent + incidence @ change), head + share * change
+            flow, head = flow + share * ease * (unspent + weights @ change), head + share * change
         else:
             raise NotConverged(self._core[int(np.abs(unspent).argmax())])
-        for link, value in zip(self._core, flow.tolist(), strict=True):
-            flows[link] = value
-        heads.update(zip(self._unknown, head.tolist(), strict=True))
-        return losses.by_pipe()
+        solved, pipes = list(flows), [STILL] * len(self.links)
+        for link, value, pipe in zip(self._core, flow.tolist(), losses.by_pipe(), strict=True):
+            solved[link], pipes[link] = value, pipe
+        return Solution(solved, pipes, {**heads, **dict(zip(self._unknown, head.tolist(), strict=True))}, spills)

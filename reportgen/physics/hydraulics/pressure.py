@@ -30,6 +30,7 @@ ALLOWED_PRESSURE = formula("allowed_pressure = temperature_factor * rating / saf
 
 GRADE_ALONG = formula("grade_level = start_grade + (end_grade - start_grade) * along / length", "energy")
 CLEARANCE = formula("clearance = grade_level - velocity**2 / (2 * g) - pipe_level", "energy")
+CLEARING_VELOCITY = formula("clearing_velocity = (0.25 * sqrt(downward_slope) + 0.825) * sqrt(g * bore)", "clearing")
 SIMULATED_PRESSURE = formula(
     "design_pressure = max(density * g * (surge_level - pipe_level), working_pressure)", "simulation"
 )
@@ -38,3 +39,5 @@ TEST_AFTER_SIMULATION = formula("test_pressure = max(design_pressure + 100000, s
 MOTOR_INERTIA = formula(
     "inertia = 0.04214 * 0.02 * 2**(poles / 2) * (rated_power / 745.7)**(1.35 - 0.05 * poles / 2)", "nema_inertia"
 )
+# A borehole motor's rotor is long and thin.
+BOREHOLE_INERTIA = formula("slim_inertia = 0.1 * inertia", "program_rule")

@@ -19,6 +19,9 @@ class Boundaries:
         # A tank that has drained lets air in, just as an air valve does.
         self.vented = np.zeros(len(grid.head), dtype=bool)
         self.vented[[*map(grid.point, model.air_valves), *self.tank_points]] = True
+        # With no tank to feed it, a zone drains through its low draws, and air enters by its high ones.
+        for name in () if model.free_levels or isinstance(event, ValveClosure) else model.draws:
+            self.vented[grid.arriving.get(name, []) + grid.leaving.get(name, [])] = True
         # Where the steady head is already too low for the profile, it is held and can fall no further.
         self.floor = np.minimum(grid.elevation + np.where(self.vented, 0, model.vapour_head), grid.head - _CLEARANCE)
 
@@ -51,8 +54,9 @@ class Boundaries:
             node.devices.append(Tank(tank.area, node.head, time_step))
         self.vessel = None
         if model.air_vessel:
-            self.vessel = Vessel(model.air_vessel, model.station_head, model.atmospheric_head, time_step)
-            self.station.devices.append(self.vessel)
+            node = self._node_at(grid.point(place)) if (place := model.air_vessel.place) else self.station
+            self.vessel = Vessel(model.air_vessel, node.head, model.atmospheric_head, time_step)
+            node.devices.append(self.vessel)
         if model.relief_valve:
             self.station.relief = Relief(model.relief_valve)
 

@@ -14,8 +14,6 @@ from reportgen.physics.transient.model import Model, Pipe, Place
 _REACHES = 32
 _REACHES_FOR_QUICK_EVENT = 64
 _STEPS_IN_EVENT = 8
-# A main so short that a run would take more steps than this is given fewer reaches.
-_MANY_STEPS = 20_000
 _FEWEST_REACHES = 8
 # Twice the reaches must take this much off the adjustment to be worth their time.
 _WORTH_OF_DOUBLING = 0.03
@@ -48,15 +46,18 @@ def outwards(model: Model) -> Iterator[Pipe]:
         raise ValueError("the pipes must form one tree that starts at the pumps")
 
 
-def choose_time_step(model: Model, event_time: float, duration: float) -> float:
-    """`event_time` is how long the flow takes to change. A sudden change is exact at any step."""
+def choose_time_step(model: Model, event_time: float, duration: float, many_steps: int) -> float:
+    """`event_time` is how long the flow takes to change. A sudden change is exact at any step.
+
+    A main so short that a run would take more than `many_steps` is given fewer reaches.
+    """
     paths: dict[str, list[Pipe]] = {model.pumps.node: []}
     for pipe in outwards(model):
         paths[pipe.end] = [*paths[pipe.start], pipe]
     path = max(paths.values(), key=lambda pipes: sum(map(travel_time, pipes)))
     crossing = sum(map(travel_time, path))
     for_event = min(_STEPS_IN_EVENT * crossing / (event_time or inf), _REACHES_FOR_QUICK_EVENT)
-    affordable = max(_MANY_STEPS * crossing / duration, _FEWEST_REACHES)
+    affordable = max(many_steps * crossing / duration, _FEWEST_REACHES)
     fewest = max(round(min(max(_REACHES, for_event), affordable)), 2 * len(path))
     # No affordable step suits a very short pipe, so it counts only by the delay that it adds to the path.
     fitted = [pipe for pipe in model.pipes if travel_time(pipe) >= crossing / (2 * fewest)]

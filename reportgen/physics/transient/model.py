@@ -44,13 +44,14 @@ class Pumps:
 
 @dataclass(frozen=True)
 class AirVessel:
-    """At the pumps' node. Its water stands at `level`, and its throttle loses resistance × Q² each way."""
+    """At `place`, or the pumps' node. Its water stands at `level`, and its throttle loses resistance × Q² each way."""
 
     level: float
     gas_volume: float
     exponent: float
     inflow_resistance: float = 0.0
     outflow_resistance: float = 0.0
+    place: "Place | None" = None
 
 
 @dataclass(frozen=True)

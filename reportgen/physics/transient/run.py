@@ -11,11 +11,12 @@ from reportgen.physics.transient.pumps import half_speed_time
 from reportgen.physics.transient.waves import Waves
 
 # Rough seconds of computing: the most for a run, and what the parts of one step take.
-_LONGEST_RUN = 20.0
+LONGEST_RUN = 20.0
 _STEP_COST = 30e-6
 _POINT_COST = 20e-9
 _PIPE_COST = 3e-6
 _DEVICE_COST = 20e-6
+MANY_STEPS = 2000
 
 
 class TooManySteps(Exception):
@@ -29,30 +30,35 @@ def _event_time(model: Model, event: PowerFailure | ValveClosure | None) -> floa
     if isinstance(event, ValveClosure):
         return event.time
     # A vessel takes over from the pumps, and the main hardly feels how quickly they stop.
-    if event is None or model.air_vessel:
+    if event is None or (model.air_vessel and not model.air_vessel.place):
         return 0.0
     return half_speed_time(model.pumps, sum(pipe.flow for pipe in model.pipes if pipe.start == model.pumps.node))
 
 
-def _affordable_steps(model: Model, duration: float, time_step: float) -> int:
+def _affordable_steps(model: Model, duration: float, time_step: float, budget: float) -> int:
     steps = max(ceil(duration / time_step - 1e-9), 1)
     points = sum(reaches(pipe, time_step) + 1 for pipe in model.pipes)
     devices = 1 + len(model.draws) + len(model.open_tanks) + bool(model.air_vessel)
     step_cost = _STEP_COST + _POINT_COST * points + _PIPE_COST * len(model.pipes) + _DEVICE_COST * devices
-    if steps * step_cost > _LONGEST_RUN:
-        raise TooManySteps(steps, int(_LONGEST_RUN / step_cost))
+    if steps * step_cost > budget:
+        raise TooManySteps(steps, int(budget / step_cost))
     return steps
 
 
 def simulate(
-    model: Model, event: PowerFailure | ValveClosure | None, duration: float, time_step: float | None = None
+    model: Model,
+    event: PowerFailure | ValveClosure | None,
+    duration: float,
+    time_step: float | None = None,
+    budget: float = LONGEST_RUN,
+    many_steps: int = MANY_STEPS,
 ) -> Run:
     """The event begins at time nought. With no `time_step`, one is chosen to suit the pipes and the event."""
     if duration <= 0 or (time_step is not None and time_step <= 0):
         raise ValueError("the duration and the time step must be above nought")
     if time_step is None:
-        time_step = choose_time_step(model, _event_time(model, event), duration)
-    steps = _affordable_steps(model, duration, time_step)
+        time_step = choose_time_step(model, _event_time(model, event), duration, many_steps)
+    steps = _affordable_steps(model, duration, time_step, budget)
 
     grid = Grid(model, time_step)
     boundaries = Boundaries(model, event, grid, time_step)

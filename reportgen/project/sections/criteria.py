@@ -25,6 +25,8 @@ class Criteria(Section):
     """Without prices, size: auto takes the smallest main that runs no faster."""
     suction_velocity: Velocity = 2.5
     """The most in a suction pipe."""
+    discharge_velocity: Velocity = 5.0
+    """The most in a pump's own discharge pipe."""
     flow_tolerance: Annotated[float, Share(0, 0.2)] = 0.005
     """How far the station's flow may fall short of the design flow."""
     operating_region: Limits[_FlowRatio] = Field(default_factory=Limits[_FlowRatio])
@@ -38,7 +40,7 @@ class Criteria(Section):
     least_speed: Annotated[float, Share(0.2, 1)] = 0.75
     """Of the published speed, at the design point. A pump that runs slower is too large."""
     bell_velocity: Limits[Velocity] = Field(default_factory=Limits[Velocity])
-    """0.6 to 2.7 m/s by default."""
+    """By default 0.6 to 2.7 m/s, and narrower from 315 L/s."""
     approach_velocity: Velocity = 0.5
     """The most in a pump's bay."""
     flood_freeboard: Annotated[float, Measure(Kind.LENGTH, 0, 10)] = 0.0
@@ -48,11 +50,13 @@ class Criteria(Section):
     fill_time: Annotated[float, Measure(Kind.MINUTES, 60, 86400)] = 1800.0
     """The longest for sewage to fill the active volume."""
     surge_allowance: Annotated[float, Measure(Kind.PRESSURE, 1e3, 10e6)] = 200e3
-    """Added to the working pressure, where surge is not simulated."""
+    """The rise that a chosen vessel holds a surge to. Without a `surge` section, the pipes are designed for it."""
     least_surge_pressure: Annotated[float, Measure(Kind.PRESSURE, -100e3, 1e6)] = -50e3
     """Anywhere in the main, in a simulation."""
     grade_line_clearance: Annotated[float, Measure(Kind.HEAD, 0, 100)] = 3.5
     """Of the hydraulic grade line over the pipe."""
+    outlet_pressure: Annotated[float, Measure(Kind.PRESSURE, 50e3, 20e6)] = 700e3
+    """The most at a set draw that asks for much less."""
     deflection: Annotated[float, Share(0.001, 0.2)] | None = None
     """By default 5 % of the bore, or 3 % for mortar-lined ductile iron."""
     flotation_factor: _SafetyFactor = 1.5

@@ -167,6 +167,8 @@ class Panels(Section):
     breaker: Current | None = None
     """Its trip rating. This and each rating below is checked if given, and chosen if absent."""
     breaking_capacity: FaultCurrent | None = None
+    let_through_energy: Annotated[float, Measure(Kind.LET_THROUGH, 100, 1e10)] | None = None
+    """I²t of a breaker or fuse that limits the fault current, in A2s. By default the tender sets its limit."""
     main_contactor: Current | None = None
     """AC-3 rating."""
     delta_contactor: Current | None = None

@@ -64,7 +64,7 @@ class Loss(Section):
 
 class OwnFitting(Loss):
     type: Text | None = None
-    """The standard fitting that it is a kind of, for its thrust block and the foot valve and exit checks."""
+    """The standard fitting that it is a kind of, for its thrust block and the checks of valves and exits."""
 
     def faults(self) -> Iterator[Complaint]:
         yield from super().faults()
@@ -138,6 +138,8 @@ class Pipe(Section):
     """60, 90, 120 or 150 deg."""
     profile: Profile | None = None
     """Points [chainage, level] or [chainage, level, ground]; or the path of a survey table; or keys."""
+    crests: Annotated[str, OneOf("vented", "sealed")] = "vented"
+    """`sealed` leaves a main without air valves, and counts on it as a siphon."""
     prices: dict[str, PricePerLength] = Field(default_factory=dict)
     """Laid prices by size, for size: auto, such as {DN200: 90 /m, DN250: 120 /m}."""
 

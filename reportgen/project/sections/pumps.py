@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from reportgen.catalog.pumps.curves import PUMP_TYPES
 from reportgen.catalog.pumps.quantities import DIMENSIONS, fits
 from reportgen.core.errors import BadValue, Complaint, complaint, listed
 from reportgen.core.phrases import Phrase, phrase
@@ -56,6 +57,7 @@ class CatalogFile(Section):
 
 
 CatalogKey = Annotated[CatalogFile, short_for("path")]
+PumpType = Annotated[str, OneOf(*PUMP_TYPES, borehole_submersible="borehole")]
 
 
 class Pumps(Section):
@@ -65,6 +67,10 @@ class Pumps(Section):
     """Pumps that run together."""
     standby: Annotated[int, Whole(0, 24)] = 0
     arrangement: Annotated[str, OneOf("parallel", "series")] = "parallel"
+    type: PumpType | None = None
+    """end_suction, split_case, multistage, vertical_turbine, submersible or borehole. By default the catalog's."""
+    stages: Annotated[int, Whole(1, 500)] | None = None
+    """Impellers in series in one pump, where the catalog does not say."""
     level: Level | None = None
     """The impeller's centre. Without it NPSH is not checked."""
     catalog: CatalogKey | None = None

@@ -23,7 +23,7 @@ class Soil(Section):
     modulus: Annotated[float, Measure(Kind.STRESS, 0, 100e6)] = 1.4e6
     """E′ of the fill beside a pipe: from 0.35 MPa for loose fine soil to 14 MPa for compacted gravel."""
     backfill: Annotated[str, OneOf(*MARSTON_FRICTION)] = "wet_clay"
-    """For Marston's load, under more than 2 m of cover."""
+    """For Marston's load on a rigid pipe, under more than 2 m of cover."""
     friction: Annotated[float, Number(0.05, 1)] = 0.3
     """Between soil and pipe, for restrained lengths."""
 
@@ -33,6 +33,10 @@ class Site(Section):
     """Above the sea. It sets the air pressure and the motor's derating."""
     ambient_temperature: Temperature = 40.0
     """The hottest air round the motor and its cable."""
+    ground_level: Level | None = None
+    """At the station or the wellhead. The main starts there, where the pumps' own pipes reach it."""
+    water_table: Level | None = None
+    """The highest groundwater level. By default it is at the ground, for a buried pipe's flotation."""
     flood_level: Level | None = None
     """The highest flood, which the motors' floor must clear."""
     supply: Supply = Field(default_factory=Supply)

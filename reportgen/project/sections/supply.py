@@ -45,7 +45,7 @@ class Supply(Section):
     fault_current: FaultCurrent | None = None
     """Prospective short-circuit current at the panel. By default that of the station's transformer."""
     clearing_time: Annotated[float, Measure(Kind.TIME, 0.001, 5)] = 0.02
-    """Time for the breaker to clear a short circuit."""
+    """Time to clear a short circuit. Give it for a breaker that does not limit the current."""
     code: Annotated[Literal["IEC", "NEC"], OneOf("IEC", "NEC")] = "IEC"
     """The rules for the motor's size, its cables and its panel."""
     transformer: Annotated[Transformer, short_for("rating")] | None = None

@@ -21,9 +21,11 @@ class Throttle(Section):
 
 class AirVessel(Section):
     gas_volume: Annotated[float | Literal["auto"], OrAuto(_VOLUME)]
-    """In steady running, or `auto` for the smallest that passes."""
+    """In steady running, or `auto` for the smallest that keeps the limits and the surge allowance."""
     total_volume: Annotated[float, _VOLUME] | None = None
     """It is chosen if absent."""
+    level: Level | None = None
+    """Of its water. By default that of the main where the vessel joins it."""
     exponent: Annotated[float, Number(1, 1.4)] = 1.2
     throttle: Throttle | None = None
 
@@ -56,7 +58,7 @@ class Surge(Section):
     duration: Annotated[float, Measure(Kind.TIME, 0.1, 7200)] | None = None
     """By default long enough for the extremes."""
     air_vessel: AirVessel | None = None
-    """At the station."""
+    """At the start of the main, or at the top of a submerged pump's riser."""
     flywheel: Inertia | None = None
     """Added to each set."""
     air_valves: Annotated[str, OneOf("ignored", "counted")] = "ignored"

@@ -6,17 +6,13 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
-from reportgen.catalog.pumps.curves import PUMP_TYPES
 from reportgen.core.errors import BadValue, Complaint, complaint
 from reportgen.core.numerals import split_number
 from reportgen.core.units import Kind, is_unit, to_si
 from reportgen.project.sections.fields import Measure, OneOf, Reader, Section, Share, Short, Whole, short_for
+from reportgen.project.sections.pumps import PumpType
 from reportgen.project.sections.values import Text
 
-# The motor too is under water.
-SUBMERSIBLE_TYPES = ("submersible", "borehole")
-# The pump hangs or stands in the source, and has no suction pipe.
-SUBMERGED_TYPES = (*SUBMERSIBLE_TYPES, "vertical_turbine")
 MATERIALS = (
     "grey_iron",
     "ductile_iron",
@@ -127,8 +123,8 @@ class DelayDamages(Section):
 
 
 class Tender(Section):
-    pump_type: Annotated[str, OneOf(*PUMP_TYPES, borehole_submersible="borehole")] | None = None
-    """end_suction, split_case, multistage, vertical_turbine, submersible or borehole. By default the catalog's."""
+    pump_type: PumpType | None = None
+    """Another name for pumps.type."""
     delivery: Period = 180 * _DAY
     """Time to deliver, from the signing of the contract."""
     warranty: Annotated[float, Measure(Kind.MONTHS, 28 * _DAY, 20 * 365 * _DAY)] = 365 * _DAY

@@ -28,12 +28,21 @@ def faults(project: Project) -> Iterator[Fault]:
     yield from profile_faults(sized)
     if project.surge:
         yield from _surge_faults(project.surge, sized)
+    yield from _type_faults(project)
     yield from electrical.faults(project)
     yield from pinned.faults(project)
     yield from schemes.faults(project)
     for subject in project.subjects:
         if own_faults := subject.declares("project.validation", "faults"):
             yield from own_faults(project)
+
+
+def _type_faults(project: Project) -> Iterator[Fault]:
+    own, synonym = project.pumps.type, project.tender.pump_type
+    if own and synonym and own != synonym:
+        yield ("tender", "pump_type"), complaint("pump.two_types", type=own)
+    elif (own or synonym) == "borehole" and project.fluid.type == "sewage":
+        yield ("pumps", "type") if own else ("tender", "pump_type"), complaint("pump.borehole_in_sewage")
 
 
 def _surge_faults(surge: Surge, waterway: Waterway) -> Iterator[Fault]:

@@ -64,7 +64,9 @@ def faults(root: Keys, tables: Tables) -> Iterator[Fault]:
     for path, pipe in pipes.items():
         found = [*_size_faults(pipe, tables, path[0] == "pipes"), *_friction_faults(pipe, keys_at(root, "criteria"))]
         if path[0] == "pumps":
-            found += [((key,), complaint("pipe.key_of_a_main")) for key in ("from", "to", "profile") if key in pipe]
+            found += [
+                ((key,), complaint("pipe.key_of_a_main")) for key in ("from", "to", "profile", "crests") if key in pipe
+            ]
         for index, fitting in enumerate(_items(pipe, "fittings")):
             keys = {"type": fitting} if isinstance(fitting, str) else keys_at(fitting)
             found += [(("fittings", index, *key), fault) for key, fault in _fitting_faults(keys, own, standard, tables)]

@@ -44,6 +44,8 @@ def _pipe_faults(waterway: Waterway, pipe: Pipe, carries_all: bool) -> Iterator[
         yield pipe.key_path, complaint("pipe.bore_and_size", bore=f"{pipe.bore * 1000:.0f}", size=pipe.settings.size)
     if pipe.settings.roughness and pipe.settings.roughness.aged > 0.1 * pipe.bore:
         yield (*pipe.key_path, "roughness"), complaint("pipe.too_rough")
+    if pipe.settings.crests == "sealed" and any(each.type == "air_valve" for each in pipe.settings.fittings):
+        yield (*pipe.key_path, "crests"), complaint("pipe.sealed_with_air_valve")
     flow = waterway.design_flow / (waterway.pumps.sharing_flow(waterway.pumps.duty) if pipe.is_per_pump else 1)
     if carries_all and (velocity := flow / pipe.bore_area) > _ABSURD_VELOCITY:
         yield pipe.key_path, complaint("pipe.too_fast", velocity=f"{velocity:.0f}")

@@ -18,7 +18,7 @@ _OF_THE_MAINS = (
     *(f"economics.{key}" for key in Economics.model_fields if key != "currency"),
 )
 _OF_A_ROTATING_PUMP = (
-    *(f"pumps.{key}" for key in ("catalog", "inertia", "efficiency", "npshr", "suction")),
+    *(f"pumps.{key}" for key in ("catalog", "type", "stages", "inertia", "efficiency", "npshr", "suction")),
     *(f"criteria.{key}" for key in ("operating_region", "npsh_margin", "npsh_ratio", "voltage_drop")),
     *("source.pressure", "surge", "sump", "building", "tender.pump_type", "tender.test_grade"),
 )

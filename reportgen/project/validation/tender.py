@@ -7,12 +7,13 @@ from typing import Any
 from reportgen.core.errors import Complaint, advice, complaint, nearest
 from reportgen.core.phrases import phrases
 from reportgen.project.document import Fault, KeyPath
-from reportgen.project.project import Project
 from reportgen.project.validation.names import Keys, keys_at, text_at
 
 # Doubled braces are the user's text.
 REFERENCE = re.compile(r"(?<!\{)\{clause_([^{}\n]+)\}(?!\})")
 _CLAUSES = ("tender", "clauses")
+# A stored project may have given one of these ids to a clause of its own, before it was a standard one.
+LATER_CLAUSES = ("let_through", "motorised_valve", "open_start", "speed_limit", "suction_pressure")
 _CLAUSE, _EARLIER_CLAUSE = complaint("tender_id.kind.clause"), complaint("tender_id.kind.earlier_clause")
 _SECTION, _ITEM = complaint("tender_id.kind.section"), complaint("tender_id.kind.item")
 
@@ -52,9 +53,9 @@ def faults(root: Keys) -> Iterator[Fault]:
         yield from _unknown((*path, "after"), keys.get("after"), _EARLIER_CLAUSE, known)
         yield from _unknown((*path, "section"), keys.get("section"), _SECTION, sections)
         id = text_at(keys, "id") or ""
-        if id in standard:
+        if id in standard and id not in LATER_CLAUSES:
             yield (*path, "id"), complaint("tender_id.standard", id=id)
-        elif id in known:
+        elif id in known[len(standard) :]:
             yield (*path, "id"), complaint("tender_id.repeated", id=id)
         known += [id] if id else []
         texts[*path, "text"] = keys.get("text")
@@ -66,14 +67,6 @@ def faults(root: Keys) -> Iterator[Fault]:
         if id in dropped:
             yield path, complaint("tender_id.dropped", id=id)
     yield from _quantity_faults(root)
-
-
-def type_faults(project: Project) -> Iterator[Fault]:
-    pump_type, level = project.tender.pump_type, project.pumps.level
-    if pump_type == "borehole" and project.fluid.type == "sewage":
-        yield ("tender", "pump_type"), complaint("pump.borehole_in_sewage")
-    if pump_type in ("borehole", "vertical_turbine") and level is not None and level > project.source.level.min:
-        yield ("pumps", "level"), complaint("pump.cannot_lift", type=pump_type)
 
 
 def _quantity_faults(root: Keys) -> Iterator[Fault]:

@@ -128,6 +128,7 @@ def _environment(tender: Tender) -> jinja2.Environment:
         t=partial(_html_phrase, words),
         say=words.say,
         q=_quantity,
+        span=lambda low, high, kind: Kind[kind.upper()].span(low, high),
         named=named,
         columns=partial(columns, words),
         formatter=words.formatter,

@@ -3,15 +3,21 @@
 from reportgen.stages.results import Results
 
 _ORDER = (
-    *("station", "main_size", "losses", "network", "head", "selection", "pump", "speed", "npsh", "sump", "building"),
-    *("long_section", "surge", "transient", "pressure", "thrust", "burial"),
+    *("station", "installation", "main_size", "losses", "network", "head"),
+    *("selection", "pump", "speed", "npsh", "sump", "building"),
+    *("long_section", "surge", "transient", "power_loss", "pressure", "thrust", "burial"),
     *("motor", "supply", "panel", "cable", "starting", "energy", "appendices"),
 )
 
 
 def report_sections(results: Results) -> list[str]:
     """One that is named as a stage is left out where that stage does not apply."""
-    needs = {"main_size": results.main_sizes, "pump": not results.project.ram, "sump": results.sump or results.sewage}
+    needs: dict[str, object] = {
+        "main_size": results.main_sizes,
+        "pump": not results.project.ram,
+        "sump": results.sump or results.sewage,
+    }
+    needs |= {"transient": results.project.surge, "power_loss": results.simulated and not results.project.surge}
     sections = []
     for name in _ORDER:
         sections += [name] if needs.get(name, getattr(results, name, True)) else []

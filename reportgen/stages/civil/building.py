@@ -2,17 +2,15 @@
 
 from dataclasses import dataclass
 
-from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.works import HoistSize
 from reportgen.core.phrases import phrase
 from reportgen.core.units import GRAVITY, Kind
-from reportgen.core.working import Status, Working, at_most
+from reportgen.core.working import Working, at_most
 from reportgen.physics.civil.sump import FOUNDATION_LOAD
 from reportgen.physics.tabulated import next_rating
 from reportgen.project.project import Project
-from reportgen.project.sections.tender import SUBMERSIBLE_TYPES
+from reportgen.stages.network.installation import Installation
 from reportgen.stages.network.system import System
-from reportgen.stages.pumps.selection import pump_type
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _BUILDING = phrase("subject.building")
@@ -39,10 +37,10 @@ class Building(Stage):
         return {"building": building}
 
 
-def design_building(project: Project, system: System, curve: PumpCurve | None) -> Building:
+def design_building(project: Project, system: System, installation: Installation) -> Building:
     work, settings = Working(), project.building
     if project.site.flood_level is not None:
-        _check_flood(work, project, project.site.flood_level)
+        _check_flood(work, project, installation, project.site.flood_level)
     if settings is None:
         return Building(work.record())
     if settings.pump_mass is None or settings.motor_mass is None:
@@ -57,8 +55,7 @@ def design_building(project: Project, system: System, curve: PumpCurve | None) -
     parts = (settings.pump_mass, settings.motor_mass, settings.bedplate_mass)
     load = work.about("building")(FOUNDATION_LOAD, set_mass=sum(parts), water_mass=water)
     # A submersible pump comes up with its motor.
-    is_one_piece = pump_type(project, curve) in SUBMERSIBLE_TYPES
-    heaviest = settings.pump_mass + settings.motor_mass if is_one_piece else max(parts)
+    heaviest = settings.pump_mass + settings.motor_mass if installation.is_submersible else max(parts)
     sizes = project.tables.rows(HoistSize)
     standard = next_rating((row.capacity_kg for row in sizes), heaviest)
     if settings.hoist is None:
@@ -71,12 +68,17 @@ def design_building(project: Project, system: System, curve: PumpCurve | None) -
     return Building(work.record(), load, heaviest, hoist)
 
 
-def _check_flood(work: Working, project: Project, flood_level: float) -> None:
+def _check_flood(work: Working, project: Project, installation: Installation, flood_level: float) -> None:
     floor = project.building.floor_level if project.building else None
     least = flood_level + project.criteria.flood_freeboard
     note_defaults(work, project, "criteria.flood_freeboard")
+    # A floor that is level with the flood is wet.
+    level = Kind.LEVEL.or_more(max(least, flood_level + 0.001))
     if floor is None:
-        work.check("building.flood", _BUILDING, "not_checked", None, Kind.LEVEL.of(least))
+        work.check("building.flood", _BUILDING, "not_checked", None, Kind.LEVEL.of(least), level=level)
+    elif floor <= flood_level or not at_most(least, floor):
+        work.check("building.flood", _BUILDING, "fail", Kind.LEVEL.of(floor), Kind.LEVEL.of(least), level=level)
+    elif not installation.is_submerged and (pump := project.pumps.level) is not None and pump < flood_level:
+        work.check("building.flood", _BUILDING, "warn", Kind.LEVEL.of(pump), Kind.LEVEL.of(flood_level))
     else:
-        status: Status = "pass" if floor > flood_level and at_most(least, floor) else "fail"
-        work.check("building.flood", _BUILDING, status, Kind.LEVEL.of(floor), Kind.LEVEL.of(least))
+        work.check("building.flood", _BUILDING, "pass", Kind.LEVEL.of(floor), Kind.LEVEL.of(least))

@@ -3,16 +3,21 @@
 from dataclasses import dataclass
 
 from reportgen.core.phrases import phrase
-from reportgen.core.units import Kind
+from reportgen.core.units import INCH, Kind
 from reportgen.core.working import Working
 from reportgen.physics.civil.sump import FILL_TIME
 from reportgen.project.project import Project
 from reportgen.stages.civil.sump import Sump
-from reportgen.stages.network.system import Corner, State, System
+from reportgen.stages.network.installation import Installation
+from reportgen.stages.network.states import Corner, State
+from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.pumps.suitability import CLEAN_WATER_TYPES
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _STATION = phrase("subject.station")
+# The sphere that a sewage pump must pass.
+SOLIDS = 3 * INCH
 
 
 @dataclass(frozen=True)
@@ -30,8 +35,11 @@ class Sewage(Stage):
         return {"sewage": sewage}
 
 
-def check_sewage(project: Project, system: System, operation: Operation, sump: Sump | None) -> Sewage:
+def check_sewage(
+    project: Project, system: System, installation: Installation, operation: Operation, sump: Sump | None
+) -> Sewage:
     work = Working()
+    _check_solids(work, system, installation)
     note_defaults(work, project, "criteria.fill_time", "criteria.scouring_velocity")
     fill_time, longest = None, project.criteria.fill_time
     if project.sump and project.sump.average_inflow and sump:
@@ -44,6 +52,19 @@ def check_sewage(project: Project, system: System, operation: Operation, sump: S
     least_velocity = _scouring(work, project, system, operation)
     firm_capacity = _firm_capacity(work, project, system, operation)
     return Sewage(work.record(), fill_time, least_velocity, firm_capacity)
+
+
+def _check_solids(work: Working, system: System, installation: Installation) -> None:
+    if installation.pump_type in CLEAN_WATER_TYPES:
+        work.check(
+            "sewage.solids",
+            phrase("subject.pump"),
+            "fail",
+            says="type",
+            type=phrase(f"pump_type.{installation.pump_type}"),
+        )
+    narrowest = min(system.pipework.pipes, key=lambda pipe: pipe.bore)
+    work.check_at_least("sewage.solids", narrowest.name, Kind.DIAMETER, narrowest.bore, SOLIDS)
 
 
 def _with_pumps(system: System, operation: Operation, running: int) -> State | None:
@@ -60,10 +81,14 @@ def _scouring(work: Working, project: Project, system: System, operation: Operat
         work.check("sewage.scouring_velocity", _STATION, "not_checked")
         return None
     # A drive follows the inflow down.
-    flows = [period.flow for period in project.economics.flow_duration if project.starter == "vfd"]
-    if flows and min(flows) < state.flow:
-        state = system.at(state.corner, min(flows))
-    velocity, name = min((state.pipes[pipe.name].velocity, pipe.name) for pipe in system.pipework.mains)
+    slowed = [
+        system.at(state.corner, load.flow)
+        for load in operation.part_loads
+        if operation.control != "switching" and load.flow < state.flow
+    ]
+    velocity, name = min(
+        (each.pipes[pipe.name].velocity, pipe.name) for each in (state, *slowed) for pipe in system.pipework.mains
+    )
     work.check_at_least("sewage.scouring_velocity", name, Kind.VELOCITY, velocity, least)
     return velocity
 
@@ -78,7 +103,11 @@ def _firm_capacity(work: Working, project: Project, system: System, operation: O
         work.check("sewage.firm_capacity", _STATION, "not_checked")
         return None
     capacity, least = state.flow if state else 0.0, project.design_flow * (1 - project.criteria.flow_tolerance)
-    work.check_at_least(
-        "sewage.firm_capacity", _STATION, Kind.FLOW, capacity, least, flow=Kind.FLOW.of(project.design_flow)
-    )
+    of, inflow = Kind.FLOW.of, project.sump.average_inflow if project.sump else None
+    # The design flow is the peak, so no average can reach it.
+    if inflow and inflow >= project.design_flow:
+        says = "overflows" if inflow >= capacity else "no_peak"
+        work.check("sewage.firm_capacity", _STATION, "fail", of(capacity), of(inflow), says=says)
+    else:
+        work.check_at_least("sewage.firm_capacity", _STATION, Kind.FLOW, capacity, least, flow=of(project.design_flow))
     return capacity

@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.works import BaySize
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
@@ -12,17 +11,16 @@ from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.civil import sump as formulas
 from reportgen.project.project import Project
 from reportgen.project.sections.civil import Sump as SumpSettings
-from reportgen.project.sections.tender import SUBMERGED_TYPES
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.electrical.motor_data import starts_per_hour
+from reportgen.stages.network.installation import Installation
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
-from reportgen.stages.pumps.selection import pump_type
 from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
 
 _SUMP = phrase("subject.sump")
-_DESIGN_BELL_VELOCITY = 1.7
-_BELL_VELOCITIES = (0.6, 2.7)
+# From each flow of one pump upwards.
+_BELL_VELOCITIES = {0.0: (0.6, 2.7), 0.315: (0.9, 2.4), 1.26: (1.2, 2.1)}
 # Between the start levels of pumps in parallel, so that they do not start together.
 _STAGGER = 0.15
 _BAY = ("floor_clearance", "back_wall", "width", "length", "screen")
@@ -59,27 +57,30 @@ class Sump(Stage):
 
 
 def size_sump(
-    project: Project, system: System, curve: PumpCurve | None, operation: Operation, motor: Motor | None
+    project: Project, system: System, installation: Installation, operation: Operation, motor: Motor | None
 ) -> Sump:
     work, settings, low_water = Working(), project.sump, project.source.level.min
     assert settings
-    starts = motor.starts_per_hour if motor else _starts_of_a_solar_pump(work, project, settings, curve)
+    starts = motor.starts_per_hour if motor else _starts_of_a_solar_pump(work, project, settings, installation)
     flow = max(point.pump_flow or 0 for point in operation.running or [operation.design])
     if any(point.miss == "beyond_curve" for point in operation.points):
         work.check("sump.flow", _SUMP, "not_checked")
     step = work.about("sump")
     volume = step(formulas.ACTIVE_VOLUME, greatest_flow=flow, starts_per_hour=starts)
     start_levels = _start_levels(work, project, settings, flow, volume, starts)
+    high_water, ground = max((project.source.level.max, *start_levels)), project.site.ground_level
+    if ground is not None and high_water > ground:
+        work.check("sump.overflow", _SUMP, "warn", Kind.LEVEL.of(high_water), Kind.LEVEL.of(ground))
 
     step = work.about("intake")
     bore = next((pipe.bore for pipe in system.pipework.suction if pipe.is_per_pump), 0.0)
     # A chosen bell is rounded up to 10 mm.
     bell = (
         settings.bell_diameter
-        or math.ceil(100 * max(math.sqrt(4 * flow / (math.pi * _DESIGN_BELL_VELOCITY)), bore)) / 100
+        or math.ceil(100 * max(math.sqrt(4 * flow / (math.pi * formulas.DESIGN_BELL_VELOCITY)), bore)) / 100
     )
     # A pump under water stands on its own intake.
-    impeller = project.pumps.level if pump_type(project, curve) in SUBMERGED_TYPES else None
+    impeller = project.pumps.level if installation.is_submerged else None
     if settings.bell_diameter is None:
         work.default("sump.bell_diameter", Kind.DIAMETER.of(bell))
     velocity = step(formulas.BELL_VELOCITY, greatest_flow=flow, bell_diameter=bell)
@@ -97,7 +98,7 @@ def size_sump(
     assert bell_level is not None
     floor_level = bell_level - bay["floor_clearance"] if floor_level is None else floor_level
 
-    _check_intake(work, project, velocity, low_water - bell_level, submergence, (bell_level - floor_level) / bell)
+    _check_intake(work, project, flow, velocity, low_water - bell_level, submergence, (bell_level - floor_level) / bell)
     _check_fit(work, project, bell, bore, bay, None if impeller is None else impeller - bell_level)
     if bay["width"] and low_water > floor_level:
         approach = step(
@@ -120,11 +121,13 @@ def size_sump(
     )
 
 
-def _starts_of_a_solar_pump(work: Working, project: Project, settings: SumpSettings, curve: PumpCurve | None) -> float:
+def _starts_of_a_solar_pump(
+    work: Working, project: Project, settings: SumpSettings, installation: Installation
+) -> float:
     assert project.solar
     if settings.starts_per_hour is None:
         work.assume("solar_starts", power=Kind.WATTS.of(project.solar.pump_power))
-    return starts_per_hour(work, project, pump_type(project, curve), project.solar.pump_power)
+    return starts_per_hour(work, project, installation.pump_type, project.solar.pump_power)
 
 
 def _start_levels(
@@ -139,7 +142,7 @@ def _start_levels(
     starts = tuple(first + _STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.duty)))
     if len(starts) > 1:
         work.assume("staggered_starts", step=Kind.LENGTH.of(_STAGGER))
-    band, top = levels.max - levels.min - (starts[-1] - first), Kind.LEVEL.of(starts[-1])
+    band, top = levels.max - levels.min - (starts[-1] - first), Kind.LEVEL.or_more(starts[-1])
     if levels.max == levels.min:
         work.check("sump.starts", _SUMP, "not_checked", level=top)
     elif band <= 0:
@@ -169,9 +172,11 @@ def _check_fit(
 
 
 def _check_intake(
-    work: Working, project: Project, velocity: float, depth: float, submergence: float, clearance: float
+    work: Working, project: Project, flow: float, velocity: float, depth: float, submergence: float, clearance: float
 ) -> None:
-    least, most = project.criteria.bell_velocity.ends(_BELL_VELOCITIES)
+    least, most = project.criteria.bell_velocity.ends(
+        _BELL_VELOCITIES[max(each for each in _BELL_VELOCITIES if each <= flow)]
+    )
     note_limit_defaults(work, project.criteria.bell_velocity, "criteria.bell_velocity", Kind.VELOCITY, least, most)
     status: Status = "pass" if at_most(least, velocity) and at_most(velocity, most) else "warn"
     limit = Kind.VELOCITY.of(least if velocity < least else most)
@@ -179,7 +184,7 @@ def _check_intake(
         "sump.bell_velocity", _SUMP, status, Kind.VELOCITY.of(velocity), limit, range=Kind.VELOCITY.span(least, most)
     )
     status = "pass" if at_most(submergence, depth) else "fail"
-    level = Kind.LEVEL.of(project.source.level.min - submergence)
+    level = Kind.LEVEL.or_less(project.source.level.min - submergence)
     work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
     if project.sump and project.sump.gives("bell_level") and project.sump.gives("floor_level"):
         status = "pass" if at_most(0.3, clearance) and at_most(clearance, 0.5) else "warn"

@@ -64,7 +64,7 @@ def judged(work: Working, project: Project, name: str, duty: float, standard: fl
         work.skip(check, subject, phrase("check.panel.beyond_table", duty=of(duty), key=f"panels.{name}"))
         return device
     most = max(_OVERSIZE[name] * duty, standard or 0) if name in _OVERSIZE else device.rating
-    enough = of(standard or duty)
+    enough = of(standard) if standard else device.kind.or_more(duty)
     if not at_most(duty, device.rating):
         work.check(check, subject, "fail", of(device.rating), of(duty), says="panel.small", enough=enough)
     elif not at_most(device.rating, most):

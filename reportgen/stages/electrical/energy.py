@@ -6,16 +6,14 @@ from itertools import pairwise
 
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import phrase
-from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics import economics as formulas
-from reportgen.physics.hydraulics.affinity import ratio_to_meet
 from reportgen.project.project import Project
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.network.costing import life_cycle
-from reportgen.stages.network.system import Corner, System
-from reportgen.stages.pumps.operating_point import powers
+from reportgen.stages.network.states import Corner
 from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.pumps.part_loads import PartLoad
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _STATION = phrase("subject.station")
@@ -31,7 +29,6 @@ class Period:
     speed: float | None = None
     efficiency: float | None = None
     power: float | None = None
-    is_in_region: bool = True
 
     @property
     def specific_energy(self) -> float | None:
@@ -70,7 +67,6 @@ class Energy(Stage):
 @dataclass(frozen=True)
 class _Station:
     project: Project
-    system: System
     curve: PumpCurve | None
     operation: Operation
     motor_efficiency: float
@@ -85,9 +81,15 @@ class _Station:
             drive_efficiency=drive,
         )
 
-    def period(self, flow: float, hours: float) -> Period:
-        on_a_drive = self.project.starter == "vfd" and (self.curve is None or self.curve.speed)
-        return self._at_varied_speed(flow, hours) if on_a_drive else self._by_switching(flow, hours)
+    def period(self, load: PartLoad) -> Period:
+        if self.operation.control == "switching":
+            return self._by_switching(load.flow, load.hours)
+        if (point := load.point) is None or point.shaft_power is None:
+            return Period(load.flow, load.hours)
+        running = point.corner.pumps_running
+        return Period(
+            load.flow, load.hours, running, point.speed, point.efficiency, self.power(running, point.shaft_power)
+        )
 
     def _by_switching(self, flow: float, hours: float) -> Period:
         """The time is shared between the two numbers of pumps whose flows lie on either side of the mean."""
@@ -104,33 +106,8 @@ class _Station:
                 return Period(flow, hours, running, power=power)
         return Period(flow, hours)
 
-    def _at_varied_speed(self, flow: float, hours: float) -> Period:
-        """Of the numbers of pumps that can give this flow, that which takes least power inside the preferred region.
 
-        The speed never passes that of the design, which is what the motor and the NPSH are checked for.
-        """
-        system, curve, options = self.system, self.curve, []
-        least, most = self.project.criteria.region
-        for running in range(1, self.project.pumps.duty + 1):
-            state, speed, efficiency = system.at(Corner(running), flow), None, self.operation.design.efficiency
-            share = None
-            if curve and curve.speed:
-                ratio = ratio_to_meet(curve.head, state.pump_flow, state.pump_head)
-                if ratio is None or ratio > 1.002:
-                    continue
-                speed, share = curve.speed * ratio, curve.best_flow and state.pump_flow / ratio / curve.best_flow
-                efficiency = curve.efficiency.at(state.pump_flow / ratio) if curve.efficiency else None
-            elif not at_most(state.pump_flow, system.design_pump_flow):
-                continue
-            if shaft_power := powers(system.conditions.density, state.pump_flow, state.pump_head, efficiency)[1]:
-                power, is_in_region = self.power(running, shaft_power), share is None or least <= share <= most
-                options.append(Period(flow, hours, running, speed, efficiency, power, is_in_region))
-        return min(options, key=lambda option: (not option.is_in_region, option.power), default=Period(flow, hours))
-
-
-def find_energy(
-    project: Project, system: System, curve: PumpCurve | None, operation: Operation, motor: Motor
-) -> Energy:
+def find_energy(project: Project, curve: PumpCurve | None, operation: Operation, motor: Motor) -> Energy:
     work = Working()
     economics, is_asked = project.economics, project.gives("economics")
     point = operation.points[0] if curve and curve.efficiency else operation.design
@@ -141,20 +118,16 @@ def find_energy(
     if project.starter == "vfd":
         note_defaults(work, project, "panels.drive_efficiency")
     work.assume("energy")
-    station = _Station(project, system, curve, operation, motor.efficiency)
+    station = _Station(project, curve, operation, motor.efficiency)
     step = work.about("energy", operation.subject(point))
     power = station.power(project.pumps.duty, point.shaft_power, step)
     specific = step(formulas.SPECIFIC_ENERGY, station_power=power, station_flow=point.flow)
 
     step, yearly = work.about("cost"), None
-    periods = tuple(station.period(each.flow, each.hours) for each in economics.flow_duration)
+    periods = tuple(map(station.period, operation.part_loads))
     if economics.hours_per_year is not None:
         yearly = step(formulas.YEARLY_ENERGY, station_power=power, hours=economics.hours_per_year)
-    elif unmet := [Kind.FLOW.of(period.flow) for period in periods if period.power is None]:
-        work.check("energy.demand", _STATION, "fail", flows=unmet)
-    elif periods:
-        outside = [Kind.FLOW.of(period.flow) for period in periods if not period.is_in_region]
-        work.check("energy.demand", _STATION, "warn" if outside else "pass", flows=outside)
+    elif periods and all(period.power is not None for period in periods):
         yearly = sum(period.energy or 0 for period in periods)
     if is_asked and not economics.periods(0):
         work.lacks("energy.cost", _STATION, "economics.hours_per_year")

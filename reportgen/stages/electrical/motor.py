@@ -16,14 +16,15 @@ from reportgen.stages.electrical import motor_data
 from reportgen.stages.electrical.motor_choice import from_catalog
 from reportgen.stages.electrical.motor_current import Currents, find_currents
 from reportgen.stages.electrical.motor_data import MOTOR
+from reportgen.stages.network.installation import Installation
 from reportgen.stages.pumps.curves import Curves, greatest_power
-from reportgen.stages.pumps.operation import Operation, numbered
+from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.pumps.ranking import motor_speed
-from reportgen.stages.pumps.selection import pump_type
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _LARGEST_SINGLE_PHASE = 7500.0
 COOLING_VELOCITY = 0.15
+_FASTEST_PAST_MOTOR = 3.0
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class Motor(Stage):
     # The greatest shaft power anywhere on the curve, and whether the derated motor carries it.
     end_of_curve_power: float | None
     covers_curve: bool | None
+    # Whether a closed valve would overload it.
+    must_start_open: bool
     speed: float | None
     # The share of that speed at which a drive runs it.
     speed_share: float
@@ -111,10 +114,12 @@ def rating_as_sold(power: float) -> Phrase:
     return phrase("common.titled", title=sold, subject=other)
 
 
-def size_motor(project: Project, curve: PumpCurve | None, operation: Operation, curves: Curves) -> Motor:
+def size_motor(
+    project: Project, installation: Installation, curve: PumpCurve | None, operation: Operation, curves: Curves
+) -> Motor:
     work, supply = Working(), project.site.supply
     note_defaults(work, project, "site.ambient_temperature", "site.supply.code")
-    settings = _typed(work, project, curve)
+    settings = _typed(work, project, installation)
     derating = motor_data.derating(work, project, settings)
     greatest = greatest_power(operation, curves)
     demand = _demand(work, project, curve, *greatest, derating) if greatest else None
@@ -128,9 +133,12 @@ def size_motor(project: Project, curve: PumpCurve | None, operation: Operation, 
     slowed = min(curve.speed_ratio, 1) if curve and project.starter == "vfd" else 1
     covers = at_most(end_of_curve, rated * derating * slowed) if end_of_curve and rated and derating else None
 
+    must_start_open = (
+        _check_shut_off(work, operation, curves, rated * derating * slowed) if rated and derating else False
+    )
     if rated and supply.phases == 1 and rated > _LARGEST_SINGLE_PHASE:
         work.check("motor.phases", MOTOR, "warn", Kind.POWER.of(rated), Kind.POWER.of(_LARGEST_SINGLE_PHASE))
-    synchronous = _synchronous_speed(work, project, curve, settings.poles, suited)
+    synchronous = _synchronous_speed(work, project, curve, settings.poles, suited, rated)
     if settings.speed and supply.frequency and (by_plate is None or by_plate != settings.poles):
         plate, hertz = Kind.SPEED.of(settings.speed), Kind.FREQUENCY.of(supply.frequency)
         work.check("motor.speed", MOTOR, "fail", plate, Kind.SPEED.maybe(synchronous), says="plate", frequency=hertz)
@@ -156,6 +164,7 @@ def size_motor(project: Project, curve: PumpCurve | None, operation: Operation, 
         derating=derating,
         end_of_curve_power=end_of_curve,
         covers_curve=covers,
+        must_start_open=must_start_open,
         speed=speed,
         speed_share=slowed,
         synchronous_speed=synchronous,
@@ -169,27 +178,49 @@ def size_motor(project: Project, curve: PumpCurve | None, operation: Operation, 
     )
 
 
-def _typed(work: Working, project: Project, curve: PumpCurve | None) -> Motors:
+def _typed(work: Working, project: Project, installation: Installation) -> Motors:
     if project.motors.type:
         return project.motors
-    pump = pump_type(project, curve)
-    kind = pump if pump in ("submersible", "borehole") else "surface"
+    kind = installation.pump_type if installation.is_submersible else "surface"
     work.default("motors.type", named(f"{kind}_motor"))
     return project.motors.model_copy(update={"type": kind})
 
 
+def _check_shut_off(work: Working, operation: Operation, curves: Curves, available: float) -> bool:
+    """An axial or a mixed-flow pump takes more power as its valve closes."""
+    running = [
+        (point.pump_flow, point.shaft_power) for point in operation.running if point.pump_flow and point.shaft_power
+    ]
+    if not running:
+        return False
+    least_flow, greatest = min(running)[0], max(power for _, power in running)
+    throttled = max(
+        (power for flow, power in (*curves.shaft_power, *curves.stated_power) if flow < least_flow), default=0
+    )
+    # A motor that is too small even as the pump runs has its own finding.
+    if at_most(throttled, max(available, greatest)):
+        return False
+    work.check("motor.shut_off", MOTOR, "warn", Kind.POWER.of(throttled), Kind.POWER.of(available))
+    return True
+
+
 def _check_cooling(work: Working, settings: Motors, operation: Operation) -> None:
-    flows = [point.state.pump_flow for point in operation.points or (operation.design,) if point.state]
+    flows = [point.state.pump_flow for point in operation.every_point or (operation.design,) if point.state]
     if not (settings.diameter and settings.well_diameter):
         work.lacks("motor.cooling", MOTOR, "motors.diameter", "motors.well_diameter")
-    elif flows:
+    elif flows := [flow for flow in flows if flow]:
         velocity = work.about("motor")(
             formulas.COOLING_VELOCITY,
             pump_flow=min(flows),
             well_diameter=settings.well_diameter,
             motor_diameter=settings.diameter,
         )
-        work.check_at_least("motor.cooling", MOTOR, Kind.VELOCITY, velocity, COOLING_VELOCITY)
+        if (fastest := velocity * max(flows) / min(flows)) > _FASTEST_PAST_MOTOR:
+            status: Status = "fail" if fastest > 2 * _FASTEST_PAST_MOTOR else "warn"
+            velocities = Kind.VELOCITY.of(fastest), Kind.VELOCITY.of(_FASTEST_PAST_MOTOR)
+            work.check("motor.cooling", MOTOR, status, *velocities, says="fast")
+        else:
+            work.check_at_least("motor.cooling", MOTOR, Kind.VELOCITY, velocity, COOLING_VELOCITY)
 
 
 def _demand(
@@ -197,7 +228,7 @@ def _demand(
 ) -> Demand:
     margin = project.criteria.motor_margin
     if margin is None:
-        margin = 1.25 if shaft < 22e3 else 1.15 if shaft <= 55e3 else 1.10
+        margin = formulas.usual_margin(shaft)
         work.default("criteria.motor_margin", margin)
     required, step = None, work.about("motor", where)
     inputs = {"motor_margin": margin, "greatest_power": shaft}
@@ -240,18 +271,22 @@ def _rating(
     enough = rating_as_sold(standard) if standard else required
     work.check("motor.rating", MOTOR, status, Kind.POWER.of(rated), required, where=demand.where, enough=enough)
     if unknown := [point for point in operation.points if point.shaft_power is None and point.miss != "no_flow"]:
-        work.check("motor.rating", numbered(operation.points, unknown), "not_checked", says="off_curve")
+        work.check("motor.rating", operation.subject(*unknown), "not_checked", says="off_curve")
     return rated
 
 
 def _synchronous_speed(
-    work: Working, project: Project, curve: PumpCurve | None, poles: int | None, suited: int | None
+    work: Working, project: Project, curve: PumpCurve | None, poles: int | None, suited: int | None, rated: float | None
 ) -> float | None:
     frequency, synchronous = project.site.supply.frequency, None
     speed = motor_speed(project.starter, curve) if curve else None
     if poles and frequency:
         synchronous = work.about("motor")(formulas.SYNCHRONOUS_SPEED, frequency=frequency, poles=poles)
-    if speed and frequency:
+    # A drive makes up for the slip.
+    slowest = synchronous * (1 - formulas.greatest_slip(rated)) if synchronous and rated else 0
+    if speed and suited == poles and speed < slowest and project.starter != "vfd":
+        work.check("motor.speed", MOTOR, "fail", Kind.SPEED.of(speed), Kind.SPEED.of(slowest), says="slip")
+    elif speed and frequency:
         work.check(
             "motor.speed",
             MOTOR,

@@ -22,6 +22,8 @@ from reportgen.stages.stage import Json, Stage, note_defaults
 _RUN_UP_SHARE = {"direct_on_line": 0.7, "star_delta": 0.7, "soft_starter": 0.6}
 # Of its torque at full speed, what a pump asks to break away.
 _BREAKAWAY = 0.2
+# An ordinary overload relay, of class 10, trips after this long.
+_LONGEST_START = 10.0
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,7 @@ def check_starting(
         starting_torque=torque,
     )
     _judge(work, project, torque, pump, reached)
+    _check_flywheel(work, project, motor, torque, pump)
     return Starting(work.record(), voltage, torque, pump, math.ceil(round(10 * needed, 6)) / 10)
 
 
@@ -113,3 +116,18 @@ def _judge(work: Working, project: Project, torque: float, pump: float, reached:
         # A starter has full voltage still to give, at the price of a second surge of current.
         status: Status = "fail" if project.starter == "direct_on_line" else "warn"
         work.check(check, MOTOR, status, of(reached), of(least), says=project.starter)
+
+
+def _check_flywheel(work: Working, project: Project, motor: Motor, torque: float, pump: float) -> None:
+    flywheel, speed = project.surge and project.surge.flywheel, motor.speed or motor.synchronous_speed
+    # A motor with less torque than this has a finding of its own.
+    if flywheel and speed and motor.rated_power and torque > pump / 3:
+        time = work.about("starting")(
+            formulas.RUN_UP_TIME,
+            added_inertia=flywheel + (project.pumps.inertia or 0),
+            speed=speed,
+            rated_power=motor.rated_power,
+            starting_torque=torque,
+            pump_torque=pump,
+        )
+        work.check_at_most("motor.run_up_time", MOTOR, Kind.TIME, time, _LONGEST_START, "warn")

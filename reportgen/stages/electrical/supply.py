@@ -242,7 +242,7 @@ def _source(
         work.skip(check, named(name), phrase("check.panel.beyond_table", duty=duty, key=f"site.{check}"))
     elif is_bought and rating:
         status: Status = "pass" if at_most(source.duty, rating) else "fail"
-        enough, says = of(standard) if standard else duty, f"supply.source.{status}"
+        enough, says = of(standard) if standard else duty.kind.or_more(duty.value), f"supply.source.{status}"
         work.check(check, named(name), status, of(rating), duty, says=says, rule=source.governing, enough=enough)
     return source
 

@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Working, at_most
+from reportgen.project.sections.criteria import Criteria
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.pipework import FittedPipe
-from reportgen.stages.network.system import State, System
+from reportgen.stages.network.states import State
+from reportgen.stages.network.system import System
 from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
+
+# No pipe is meant to run faster. Linings wear away, and no valve can close on it.
+_DESTRUCTIVE_VELOCITY = 8.0
 
 
 @dataclass(frozen=True)
@@ -19,7 +24,7 @@ class Duty(Stage):
     pipes: tuple[FittedPipe, ...]
     # The parts of the total head, in the order that the water meets them.
     breakdown: tuple[tuple[str, float], ...]
-    # The energy line at the pump's delivery and at the outlet.
+    # The energy line at the pump's delivery, and at the outlet or the crest that sets the head.
     energy_levels: tuple[float, float]
 
     @property
@@ -45,6 +50,7 @@ class Duty(Stage):
                 "minor_loss_m": state.minor_loss,
                 "tdh_m": state.head,
                 "governing_outlet": state.outlet.name,
+                "governing_crest": state.crest and {"pipe": state.crest.pipe, "chainage_m": state.crest.point.chainage},
                 "governing_path": [pipe.name for pipe, _ in state.path],
                 "pipes": {pipe.name: _published_pipe(pipe, state) for pipe in self.pipes},
             }
@@ -84,7 +90,7 @@ def find_duty(system: System) -> Duty:
             work.check("pipe.exit", pipe.name, "pass" if has_exit else "warn", outlet=end)
     parts = {
         "lift": state.outlet_level - state.source_level,
-        "pressure": system.conditions.head_of(state.outlet.pressure - waterway.source.pressure),
+        "pressure": system.conditions.head_of(state.outlet_pressure - waterway.source.pressure),
     }
     for side in ("suction", "delivery"):
         flows = [
@@ -94,23 +100,26 @@ def find_duty(system: System) -> Duty:
         parts[f"{side}_fittings"] = sum(times * flow.minor_loss for times, flow in flows)
     breakdown = tuple((name, head) for name, head in parts.items() if head or name == "lift")
     own_loss = sum(state.pipes[pipe.name].loss for pipe in pipes if pipe.role == "discharge")
-    return Duty(
-        work.record(), state, pipes, breakdown, (state.grades[PUMPS] + own_loss, state.grades[state.outlet.name])
-    )
+    last = state.outlet_level + system.conditions.head_of(state.outlet_pressure)
+    return Duty(work.record(), state, pipes, breakdown, (state.grades[PUMPS] + own_loss, last))
+
+
+def velocity_limits(criteria: Criteria, pipe: FittedPipe) -> tuple[float, float]:
+    if pipe.role == "main":
+        return criteria.velocity_range
+    return 0.0, criteria.suction_velocity if pipe.is_suction else criteria.discharge_velocity
 
 
 def _check_velocity(work: Working, system: System, pipe: FittedPipe, velocity: float) -> None:
-    """A pump's own discharge pipe is short and runs fast by design, so it has no limit."""
     criteria, of = system.waterway.criteria, Kind.VELOCITY.of
-    if pipe.role == "discharge":
-        return
-    if pipe.is_suction:
-        note_defaults(work, system.waterway, "criteria.suction_velocity")
-        least, most = 0.0, criteria.suction_velocity
-    else:
-        least, most = criteria.velocity_range
+    least, most = velocity_limits(criteria, pipe)
+    if pipe.role == "main":
         note_limit_defaults(work, criteria.velocity, "criteria.velocity", Kind.VELOCITY, least, most)
-    if not at_most(least, velocity):
+    else:
+        note_defaults(work, system.waterway, f"criteria.{'suction' if pipe.is_suction else 'discharge'}_velocity")
+    if velocity > max(_DESTRUCTIVE_VELOCITY, most):
+        work.check("pipe.velocity", pipe.name, "fail", of(velocity), of(max(_DESTRUCTIVE_VELOCITY, most)))
+    elif not at_most(least, velocity):
         work.check("pipe.velocity", pipe.name, "warn", of(velocity), of(least), says="slow")
     elif not at_most(velocity, most):
         work.check("pipe.velocity", pipe.name, "warn", of(velocity), of(most), says="fast")

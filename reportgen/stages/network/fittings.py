@@ -22,6 +22,8 @@ class FittedItem:
     """`count` like fittings. The loss of each is a coefficient or an equivalent length."""
 
     type: str
+    # The standard fitting that it is, or is a kind of.
+    standard: str | None
     label: Text
     # What to buy, whatever its setting.
     article: Text
@@ -35,8 +37,15 @@ class FittedItem:
     basis: Phrase
     # An exit, or a plain entrance, is a loss of head and nothing that can be bought.
     is_bought: bool
-    is_one_way: bool
     plane: str
+
+    @property
+    def is_one_way(self) -> bool:
+        return self.standard in ("check_valve", "flap_valve", "foot_valve")
+
+    @property
+    def holds_back(self) -> bool:
+        return self.is_one_way or self.standard == "motorised_valve"
 
     @property
     def total_coefficient(self) -> float | None:
@@ -72,6 +81,7 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
     is_bought = row is None or row.type not in ("exit", "entrance") or fitting.kind == "bellmouth"
     return FittedItem(
         type=fitting.type,
+        standard=row.type if row else None,
         label=label,
         article=article,
         shape=shape,
@@ -83,7 +93,6 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
         equivalent_length=length,
         basis=basis,
         is_bought=is_bought,
-        is_one_way=row is not None and row.type in ("check_valve", "flap_valve", "foot_valve"),
         plane=fitting.plane,
     )
 

@@ -1,15 +1,20 @@
-"""The level of each pipe's ends, as far as the project file tells."""
+"""The level of every point that the water passes, as far as the project file tells."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from itertools import pairwise
+from typing import Literal, NamedTuple
 
+from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Working
-from reportgen.physics.hydraulics.pressure import GRADE_ALONG
+from reportgen.project.parts import Waterway
 from reportgen.project.route import Pipe, ProfilePoint
-from reportgen.project.topology import PUMPS, SOURCE, joined_to
-from reportgen.stages.network.system import INLET, State, System
+from reportgen.project.topology import INLET, PUMPS, SOURCE, joined_to
+
+# A rise of less than this is often left out of a profile, or of a pump's own pipes.
+SHORT_RISER = 10.0
+# A pipe that climbs by more than this share of its length is a riser.
+_STEEP = 0.7
 
 
 @dataclass(frozen=True)
@@ -20,44 +25,102 @@ class Bounds:
     high: float
 
 
-def profile_of(pipe: Pipe, levels: Mapping[str, Bounds], side: Literal["low", "high"]) -> tuple[ProfilePoint, ...]:
-    """The pipe's profile, or a straight line between its ends."""
-    ends = ((0.0, pipe.start), (pipe.length, pipe.end))
-    return pipe.profile or tuple(ProfilePoint(along, along, getattr(levels[node], side)) for along, node in ends)
+class Spot(NamedTuple):
+    pipe: str
+    point: ProfilePoint
 
 
-def grade_at(state: State, pipe: Pipe, along: float) -> float:
-    """The energy line on a pipe of the network, with its fittings' losses spread along it."""
-    start, end = (state.grades[INLET if node == PUMPS and pipe.is_suction else node] for node in (pipe.start, pipe.end))
-    return GRADE_ALONG(start_grade=start, end_grade=end, along=along, length=pipe.length)
+@dataclass(frozen=True)
+class Levels:
+    # INLET is the pumps' own level, and PUMPS the start of the main.
+    nodes: Mapping[str, Bounds]
+    # Those that follow from the project file, with nothing assumed.
+    given: Mapping[str, float]
+    # Each main's profile: as surveyed, or up a well to the ground and then straight.
+    profiles: Mapping[str, tuple[ProfilePoint, ...]]
+    assumptions: tuple[Phrase, ...]
+
+    @property
+    def pump(self) -> float:
+        return self.nodes[INLET].low
+
+    def profile(self, pipe: Pipe, side: Literal["low", "high"]) -> tuple[ProfilePoint, ...]:
+        """Where nothing more is known, it is a straight line between the pipe's ends."""
+        ends = zip((0.0, pipe.length), pipe.nodes, strict=True)
+        straight = tuple(ProfilePoint(along, along, getattr(self.nodes[node], side)) for along, node in ends)
+        return self.profiles.get(pipe.name, straight)
+
+    def top_of_riser(self, mains: Sequence[Pipe]) -> Spot | None:
+        """Where a main that starts down a well reaches the ground."""
+        node, top = PUMPS, None
+        # Each pipe that is followed climbs, so no loop is followed round.
+        while len(leaving := [pipe for pipe in mains if pipe.start == node]) == 1:
+            pipe, node = leaving[0], leaving[0].end
+            for low, high in pairwise(self.profile(pipe, "low")):
+                if high.level - low.level <= _STEEP * (high.along - low.along):
+                    return self._if_tall(top)
+                top = Spot(pipe.name, high)
+        return None
+
+    def _if_tall(self, top: Spot | None) -> Spot | None:
+        return top if top and top.point.level - self.nodes[PUMPS].low > SHORT_RISER else None
 
 
-def node_levels(work: Working, system: System) -> dict[str, Bounds]:
-    waterway = system.waterway
-    known = {junction.name: junction.level for junction in waterway.junctions}
-    if waterway.pumps.level is None:
-        work.assume("pumps_at_source", level=Kind.LEVEL.of(waterway.source.level.min))
-    known[PUMPS] = waterway.source.level.min if waterway.pumps.level is None else waterway.pumps.level
-    known[SOURCE] = waterway.source.level.min
-    for survey in waterway.surveys.values():
-        for column, unit in survey.overruled:
-            work.assume("reading.survey_units", file=survey.name, column=column, unit=unit)
-    for pipe in (each for each in system.pipework.pipes if each.profile):
-        known = {pipe.start: pipe.profile[0].level, pipe.end: pipe.profile[-1].level} | known
+def find_levels(waterway: Waterway, pipes: Sequence[Pipe]) -> Levels:
+    assumed, low_water = [], waterway.source.level.min
+    given = {junction.name: junction.level for junction in waterway.junctions}
+    if (pump := waterway.pumps.level) is None:
+        assumed.append(phrase("assumption.pumps_at_source", level=Kind.LEVEL.of(pump := low_water)))
+    else:
+        given[INLET] = pump
+    profiles = {pipe.name: pipe.profile for pipe in pipes if pipe.profile}
+    for pipe in (each for each in pipes if each.profile):
+        surveyed = zip(pipe.nodes, (pipe.profile[0].level, pipe.profile[-1].level), strict=True)
+        given = {node: level for node, level in surveyed if node not in (INLET, SOURCE)} | given
+    own = sum(pipe.length for pipe in pipes if pipe.role == "discharge")
+    first = [pipe for pipe in pipes if pipe.role == "main" and PUMPS in pipe.nodes]
+    if PUMPS not in given and waterway.ground_level is not None:
+        laid = waterway.ground_level - _depth(first[0])
+        if own and abs(laid - pump) <= own + 1:
+            given[PUMPS] = laid
+    known = {SOURCE: low_water, INLET: pump} | given
     for outlet in waterway.outlets:
         if outlet.name not in known:
-            work.assume("pipe_at_outlet")
+            assumed.append(phrase("assumption.pipe_at_outlet"))
             known[outlet.name] = outlet.level.min
-    levels = {node: Bounds(level, level) for node, level in known.items()}
-    ends = [(pipe.start, pipe.end) for pipe in system.pipework.pipes]
-    ends = [pair for pair in ends if not known.keys() >= set(pair)]
-    for node in (node for pair in ends for node in pair):
-        if node not in levels:
-            work.assume("junction_levels")
-            round_about = joined_to(node, ends, known)
-            bordering = [known[other] for other in round_about if other in known]
-            levels |= dict.fromkeys(round_about - known.keys(), Bounds(min(bordering), max(bordering)))
-    return levels
+    nodes = {node: Bounds(level, level) for node, level in known.items()}
+    if PUMPS not in given:
+        highest = max(pump, *(level for node, level in known.items() if node != SOURCE))
+        nodes[PUMPS] = Bounds(pump, min(pump + own, highest) if own > SHORT_RISER else pump)
+        key = "main_at_pumps" if nodes[PUMPS].high == pump else "main_over_pumps"
+        assumed.append(phrase(f"assumption.{key}", levels=Kind.LEVEL.span(pump, nodes[PUMPS].high)))
+    ends = [pipe.nodes for pipe in pipes if not nodes.keys() >= set(pipe.nodes)]
+    settled = dict(nodes)
+    for node in (node for pair in ends for node in pair if node not in nodes):
+        assumed.append(phrase("assumption.junction_levels"))
+        round_about = joined_to(node, ends, settled)
+        bordering = [settled[other] for other in round_about if other in settled]
+        between = Bounds(min(each.low for each in bordering), max(each.high for each in bordering))
+        nodes |= dict.fromkeys(round_about - settled.keys(), between)
+    if PUMPS not in given and own <= SHORT_RISER and len(first) == 1 and waterway.ground_level is not None:
+        profiles = _up_a_well(first[0], pump, waterway.ground_level, nodes) | profiles
+    return Levels(nodes, given, profiles, tuple(assumed))
+
+
+def _depth(pipe: Pipe) -> float:
+    return pipe.settings.cover + (pipe.outside_diameter or pipe.bore) / 2 if pipe.settings.cover else 0.0
+
+
+def _up_a_well(
+    pipe: Pipe, pump: float, ground: float, nodes: Mapping[str, Bounds]
+) -> dict[str, tuple[ProfilePoint, ...]]:
+    """A main that starts far below the ground first rises straight to it."""
+    top = ground - _depth(pipe)
+    if pipe.start != PUMPS or not SHORT_RISER < top - pump < pipe.length:
+        return {}
+    end = nodes[pipe.end]
+    points = ((0.0, pump), (top - pump, top), (pipe.length, min(max(top, end.low), end.high)))
+    return {pipe.name: tuple(ProfilePoint(along, along, level) for along, level in points)}
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,8 @@ from reportgen.project.validation.pipework import pipework_faults
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.network.costing import Costing, life_cycle, note_efficiencies
 from reportgen.stages.network.pipework import resolve_pipework
-from reportgen.stages.network.system import Corner, State, System
+from reportgen.stages.network.states import Corner, State
+from reportgen.stages.network.system import System
 from reportgen.stages.stage import Json, Stage, note_defaults, note_section_defaults
 
 

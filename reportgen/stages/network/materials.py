@@ -1,5 +1,6 @@
 """What a pipe's wall and the soil round it can stand."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from reportgen.catalog.standards.pipes import TemperatureDerating
 from reportgen.catalog.standards.soils import SoilBearing
 from reportgen.core.phrases import named
 from reportgen.core.units import Kind
-from reportgen.core.working import Evaluate, Working, at_most
+from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.physics.tabulated import derating_at
 from reportgen.project.project import Project
@@ -30,6 +31,16 @@ def allowed_pressure(work: Working, system: System, pipe: Pipe, step: Evaluate) 
         return Allowed(rating, None, is_beyond_table)
     allowed = step(formulas.ALLOWED_PRESSURE, temperature_factor=factor, rating=rating, safety_factor=safety)
     return Allowed(rating, allowed, is_beyond_table)
+
+
+def greatest_shut_off_head(system: System) -> float:
+    """Of one pump, that the pipes' ratings allow."""
+    source, pumps, heads = system.waterway.source, system.waterway.pumps, [math.inf]
+    for pipe in filter(system.feels_pumps, system.pipework.pipes):
+        if allowed := allowed_pressure(Working(), system, pipe, quietly).allowed:
+            lowest = min(point.level for point in system.levels.profile(pipe, "high"))
+            heads.append(lowest + system.conditions.head_of(allowed - source.pressure) - source.level.max)
+    return min(heads) / pumps.sharing_head(pumps.duty)
 
 
 def wall_modulus(work: Working, pipe: Pipe) -> float | None:

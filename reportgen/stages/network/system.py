@@ -2,28 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import Literal
 
 from reportgen.core.errors import complaint
 from reportgen.core.phrases import Text
 from reportgen.core.working import Evaluate, quietly
 from reportgen.physics.hydraulics import duty
-from reportgen.physics.hydraulics.friction import PipeFlow, pipe_flow
+from reportgen.physics.hydraulics.friction import pipe_flow
 from reportgen.physics.hydraulics.network import Network, NotConverged, Solution
+from reportgen.physics.hydraulics.vents import Vent, Vents, governing
 from reportgen.project.parts import Waterway
 from reportgen.project.sections.pipework import Outlet
-from reportgen.project.topology import PUMPS, SOURCE
+from reportgen.project.topology import INLET, PUMPS, SOURCE
+from reportgen.stages.network.air import Opening, in_the_way, openings
 from reportgen.stages.network.conditions import Conditions
+from reportgen.stages.network.levels import Levels, Spot, find_levels
 from reportgen.stages.network.pipework import Condition, FittedPipe, Pipework
+from reportgen.stages.network.states import Corner, Extreme, State
 
-Extreme = Literal["min", "max"]
+Path = list[tuple[FittedPipe, float]]
 About = Callable[[str, Text | None], Evaluate]
-
-# The pumps' suction side, as a node of its own. No name in a project file can be empty.
-INLET = ""
 
 
 def unrecorded(topic: str, subject: Text | None) -> Evaluate:
@@ -31,50 +31,16 @@ def unrecorded(topic: str, subject: Text | None) -> Evaluate:
 
 
 @dataclass(frozen=True)
-class Corner:
-    pumps_running: int
-    source_level: Extreme = "min"
-    outlet_level: Extreme = "max"
-    pipe_condition: Condition = "aged"
-
-
-@dataclass(frozen=True)
-class State:
-    """The system at one flow. Its losses are those along `path`, from the source to the governing outlet."""
-
-    corner: Corner
-    flow: float
-    pump_flow: float
-    outlet: Outlet
-    source_level: float
-    outlet_level: float
-    static_head: float
-    friction_loss: float
-    minor_loss: float
-    suction_loss: float
-    head: float
-    pump_head: float
-    pipes: Mapping[str, PipeFlow]
-    # The pipes that flow from their `to` towards their `from`.
-    reversed: frozenset[str]
-    # Each pipe with the times that its loss counts: once for each pump in series, and −1 against the flow.
-    path: tuple[tuple[FittedPipe, int], ...]
-    # The level of the energy line at each node.
-    grades: Mapping[str, float]
-
-    @property
-    def loss(self) -> float:
-        return self.friction_loss + self.minor_loss
-
-    def signed_flow(self, name: str) -> float:
-        return -self.pipes[name].flow if name in self.reversed else self.pipes[name].flow
-
-
-@dataclass(frozen=True)
 class System:
     waterway: Waterway
     conditions: Conditions
     pipework: Pipework
+    # Until it is primed, even a sealed main has air at its crests.
+    is_primed: bool = True
+
+    @cached_property
+    def levels(self) -> Levels:
+        return find_levels(self.waterway, self.pipework.pipes)
 
     @property
     def design_corner(self) -> Corner:
@@ -123,18 +89,25 @@ class System:
         reached = self._network.paths_from(PUMPS, solution.flows, self.free_outlets)
         outlet = self._governing(corner, solution, reached)
         intake = self._path(self._network.paths_from(SOURCE, solution.flows, ()), INLET, solution)
-        own = [pipe for pipe in self.pipework.pipes if pipe.is_per_pump]
-        path = (
-            *intake,
-            *((pipe, pumps.sharing_head(running)) for pipe in own),
-            *self._path(reached, outlet.name, solution),
-        )
+        own = [(pipe, float(pumps.sharing_head(running))) for pipe in self.pipework.pipes if pipe.is_per_pump]
+        delivery = self._path(reached, outlet.name, solution)
+        rise = self.needed_grade(outlet, corner) - solution.heads[outlet.name]
+        spills = {self._shared[link].name: self._openings[link][each.vent] for link, each in solution.spills.items()}
+        setting = next(((pipe, spills[pipe.name]) for pipe, times in delivery if pipe.name in spills), None)
+        if (highest := self._highest_over_draws(solution)) and highest[0] > rise:
+            rise, setting = highest[0], highest[1:]
+        outlet_level, outlet_pressure, crest = getattr(outlet.level, corner.outlet_level), outlet.pressure, None
+        if setting:
+            pipe, (point, outlet_pressure) = setting
+            crest, delivery = Spot(pipe.name, point), self._as_far_as(pipe, point.along, delivery, reached, solution)
+            lost = sum(times * flows[each.name].loss for each, times in delivery)
+            outlet_level = round(solution.heads[PUMPS] + rise - lost - self.conditions.head_of(outlet_pressure), 6)
+        path = (*intake, *own, *delivery)
 
-        outlet_level = getattr(outlet.level, corner.outlet_level)
         source_level = getattr(source.level, corner.source_level)
         levels = {"outlet_level": outlet_level, "source_level": source_level}
-        if source.pressure or outlet.pressure:
-            pressures = {"outlet_pressure": outlet.pressure, "source_pressure": source.pressure}
+        if source.pressure or outlet_pressure:
+            pressures = {"outlet_pressure": outlet_pressure, "source_pressure": source.pressure}
             static = step(duty.STATIC_HEAD_UNDER_PRESSURE, density=self.conditions.density, **levels, **pressures)
         else:
             static = step(duty.STATIC_HEAD, **levels)
@@ -147,7 +120,6 @@ class System:
             pump_head = step(duty.PUMP_HEAD, total_head=head, pumps_running=running)
         # In series it is the first pump that may cavitate, so its own suction counts once.
         suction = float(sum(min(times, 1) * flows[pipe.name].loss for pipe, times in path if pipe.is_suction))
-        rise = self.needed_grade(outlet, corner) - solution.heads[outlet.name]
         surface = source_level + self.conditions.head_of(source.pressure)
         grades = {
             node: grade + (rise if node in self._delivery_nodes else surface) for node, grade in solution.heads.items()
@@ -160,6 +132,7 @@ class System:
             outlet=outlet,
             source_level=source_level,
             outlet_level=outlet_level,
+            outlet_pressure=outlet_pressure,
             static_head=static,
             friction_loss=friction,
             minor_loss=minor,
@@ -170,10 +143,18 @@ class System:
             reversed=backwards,
             path=path,
             grades=grades,
+            crest=crest,
+            part_full={name: opening.point for name, opening in spills.items()},
         )
 
     def at_pump_flow(self, corner: Corner, pump_flow: float) -> State:
         return self.at(corner, pump_flow * self.waterway.pumps.sharing_flow(corner.pumps_running))
+
+    def with_pump_head(self, state: State, pump_head: float) -> State:
+        """The same flows, where the pumps give more head than the outlets need and the draws hold it back."""
+        head = pump_head * self.waterway.pumps.sharing_head(state.corner.pumps_running)
+        lifted = {node: state.grades[node] + head - state.head for node in self._delivery_nodes}
+        return replace(state, head=head, pump_head=pump_head, grades={**state.grades, **lifted})
 
     def grade_levels(self, state: State) -> dict[str, tuple[float, float]]:
         """The energy line at the start and the end of each pipe."""
@@ -201,7 +182,18 @@ class System:
 
     def feels_pumps(self, pipe: FittedPipe) -> bool:
         pumps = self.waterway.pumps
-        return not pipe.is_suction or (pipe.is_per_pump and pumps.sharing_head(pumps.duty) > 1)
+        is_in_series = pipe.is_per_pump and pumps.sharing_head(pumps.duty) > 1
+        return not pipe.is_suction or is_in_series or pipe.name in self.suction_holding_main
+
+    @cached_property
+    def suction_holding_main(self) -> list[str]:
+        """Where the last check valve is before the pump, the main presses back as far as that valve at each stop."""
+        suction = self.pipework.suction
+        holding = [pipe for pipe in self.pipework.pipes if any(item.holds_back for item in pipe.fittings)]
+        # With no discharge pipe, the pump's own valves are not described.
+        if not (self.waterway.pumps.discharge and holding) or any(not pipe.is_suction for pipe in holding):
+            return []
+        return [pipe.name for pipe in suction[max(map(suction.index, holding)) :]]
 
     @property
     def under_pressure(self) -> list[FittedPipe]:
@@ -220,10 +212,7 @@ class System:
 
     @cached_property
     def _network(self) -> Network:
-        def node(name: str, pipe: FittedPipe) -> str:
-            return INLET if name == PUMPS and pipe.is_suction else name
-
-        links = [(node(pipe.start, pipe), node(pipe.end, pipe)) for pipe in self._shared]
+        links = [pipe.nodes for pipe in self._shared]
         return Network(links, {SOURCE, *(self.free_outlets or [PUMPS])})
 
     @cached_property
@@ -244,12 +233,58 @@ class System:
             heads, total = {PUMPS: 0.0}, sum(draws.values())
             draws = {name: flow * draw / total for name, draw in draws.items()}
         resistances = [pipe.resistances[corner.pipe_condition] for pipe in self._shared]
+        inputs = resistances, self.conditions.viscosity, draws | {INLET: flow}, heads | {SOURCE: 0.0}, guess
         try:
-            return self._network.solve(
-                resistances, self.conditions.viscosity, draws | {INLET: flow}, heads | {SOURCE: 0.0}, guess
-            )
+            return self._network.solve(*inputs, self._vents if self.free_outlets else {}, PUMPS)
         except NotConverged as error:
             raise self.waterway.places.error(self._shared[error.link].key_path, complaint("design.unsettled")) from None
+
+    @cached_property
+    def _openings(self) -> dict[int, dict[Vent, Opening]]:
+        found = {
+            link: openings(pipe, self.levels, self.conditions, self.free_outlets, self.is_sealed(pipe))
+            for link, pipe in enumerate(self._shared)
+            if not pipe.is_suction
+        }
+        return {link: each for link, each in found.items() if each}
+
+    def is_sealed(self, pipe: FittedPipe) -> bool:
+        return self.is_primed and pipe.settings.crests == "sealed"
+
+    @cached_property
+    def _vents(self) -> Vents:
+        return {
+            link: {
+                forward: in_the_way(self._shared[link], list(vents), forward, self.free_outlets)
+                for forward in (True, False)
+            }
+            for link, vents in self._openings.items()
+        }
+
+    def _highest_over_draws(self, solution: Solution) -> tuple[float, FittedPipe, Opening] | None:
+        """With set draws alone, the pumps raise the whole energy line until it clears every crest."""
+        found = []
+        for link, vents in () if self.free_outlets else self._openings.items():
+            # Both directions together leave out neither end.
+            every, forward = [*self._vents[link][True], *self._vents[link][False]], solution.flows[link] >= 0
+            needed, vent = governing(every, solution.pipes[link].loss, forward)
+            found.append(
+                (needed - solution.heads[self._network.links[link][not forward]], self._shared[link], vents[vent])
+            )
+        return max(found, key=lambda each: each[0], default=None)
+
+    def _as_far_as(
+        self, pipe: FittedPipe, along: float, path: Path, reached: Mapping[str, tuple[int, str]], solution: Solution
+    ) -> Path:
+        """The path with only the losses up to this point. A point off the path gets a path of its own."""
+        link, names = self._shared.index(pipe), [each.name for each, _ in path]
+        at = names.index(pipe.name) if pipe.name in names else len(names)
+        # The path reaches the pipe by the end that is not reached through it.
+        forward = reached.get(pipe.start, (link,))[0] != link
+        before = path[:at] if at < len(names) else self._path(reached, pipe.start if forward else pipe.end, solution)
+        share = along / pipe.length if forward else 1 - along / pipe.length
+        sign = 1 if not solution.flows[link] or (solution.flows[link] > 0) == forward else -1
+        return [*before, (pipe, sign * share), *((each, 0.0) for each, _ in path[at + 1 :])]
 
     def _governing(self, corner: Corner, solution: Solution, reached: Mapping[str, object]) -> Outlet:
         """Of set draws, that which needs most head. Of free levels, the highest that the pumps fill."""
@@ -263,10 +298,8 @@ class System:
         near = [outlet for name, outlet in self.free_outlets.items() if name in reached]
         return max(near, key=lambda each: (filled[each.name], self.needed_grade(each, corner)))
 
-    def _path(
-        self, reached: Mapping[str, tuple[int, str]], node: str, solution: Solution
-    ) -> list[tuple[FittedPipe, int]]:
-        path = []
+    def _path(self, reached: Mapping[str, tuple[int, str]], node: str, solution: Solution) -> Path:
+        path: Path = []
         while node in reached and reached[node][0] >= 0:
             link, node = reached[node]
             with_the_flow = (solution.flows[link] >= 0) == (self._network.links[link][0] == node)

@@ -15,6 +15,8 @@ from reportgen.stages.network.pipework import Pipework
 from reportgen.stages.network.system import System
 from reportgen.stages.stage import Json, Stage, note_defaults
 
+_RIGID = ("concrete", "asbestos_cement", "cast_iron")
+
 
 @dataclass(frozen=True)
 class Buried:
@@ -23,7 +25,8 @@ class Buried:
     trench_width: float
     earth_pressure: float
     traffic_pressure: float
-    flotation: float
+    # None above the water table.
+    flotation: float | None
     bed_pressure: float
     deflection: float | None = None
     bending_stress: float | None = None
@@ -79,7 +82,7 @@ def _check_cover(work: Working, pipe: Pipe, cover: float) -> None:
     status: Status = "pass" if least > limit - 1e-3 else "fail"
     work.check("burial.cover", pipe.name, status, Kind.LENGTH.of(least), Kind.LENGTH.of(limit))
     if measured and max(measured) > 1.1 * cover + 0.1:
-        work.check("burial.cover", pipe.name, "warn", Kind.LENGTH.of(max(measured)), Kind.LENGTH.of(cover))
+        work.check("burial.cover", pipe.name, "warn", Kind.LENGTH.or_more(max(measured)), Kind.LENGTH.of(cover))
 
 
 def _loads(
@@ -91,7 +94,8 @@ def _loads(
         work.default("pipes.bedding_angle", Kind.ANGLE.of(pipe.settings.bedding_angle))
     nominal = pipe.size.nominal_mm / 1000 if pipe.size else pipe.bore
     width = step(formulas.TRENCH_WIDTH, outside_diameter=diameter, working_room=0.4 if nominal < 0.1 else 0.6)
-    if cover <= formulas.PRISM_DEPTH:
+    # A flexible pipe settles with the fill beside it, so the trench's sides take none of its load.
+    if cover <= formulas.PRISM_DEPTH or not (pipe.material and pipe.material.material in _RIGID):
         earth = step(formulas.PRISM_LOAD, unit_weight=soil.unit_weight, cover=cover)
     else:
         note_defaults(work, project, "site.soil.backfill")
@@ -112,15 +116,7 @@ def _loads(
     if density is None:
         work.assume("weightless_pipe")
     weight = (density or 0) * GRAVITY * math.pi * (diameter - (pipe.wall or 0)) * (pipe.wall or 0)
-    flotation = step(
-        formulas.FLOTATION,
-        unit_weight=soil.unit_weight,
-        cover=shallowest,
-        outside_diameter=diameter,
-        pipe_weight=weight,
-    )
-    least = project.criteria.flotation_factor
-    work.check_at_least("burial.flotation", pipe.name, Kind.NUMBER, flotation, least)
+    flotation = _check_flotation(work, project, system, pipe, weight, step)
     bed = step(
         formulas.BED_PRESSURE,
         earth_pressure=earth,
@@ -135,6 +131,32 @@ def _loads(
     else:
         work.check_at_most("burial.bed", pipe.name, Kind.BEARING, bed, bearing, "warn")
     return Buried(pipe.name, cover, width, earth, traffic, flotation, bed)
+
+
+def _check_flotation(
+    work: Working, project: Project, system: System, pipe: Pipe, weight: float, step: Evaluate
+) -> float | None:
+    cover, diameter, table = pipe.least_cover() or 0.0, pipe.outside_diameter, project.site.water_table
+    assert diameter
+    submerged = cover
+    if table is None:
+        work.assume("water_table")
+    else:
+        over_crown = table - min(point.level for point in system.levels.profile(pipe, "low")) - diameter / 2
+        if over_crown < -diameter:
+            work.check("burial.flotation", pipe.name, "pass", says="dry", level=Kind.LEVEL.of(table))
+            return None
+        submerged = min(max(over_crown, 0), cover)
+    flotation = step(
+        formulas.FLOTATION,
+        unit_weight=project.site.soil.unit_weight,
+        cover=cover,
+        submerged_cover=submerged,
+        outside_diameter=diameter,
+        pipe_weight=weight,
+    )
+    work.check_at_least("burial.flotation", pipe.name, Kind.NUMBER, flotation, project.criteria.flotation_factor)
+    return flotation
 
 
 def _ring(work: Working, project: Project, pipe: Pipe, loaded: Buried, step: Evaluate) -> Buried:

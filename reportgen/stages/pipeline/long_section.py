@@ -2,34 +2,34 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.works import LineValveSize
-from reportgen.core.phrases import phrase
+from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Working
+from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.project.route import Pipe, ProfilePoint
 from reportgen.project.topology import PUMPS, SOURCE
-from reportgen.stages.network.levels import Bounds, LineValve, grade_at, node_levels
-from reportgen.stages.network.system import State, System
+from reportgen.stages.network.levels import SHORT_RISER, LineValve
+from reportgen.stages.network.pipework import FittedPipe
+from reportgen.stages.network.states import State
+from reportgen.stages.network.system import System
+from reportgen.stages.pumps.operating_point import operating_point
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _AIR_VALVE_SPACING = 1000.0
 # A hump lower than this, or than the bore, traps no air worth a valve.
 _LEAST_HUMP = 0.3
-# A profile may end this far from its node's level, since short risers are often left out of it.
-_GREATEST_STEP = 10.0
 
 
 @dataclass(frozen=True)
 class LongSection(Stage):
-    levels: Mapping[str, Bounds]
     valves: tuple[LineValve, ...]
     # The least height of the hydraulic grade line over each profiled pipe, away from a free outlet.
     clearances: Mapping[str, tuple[float, ProfilePoint]]
@@ -46,40 +46,80 @@ class LongSection(Stage):
 
 
 def check_long_section(
-    system: System, curve: PumpCurve | None, operation: Operation, is_simulated: bool
+    system: System, curve: PumpCurve | None, operation: Operation, needs_profiles: bool
 ) -> LongSection:
-    work = Working()
-    states = operation.states
+    work, states = Working(), operation.states
     pipes = [pipe for pipe in system.pipework.pipes if pipe.profile]
     valves, clearances = [], {}
+    spilling = [pipe.name for pipe in system.pipework.mains if _check_spill(work, system, operation, pipe)]
     for pipe in pipes:
-        valves += _valves(work, system, pipe, pipes)
-        if not pipe.is_suction:
-            _check_filling(work, system, curve, pipe)
+        valves += [valve for valve in _valves(work, system, pipe, pipes) if _can_be_fitted(valve, system, states, pipe)]
+        _check_ends(work, system, pipe)
         _check_siphon(work, system, states, pipe)
-        if not pipe.is_suction and (clearance := _check_grade_line(work, system, states, pipe)):
+        if pipe.is_suction:
+            continue
+        _check_filling(work, system, curve, pipe)
+        if system.is_sealed(pipe):
+            _check_priming(work, system, curve, pipe)
+        elif pipe.name not in spilling and (clearance := _check_grade_line(work, system, states, pipe)):
             clearances[pipe.name] = clearance
-    levels = node_levels(work, system)
-    for pipe in pipes:
-        _check_ends(work, system, levels, pipe)
-    if is_simulated and (unknown := [pipe.name for pipe in system.pipework.mains if not pipe.profile]):
+    if needs_profiles and (unknown := [pipe.name for pipe in system.pipework.mains if not pipe.profile]):
         work.check("profile.siphon", phrase("common.list", items=unknown[:5]), "not_checked")
-    return LongSection(work.record(), levels, tuple(valves), clearances)
+    return LongSection(work.record(), tuple(valves), clearances)
 
 
-def _check_ends(work: Working, system: System, levels: Mapping[str, Bounds], pipe: Pipe) -> None:
+def _place(pipe: Pipe, point: ProfilePoint) -> Phrase:
+    return phrase("subject.at_chainage", pipe=pipe.name, chainage=Kind.LENGTH.of(point.chainage))
+
+
+def _can_be_fitted(valve: LineValve, system: System, states: list[State], pipe: FittedPipe) -> bool:
+    """An air valve would break a siphon, and would let air into a suction pipe that is under vacuum."""
+    if valve.kind != "air_valve":
+        return True
+    if pipe.is_suction:
+        return all(state.grades_along(pipe, [valve.point])[0] > valve.point.level for state in states)
+    return not system.is_sealed(pipe)
+
+
+def _check_ends(work: Working, system: System, pipe: Pipe) -> None:
     """A survey on another datum gives pressures that look right and are not."""
     own = sum(each.length for each in system.pipework.pipes if each.is_per_pump)
     for node, point in ((pipe.start, pipe.profile[0]), (pipe.end, pipe.profile[-1])):
-        step = abs(point.level - levels[node].low)
-        if node != SOURCE and step > _GREATEST_STEP + own * (node == PUMPS):
-            ends = Kind.LEVEL.of(point.level), Kind.LEVEL.of(levels[node].low)
-            work.check("profile.ends", pipe.name, "warn", *ends, node=node)
+        level = system.levels.pump if node == PUMPS else system.levels.nodes[node].low
+        if node != SOURCE and abs(point.level - level) > SHORT_RISER + own * (node == PUMPS):
+            work.check("profile.ends", pipe.name, "warn", Kind.LEVEL.of(point.level), Kind.LEVEL.of(level), node=node)
 
 
-def _lowest_grade(states: list[State], pipe: Pipe, points: list[ProfilePoint]) -> tuple[State, ProfilePoint]:
-    pairs = ((state, point) for state in states for point in points)
-    return min(pairs, key=lambda pair: grade_at(pair[0], pipe, pair[1].along) - pair[1].level)
+def _check_spill(work: Working, system: System, operation: Operation, pipe: Pipe) -> bool:
+    """Whether a crest takes the outlet's place in some state. An open end that does so is as it should be."""
+    ends = [along for along, node in ((0, pipe.start), (pipe.length, pipe.end)) if node in system.free_outlets]
+    spills = [
+        state for state in operation.states if (point := state.part_full.get(pipe.name)) and point.along not in ends
+    ]
+    if state := max((each for each in spills if each.pipes[pipe.name].flow), key=lambda each: each.flow, default=None):
+        point = state.part_full[pipe.name]
+        says = "part_full" if pipe.profile else "part_full_at_junction"
+        work.check(
+            "profile.grade_line",
+            _place(pipe, point),
+            "warn",
+            says=says,
+            flow=Kind.FLOW.of(state.flow),
+            level=Kind.LEVEL.of(point.level),
+        )
+    return bool(spills)
+
+
+def _lowest_grade(
+    states: list[State], pipe: Pipe, first: int = 0, last: int | None = None
+) -> tuple[float, State, ProfilePoint]:
+    """The energy line where it is least above these points of the profile."""
+    found = (
+        (grade, state, point)
+        for state in states
+        for grade, point in list(zip(state.grades_along(pipe, pipe.profile), pipe.profile, strict=True))[first:last]
+    )
+    return min(found, key=lambda each: each[0] - each[2].level)
 
 
 def _check_grade_line(
@@ -95,31 +135,51 @@ def _check_grade_line(
     if not points:
         return None
     note_defaults(work, system.waterway, "criteria.grade_line_clearance")
-    state, point = _lowest_grade(states, pipe, points)
-    subject = phrase("subject.at_chainage", pipe=pipe.name, chainage=Kind.LENGTH.of(point.chainage))
-    step, least = work.about(f"grade_line.{pipe.name}", subject), system.waterway.criteria.grade_line_clearance
-    grade = step(
-        formulas.GRADE_ALONG,
-        start_grade=state.grades[pipe.start],
-        end_grade=state.grades[pipe.end],
-        along=point.along,
-        length=pipe.length,
+    first = pipe.profile.index(points[0])
+    _, state, point = _lowest_grade(states, pipe, first, first + len(points))
+    step, least = (
+        work.about(f"grade_line.{pipe.name}", _place(pipe, point)),
+        system.waterway.criteria.grade_line_clearance,
     )
+    start, end_grade = state.grades_along(pipe, pipe.profile)[:: len(pipe.profile) - 1]
+    grade = step(formulas.GRADE_ALONG, start_grade=start, end_grade=end_grade, along=point.along, length=pipe.length)
     clearance = step(
         formulas.CLEARANCE, grade_level=grade, velocity=state.pipes[pipe.name].velocity, pipe_level=point.level
     )
-    work.check_at_least("profile.grade_line", subject, Kind.HEAD, clearance, least, "warn")
+    work.check_at_least("profile.grade_line", _place(pipe, point), Kind.HEAD, clearance, least, "warn")
     return clearance, point
 
 
-def _check_siphon(work: Working, system: System, states: list[State], pipe: Pipe) -> None:
-    conditions = system.conditions
-    state, point = _lowest_grade(states, pipe, list(pipe.profile))
-    velocity = state.pipes[pipe.name].velocity
-    head = formulas.CLEARANCE(grade_level=grade_at(state, pipe, point.along), velocity=velocity, pipe_level=point.level)
+def _check_siphon(work: Working, system: System, states: list[State], pipe: FittedPipe) -> None:
+    conditions, full = system.conditions, [state for state in states if pipe.name not in state.part_full]
+    if not full:
+        return
+    grade, state, point = _lowest_grade(full, pipe)
+    head = formulas.CLEARANCE(grade_level=grade, velocity=state.pipes[pipe.name].velocity, pipe_level=point.level)
     vapour = conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure)
-    subject = phrase("subject.at_chainage", pipe=pipe.name, chainage=Kind.LENGTH.of(point.chainage))
-    work.check("profile.siphon", subject, "pass" if head > vapour else "fail", Kind.HEAD.of(head), Kind.HEAD.of(vapour))
+    if grade < point.level - 1e-3 and not (pipe.is_suction or system.is_sealed(pipe)):
+        work.check("profile.siphon", _place(pipe, point), "fail", Kind.HEAD.of(head), Kind.HEAD.of(0), says="vented")
+    else:
+        status: Status = "pass" if head > vapour else "fail"
+        work.check("profile.siphon", _place(pipe, point), status, Kind.HEAD.of(head), Kind.HEAD.of(vapour))
+
+
+def _check_priming(work: Working, system: System, curve: PumpCurve | None, pipe: Pipe) -> None:
+    """With no air valve, the flow that spills over the crests must itself sweep the air out."""
+    slope = max((high.level - low.level) / (low.along - high.along) for high, low in pairwise(pipe.profile))
+    if slope <= 0:
+        return
+    if curve is None:
+        work.lacks("profile.priming", pipe.name, "pumps.catalog")
+        return
+    needed = work.about(f"priming.{pipe.name}", pipe.name)(
+        formulas.CLEARING_VELOCITY, downward_slope=min(slope, 1), bore=pipe.bore
+    )
+    state = operating_point(replace(system, is_primed=False), curve, system.design_corner).state
+    velocity, (_, most) = state.pipes[pipe.name].velocity if state else 0, system.waterway.criteria.velocity_range
+    status: Status = "pass" if at_most(needed, velocity) else "fail"
+    says = "too_large" if status == "fail" and needed > most else None
+    work.check("profile.priming", pipe.name, status, Kind.VELOCITY.of(velocity), Kind.VELOCITY.of(needed), says=says)
 
 
 def _check_filling(work: Working, system: System, curve: PumpCurve | None, pipe: Pipe) -> None:

@@ -8,10 +8,15 @@ from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most
 from reportgen.project.sections.pipework import Outlet
+from reportgen.project.topology import PUMPS
 from reportgen.stages.network.duty import Duty
+from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
-from reportgen.stages.stage import Json, Stage
+from reportgen.stages.stage import Json, Stage, note_defaults
+
+# Times the pressure that a draw asks for.
+_MUCH_MORE = 1.5
 
 
 @dataclass(frozen=True)
@@ -58,8 +63,11 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
     at_design_flow = [system.at(corner, state.flow) for corner in corners]
     for each in served:
         if each.outlet.flow is None and len(served) > 1:
-            status: Status = "pass" if each.flow >= 0 else "warn"
-            work.check("outlet.flow", each.outlet.name, status, flow(each.flow), flow(0), size=flow(abs(each.flow)))
+            status: Status = "pass" if each.flow > 0 else "warn"
+            says = None if each.flow else "dry"
+            work.check(
+                "outlet.flow", each.outlet.name, status, flow(each.flow), flow(0), says=says, size=flow(abs(each.flow))
+            )
         elif each.outlet.flow and system.free_outlets:
             least = min(other.grades[each.outlet.name] for other in at_design_flow) - each.needed_grade
             status = "pass" if least > -1e-9 else "fail"
@@ -69,14 +77,31 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
         work.check(
             "outlet.flow", phrase("subject.station"), "warn", flow(waterway.design_flow), flow(drawn), says="short"
         )
+    _check_high_pressures(work, system, operation)
     _check_one_way_valves(work, system, operation)
     _check_junctions(work, system, curve, operation)
     return Outlets(work.record(), served, len(state.path) < len(duty.pipes) or len(served) > 1)
 
 
+def _check_high_pressures(work: Working, system: System, operation: Operation) -> None:
+    """A low customer takes whatever pressure the highest one needs."""
+    most, weight = system.waterway.criteria.outlet_pressure, system.conditions.unit_weight
+    pressures = [
+        (pressure, outlet.name)
+        for outlet in system.waterway.outlets
+        if outlet.flow
+        and (pressure := weight * (max(state.grades[outlet.name] for state in operation.states) - outlet.level.min))
+        > max(most, _MUCH_MORE * outlet.pressure)
+    ]
+    if pressures:
+        note_defaults(work, system.waterway, "criteria.outlet_pressure")
+        names = phrase("common.list", items=[name for _, name in sorted(pressures, reverse=True)[:5]])
+        work.check("outlet.pressure", names, "warn", Kind.PRESSURE.of(max(pressures)[0]), Kind.PRESSURE.of(most))
+
+
 def _check_one_way_valves(work: Working, system: System, operation: Operation) -> None:
     """The solver lets water run either way, so a result that runs back through such a valve is not the truth."""
-    every_point = (operation.design, *operation.points)
+    every_point = (operation.design, *operation.every_point)
     for pipe in system.pipework.pipes:
         if any(item.is_one_way for item in pipe.fittings):
             points = [each for each in every_point if each.state and pipe.name in each.state.reversed]
@@ -85,19 +110,40 @@ def _check_one_way_valves(work: Working, system: System, operation: Operation) -
                 work.check("pipe.direction", pipe.name, status, says="backwards", where=operation.subject(points[0]))
 
 
+def _unsurveyed_hills(system: System, states: list[State]) -> set[str]:
+    """Junctions above all their neighbours, of which the long section says nothing."""
+    nodes, spilling = system.levels.nodes, {name for state in states for name in state.part_full}
+    hills = {junction.name for junction in system.waterway.junctions} - {PUMPS, *system.free_outlets}
+    for pipe in system.pipework.mains:
+        for node, other in (pipe.nodes, pipe.nodes[::-1]):
+            if pipe.profile or pipe.name in spilling or system.is_sealed(pipe) or nodes[other].low >= nodes[node].low:
+                hills.discard(node)
+    return hills - {outlet.name for outlet in system.waterway.outlets}
+
+
 def _check_junctions(work: Working, system: System, curve: PumpCurve | None, operation: Operation) -> None:
     conditions = system.conditions
     states = operation.states
     vapour = conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure)
     # The pumps must fill the line over a crest before any siphon can help them.
     highest = system.highest_reach(curve.shut_off_head if curve else None)
+    hills = _unsurveyed_hills(system, states)
     for junction in system.waterway.junctions:
-        least = min(state.grades[junction.name] for state in states) - junction.level
+        # At a free outlet it is the pipe's open end.
+        if junction.name in system.free_outlets and system.free_outlets[junction.name].level.min < junction.level:
+            least = 0.0
+        else:
+            least = min(state.grades[junction.name] for state in states) - junction.level
         if highest is not None and not at_most(junction.level, highest):
             levels = Kind.LEVEL.of(junction.level), Kind.LEVEL.of(highest)
             work.check("junction.pressure", junction.name, "fail", *levels, says="unreached")
             continue
-        status: Status = "pass" if least > -1e-6 else "warn" if least > vapour else "fail"
+        if junction.name in hills and -1e-4 < least < (clearance := system.waterway.criteria.grade_line_clearance):
+            note_defaults(work, system.waterway, "criteria.grade_line_clearance")
+            heads = Kind.HEAD.of(round(least, 3) + 0.0), Kind.HEAD.of(clearance)
+            work.check("junction.pressure", junction.name, "warn", *heads, says="hill")
+            continue
+        status: Status = "pass" if least > -1e-4 else "warn" if least > vapour else "fail"
         limit = Kind.HEAD.of(vapour if status == "fail" else 0)
         work.check(
             "junction.pressure", junction.name, status, Kind.HEAD.of(least), limit, size=Kind.HEAD.of(abs(least))

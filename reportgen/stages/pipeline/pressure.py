@@ -10,13 +10,15 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Status, Working, at_most
 from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.project.route import Pipe
-from reportgen.stages.network.levels import Bounds, profile_of
+from reportgen.project.topology import PUMPS
 from reportgen.stages.network.materials import allowed_pressure
 from reportgen.stages.network.pipework import FittedPipe
+from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults
 from reportgen.stages.surge.screening import Surge
+from reportgen.stages.surge.transient import Transient
 from reportgen.stages.surge.transient_cases import Case
 
 # A site test is brief, so it may pass a pipe's lasting rating by this much.
@@ -76,26 +78,28 @@ def check_pressures(
     system: System,
     curve: PumpCurve | None,
     operation: Operation,
-    levels: Mapping[str, Bounds],
     surge: Surge | None,
-    simulated: Case | None,
-    is_ram: bool,
+    transient: Transient | None,
+    starter: str | None,
 ) -> Pressure:
+    """A ram has no `starter`, and no surge in its main."""
     work, waterway, density = Working(), system.waterway, system.conditions.density
     note_defaults(work, waterway, "criteria.pressure_safety_factor")
-    grades = [system.grade_levels(state) for state in operation.states]
+    grades = [(state, system.grade_levels(state)) for state in operation.states]
+    simulated = transient.for_the_pipes if transient else None
     shut_off_head = curve.shut_off_head if curve else None
     # With the pumps at rest, a network stands at its highest tank.
     tanks = [system.needed_grade(each, system.design_corner) for each in system.free_outlets.values()]
     pressures = {}
     for pipe in system.under_pressure:
         step = work.about(f"pressure.{pipe.name}", pipe.name)
-        ends = [each[pipe.name] for each in grades]
-        if tanks and pipe.role == "main":
-            ends.append((max(tanks), max(tanks)))
-        grade, level, lowest = _hardest_pressed(pipe, ends, levels)
+        grade, level, lowest = _hardest_pressed(
+            system, pipe, grades, max(tanks) if tanks and pipe.role == "main" else None
+        )
         working = step(formulas.WORKING_PRESSURE, density=density, grade_level=grade, pipe_level=level)
-        if peak := _simulated_peak(system, pipe, simulated, lowest):
+        peak, allowance = _simulated_peak(system, pipe, simulated, lowest), waterway.criteria.surge_allowance
+        is_calculated = bool(peak and transient and transient.is_asked)
+        if peak and is_calculated:
             design = step(
                 formulas.SIMULATED_PRESSURE,
                 density=density,
@@ -105,10 +109,10 @@ def check_pressures(
             )
         else:
             note_defaults(work, waterway, "criteria.surge_allowance")
+            # Where the project names no protection, the simulation may raise the allowance and never lowers it.
+            rise = system.conditions.unit_weight * (peak[0] - peak[1]) - max(working, 0) if peak else 0
             design = step(
-                formulas.DESIGN_PRESSURE,
-                working_pressure=max(working, 0),
-                surge_allowance=waterway.criteria.surge_allowance,
+                formulas.DESIGN_PRESSURE, working_pressure=max(working, 0), surge_allowance=max(allowance, rise)
             )
         shut_off = with_joukowsky = None
         if shut_off_head is not None and system.feels_pumps(pipe):
@@ -120,23 +124,31 @@ def check_pressures(
                 shut_off_head=shut_off_head * waterway.pumps.sharing_head(waterway.pumps.duty),
                 pipe_level=lowest,
             )
-        if not peak and surge and (screened := surge.pipes.get(pipe.name)):
+        if (
+            not (transient and transient.designed)
+            and surge
+            and (screened := surge.pipes.get(pipe.name))
+            and screened.governs
+        ):
             with_joukowsky = step(
                 formulas.JOUKOWSKY_PRESSURE,
                 working_pressure=working,
                 density=density,
                 joukowsky_head=screened.joukowsky_head,
             )
-        test = pipe.settings.test_pressure or _test_pressure(step, design, shut_off, is_simulated=bool(peak))
+        test = pipe.settings.test_pressure or _test_pressure(step, design, shut_off, is_calculated)
         rating, allowed, is_beyond_table = allowed_pressure(work, system, pipe, step)
         pressure = PipePressure(pipe.name, lowest, working, design, shut_off, with_joukowsky, test, rating, allowed)
         if is_beyond_table and allowed and at_most(pressure.greatest_in_service, allowed):
             pressure = replace(pressure, allowed=None)
         pressures[pipe.name] = pressure
-        _check_class(work, system, pipe, pressure)
-        _check_test(work, pressure)
+        # A pipe that is too weak in service is also too weak for the test that follows from that pressure.
+        if _check_class(work, system, pipe, pressure, surge) or pipe.settings.test_pressure:
+            _check_test(work, pressure)
+    if curve and starter == "vfd" and curve.speed_ratio < 1:
+        _check_full_speed(work, system, curve, pressures)
     # A relief valve keeps a ram from pressing on a closed valve.
-    if shut_off_head is None and not is_ram and any(pressure.allowed for pressure in pressures.values()):
+    if shut_off_head is None and starter and any(pressure.allowed for pressure in pressures.values()):
         says = "no_shut_off_point" if curve else "no_curve"
         work.check("pipe.pressure", phrase("subject.shut_off"), "not_checked", says=says)
     mains = [pressures[pipe.name] for pipe in system.pipework.mains]
@@ -144,17 +156,17 @@ def check_pressures(
 
 
 def _hardest_pressed(
-    pipe: Pipe, ends: list[tuple[float, float]], levels: Mapping[str, Bounds]
+    system: System, pipe: Pipe, grades: list[tuple[State, dict[str, tuple[float, float]]]], at_rest: float | None
 ) -> tuple[float, float, float]:
     """The energy line and the pipe's level where the two are furthest apart, and the pipe's lowest level."""
-    lowest = min(point.level for point in profile_of(pipe, levels, "low"))
-    if not pipe.profile:
-        return max(map(max, ends)), lowest, lowest
-    points = [
-        (formulas.GRADE_ALONG(start_grade=start, end_grade=end, along=point.along, length=pipe.length), point.level)
-        for start, end in ends
-        for point in pipe.profile
-    ]
+    profile = system.levels.profile(pipe, "low")
+    lowest = min(point.level for point in profile)
+    if pipe.role == "main" and pipe.name in system.levels.profiles:
+        along = (zip(state.grades_along(pipe, profile), profile, strict=True) for state, _ in grades)
+        points = [(grade, point.level) for each in along for grade, point in each]
+    else:
+        points = [(max(ends[pipe.name]), lowest) for _, ends in grades]
+    points += [] if at_rest is None else [(at_rest, lowest)]
     return *max(points, key=lambda point: point[0] - point[1]), lowest
 
 
@@ -166,8 +178,9 @@ def _simulated_peak(
         return None
     if pipe.is_per_pump:
         return simulated.station_heads[1], lowest
-    reach = simulated.reaches[pipe.name]
-    if not pipe.profile:
+    if (reach := simulated.reaches.get(pipe.name)) is None:
+        return None
+    if pipe.name not in system.levels.profiles:
         return float(reach.highest.max()), lowest
     at = (reach.highest - reach.level).argmax()
     return float(reach.highest[at]), float(reach.level[at])
@@ -181,30 +194,81 @@ def _test_pressure(step: Evaluate, design: float, shut_off: float | None, is_sim
     return step(formulas.TEST_PRESSURE, design_pressure=design)
 
 
-def _check_class(work: Working, system: System, pipe: Pipe, pressure: PipePressure) -> None:
+def _stronger(system: System, pipe: Pipe, pressure: PipePressure, greatest: float) -> tuple[str, dict[str, object]]:
+    """The words and the values that advise a pipe for this pressure."""
+    assert pressure.rating and pressure.allowed
+    needed = greatest * pressure.rating / pressure.allowed
+    classes = other_classes(system.waterway.tables, pipe.size) if pipe.size and not pipe.settings.rating else []
+    enough = [row.pipe_class for row in classes if at_most(needed, (row.rating_kpa or 0) * 1000)]
+    return "use_class" if enough else "fail", {"needed": Kind.PRESSURE.or_more(needed), "grade": enough[:1]}
+
+
+def _check_class(work: Working, system: System, pipe: Pipe, pressure: PipePressure, surge: Surge | None) -> bool:
+    """Whether the pipe is not known to be too weak."""
     of = Kind.PRESSURE.of
     greatest = of(pressure.greatest_in_service)
     if pressure.rating is None or pressure.allowed is None:
         reason = "too_hot" if pressure.rating else "no_rating"
-        work.check("pipe.pressure", pipe.name, "not_checked", greatest, says=reason)
+        work.check("pipe.pressure", pipe.name, "not_checked", Kind.PRESSURE.or_more(greatest.value), says=reason)
     elif not at_most(greatest.value, pressure.allowed):
-        needed = greatest.value * pressure.rating / pressure.allowed
-        classes = other_classes(system.waterway.tables, pipe.size) if pipe.size else []
-        enough = [row.pipe_class for row in classes if at_most(needed, (row.rating_kpa or 0) * 1000)]
-        says = "use_class" if enough and not pipe.settings.rating else None
-        remedy = {"needed": of(needed), "grade": enough[:1]}
-        work.check("pipe.pressure", pipe.name, "fail", greatest, of(pressure.allowed), says=says, **remedy)
-    elif pressure.with_joukowsky and not at_most(pressure.with_joukowsky, pressure.allowed):
+        doubt = min(point.level for point in system.levels.profile(pipe, "high")) - pressure.level
+        if at_most(greatest.value - system.conditions.unit_weight * doubt, pressure.allowed):
+            start = system.levels.nodes[PUMPS]
+            work.lacks("pipe.pressure", pipe.name, "site.ground_level" if start.low < start.high else "junctions")
+        else:
+            says, remedy = _stronger(system, pipe, pressure, greatest.value)
+            work.check("pipe.pressure", pipe.name, "fail", greatest, of(pressure.allowed), says=says, **remedy)
+        return False
+    elif (
+        pressure.with_joukowsky
+        and not at_most(pressure.with_joukowsky, pressure.allowed)
+        and not (surge and surge.study_is_needed)
+    ):
         work.check("pipe.pressure", pressure.name, "warn", of(pressure.with_joukowsky), of(pressure.allowed))
     else:
         work.check("pipe.pressure", pressure.name, "pass", greatest, of(pressure.allowed))
+    return True
+
+
+def _check_full_speed(work: Working, system: System, curve: PumpCurve, pressures: Mapping[str, PipePressure]) -> None:
+    """The tender locks the drive at the design's speed. A pipe that a wrong setting would burst also warns."""
+    pumps = system.waterway.pumps
+    more = (
+        system.conditions.unit_weight
+        * (curve.shut_off_head or 0)
+        * (curve.speed_ratio**-2 - 1)
+        * pumps.sharing_head(pumps.duty)
+    )
+    speeds = {"speed": Kind.SPEED.maybe(curve.speed), "full": Kind.SPEED.maybe(curve.published_speed)}
+    overloaded = [
+        (each.shut_off + more, each.allowed, name)
+        for name, each in pressures.items()
+        if each.shut_off and each.allowed and each.shut_off <= each.allowed < each.shut_off + more
+    ]
+    if worst := max(overloaded, key=lambda each: each[0] / each[1], default=None):
+        work.check(
+            "pump.speed_limit",
+            worst[2],
+            "warn",
+            Kind.PRESSURE.of(worst[0]),
+            Kind.PRESSURE.of(worst[1]),
+            says=None,
+            **speeds,
+        )
+    else:
+        work.check("pump.speed_limit", phrase("subject.pump"), "pass", says=None, **speeds)
 
 
 def _check_test(work: Working, pressure: PipePressure) -> None:
     of = Kind.PRESSURE.of
     if not at_most(pressure.greatest_in_service, pressure.test):
         work.check(
-            "pipe.test_pressure", pressure.name, "warn", of(pressure.test), of(pressure.greatest_in_service), says="low"
+            "pipe.test_pressure",
+            pressure.name,
+            "warn",
+            of(pressure.test),
+            Kind.PRESSURE.or_more(pressure.greatest_in_service),
+            says="low",
         )
     elif pressure.rating:
         most, bursts = _TEST_OVER_RATING * pressure.rating, pressure.test > _TEST_THAT_BURSTS * pressure.rating

@@ -41,6 +41,8 @@ class Block:
     volume: float | None = None
     # Of restrained joints that would do in its place: on each side of a bend, and behind any other fitting.
     restrained_length: float | None = None
+    # Whether they must, since the soil bears nothing or no block fits under the ground.
+    is_restrained: bool = False
 
     @property
     def is_collar(self) -> bool:
@@ -56,6 +58,10 @@ class Thrust(Stage):
         return sum(block.item.count for block in self.blocks)
 
     @property
+    def restrained_count(self) -> int:
+        return sum(block.item.count for block in self.blocks if block.is_restrained)
+
+    @property
     def largest(self) -> Block | None:
         return max((block for block in self.blocks if block.thrust), key=lambda block: block.thrust or 0, default=None)
 
@@ -66,7 +72,7 @@ class Thrust(Stage):
 
     @property
     def is_settled(self) -> bool:
-        return all(block.volume or (block.soil_bearing == 0 and block.restrained_length) for block in self.blocks)
+        return all(block.volume or (block.is_restrained and block.restrained_length) for block in self.blocks)
 
     def published(self) -> Json:
         return {
@@ -115,6 +121,8 @@ def size_thrust_blocks(project: Project, system: System, operation: Operation, p
                 block = _held_by_weight(work, block, pipe, safety, step)
             elif thrust and bearing:
                 block = _sized(block, pipe, safety, step)
+            elif bearing == 0:
+                block = replace(block, is_restrained=True)
             blocks.append(
                 replace(block, restrained_length=_restrained_length(work, project, system, block, pipe, step))
             )
@@ -166,15 +174,19 @@ def _sized(block: Block, pipe: FittedPipe, safety_factor: float, step: Evaluate)
         formulas.BEARING_AREA, safety_factor=safety_factor, thrust=block.thrust, soil_bearing=block.soil_bearing
     )
     face = step(formulas.COLLAR_FACE, bearing_area=area, pipe_area=pipe_area) if block.is_collar else area
-    width, height, length = formulas.block_size(face, diameter, block.is_collar)
+    # At a sag the face lies flat on the trench's bed, so its depth is no concern.
+    cover = pipe.least_cover(block.item.chainage) if block.item.plane == "horizontal" else None
+    sizes = formulas.block_size(face, diameter, block.is_collar, None if cover is None else cover + diameter / 2)
+    if sizes is None:
+        return replace(block, bearing_area=area, is_restrained=True)
+    width, height, length = sizes
     size = {"block_width": width, "block_height": height, "block_length": length}
     if block.is_collar:
         volume = step(formulas.COLLAR_CONCRETE, pipe_area=pipe_area, **size)
     else:
         volume = step(formulas.CONCRETE, **size)
     depth = None
-    # At a sag the face lies flat on the trench's bed, so its depth is no concern.
-    if (cover := pipe.least_cover(block.item.chainage)) is not None and block.item.plane == "horizontal":
+    if cover is not None:
         depth = step(formulas.BLOCK_DEPTH, cover=cover, outside_diameter=diameter, block_height=height)
     return replace(block, bearing_area=area, width=width, height=height, length=length, depth=depth, volume=volume)
 
@@ -233,27 +245,28 @@ def _check(work: Working, project: Project, pipe: FittedPipe, blocks: list[Block
     if unknown := [block for block in blocks if block.thrust is None]:
         work.check("thrust.block", pipe.name, "not_checked", says="no_diameter", marks=marks(unknown))
     blocks = [block for block in blocks if block.item.plane != "crest"]
-    if bearing == 0 and blocks and pipe.settings.cover:
-        longest, length = max(block.restrained_length or 0 for block in blocks), pipe.length
-        overrun = [block for block in blocks if not at_most(block.restrained_length or 0, _run_beside(block, length))]
+    restrained = [block for block in blocks if block.is_restrained and block.restrained_length]
+    deep = [(block.height, block.depth / 2, block.mark) for block in blocks if block.height and block.depth]
+    if restrained:
+        longest, length = max(block.restrained_length or 0 for block in restrained), pipe.length
+        overrun = [
+            block for block in restrained if not at_most(block.restrained_length or 0, _run_beside(block, length))
+        ]
         status: Status = "fail" if not at_most(longest, length) else "warn" if overrun else "pass"
+        why = phrase(
+            "check.thrust.block.no_bearing" if bearing == 0 else "check.thrust.block.too_large", marks=marks(restrained)
+        )
         lengths = Kind.LENGTH.of(longest), Kind.LENGTH.of(length)
-        work.check("thrust.block", pipe.name, status, *lengths, says=f"restrained_{status}", marks=marks(overrun))
-    elif bearing == 0 and blocks:
-        work.check("thrust.block", pipe.name, "not_checked", says="no_cover")
+        work.check(
+            "thrust.block", pipe.name, status, *lengths, says=f"restrained_{status}", marks=marks(overrun), why=why
+        )
+    if deep:
+        height, limit, mark = max(deep, key=lambda each: each[0] / each[1])
+        work.check("thrust.block", pipe.name, "pass", Kind.LENGTH.of(height), Kind.LENGTH.of(limit), closest=mark)
     elif bearing is None and blocks:
         says = "no_soil" if soil.group is None else "shallow" if pipe.settings.cover else "no_cover"
         work.check("thrust.block", pipe.name, "not_checked", says=says)
-    elif sized := [
-        (block, block.height, block.depth) for block in blocks if block.height and block.item.plane == "horizontal"
-    ]:
-        deep = [(block, height, depth / 2) for block, height, depth in sized if depth]
-        if not deep:
-            work.check("thrust.block", pipe.name, "not_checked", says="no_cover")
-            return
-        closest, height, limit = max(deep, key=lambda each: each[1] / each[2])
-        tall = [block for block, own_height, own_limit in deep if not at_most(own_height, own_limit)]
-        value, most = Kind.LENGTH.of(height), Kind.LENGTH.of(limit)
-        work.check(
-            "thrust.block", pipe.name, "warn" if tall else "pass", value, most, marks=marks(tall), closest=closest.mark
-        )
+    elif not pipe.settings.cover and any(
+        block.is_restrained or (block.height and block.item.plane == "horizontal") for block in blocks
+    ):
+        work.check("thrust.block", pipe.name, "not_checked", says="no_cover")

@@ -11,32 +11,48 @@ from scipy.optimize import brentq
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.physics.hydraulics.curve_batch import CurveBatch
 from reportgen.physics.hydraulics.curves import Curve
+from reportgen.project.parts import Driver
 from reportgen.project.pinned import SPEED_REACH, TRIM_REACH, agrees
 from reportgen.project.sections.fields import AUTO
-from reportgen.stages.network.system import State, System
+from reportgen.stages.network.states import State
+from reportgen.stages.network.system import System
+
+# Motors of the same poles differ in speed by less than this.
+_SAME_POLES = 0.08
 
 
-def as_run(system: System, curves: list[PumpCurve], duty: State) -> list[PumpCurve]:
+def as_run(system: System, driver: Driver, curves: list[PumpCurve], duty: State) -> list[PumpCurve]:
     """`auto` never goes above what is published, and leaves alone a curve that cannot be brought to the duty."""
     speed, impeller = system.waterway.pumps.speed, system.waterway.pumps.impeller
     if isinstance(speed, float):
         curves = [
             curve if agrees(speed, curve.speed) else at_speed(curve, speed / (curve.speed or speed)) for curve in curves
         ]
+    curves = [_at_motor_speed(curve, driver) for curve in curves]
+    if stages := system.waterway.pumps.stages:
+        curves = [curve if curve.stages else replace(curve, stages=stages) for curve in curves]
     if isinstance(impeller, float):
         curves = [_with_impeller(family, impeller) for family in _families(curves)]
     if speed == AUTO:
-        ratios = _ratios_to_meet(curves, duty)
+        ratios = ratios_to_meet(curves, duty)
         return [
             at_speed(curve, ratio) if SPEED_REACH[0] <= ratio < 1 else curve
             for curve, ratio in zip(curves, ratios, strict=True)
         ]
     if impeller == AUTO:
-        ratio_of = dict(zip(map(id, curves), _ratios_to_meet(curves, duty), strict=True))
+        ratio_of = dict(zip(map(id, curves), ratios_to_meet(curves, duty), strict=True))
         return [
             _trimmed_to_duty(family, [ratio_of[id(curve)] for curve in family], duty) for family in _families(curves)
         ]
     return curves
+
+
+def _at_motor_speed(curve: PumpCurve, driver: Driver) -> PumpCurve:
+    """On the mains, a pump turns as fast as its motor does. A motor of other poles is a fault of its own."""
+    if driver.starter == "vfd" or not (driver.speed and curve.speed) or agrees(driver.speed, curve.speed):
+        return curve
+    ratio = driver.speed / curve.speed
+    return at_speed(curve, ratio) if abs(ratio - 1) < _SAME_POLES else curve
 
 
 def at_speed(curve: PumpCurve, ratio: float) -> PumpCurve:
@@ -58,7 +74,7 @@ def _similar(curve: PumpCurve, ratio: float) -> PumpCurve:
     )
 
 
-def _ratios_to_meet(curves: list[PumpCurve], duty: State) -> list[float]:
+def ratios_to_meet(curves: list[PumpCurve], duty: State) -> list[float]:
     """Like points lie on a parabola through nought. Infinity marks a curve below it, and 0 one that ends above."""
     similar, beyond = CurveBatch.of([curve.head for curve in curves]).crossing(
         lambda flow: duty.pump_head * (flow / duty.pump_flow) ** 2

@@ -10,7 +10,8 @@ from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.working import Working
 from reportgen.physics.hydraulics.curves import Curve, Point
 from reportgen.physics.hydraulics.water import TEST_DENSITY
-from reportgen.stages.network.system import Corner, State, System
+from reportgen.stages.network.states import Corner, State
+from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operating_point import powers
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Stage
@@ -37,6 +38,8 @@ class Curves(Stage):
     head: Series = ()
     efficiency: Series = ()
     shaft_power: Series = ()
+    # As the file gives it, for this liquid. Only this tells the power near shut-off.
+    stated_power: Series = ()
     npsh_required: Series = ()
     region: tuple[float, float] | None = None
     # Anywhere on the curve; at shut-off too if the file states the power there.
@@ -71,7 +74,7 @@ def sample_curves(system: System, curve: PumpCurve | None) -> Curves:
         return powers(system.conditions.density, flow, head, efficiency)[1]
 
     power = sampled(curve.efficiency, shaft_power)
-    stated = [value * system.conditions.density / TEST_DENSITY for value in curve.power.values] if curve.power else []
+    stated = tuple(curve.power.scaled(1, system.conditions.density / TEST_DENSITY).points) if curve.power else ()
     least, most = system.waterway.criteria.region
     region = (least * curve.best_flow, most * curve.best_flow) if curve.best_flow else None
     return Curves(
@@ -81,9 +84,10 @@ def sample_curves(system: System, curve: PumpCurve | None) -> Curves:
         head=sampled(curve.head, also_at=region or ()),
         efficiency=sampled(curve.efficiency),
         shaft_power=power,
+        stated_power=stated,
         npsh_required=sampled(curve.npshr),
         region=region,
-        greatest_shaft_power=max([value for _, value in power] + stated, default=None),
+        greatest_shaft_power=max((value for _, value in power + stated), default=None),
     )
 
 
@@ -98,7 +102,7 @@ def sampled(
 
 def greatest_power(operation: Operation, curves: Curves) -> tuple[float, Phrase] | None:
     """The most that the pump takes at its shaft as it runs, and where."""
-    points = [point for point in operation.points if point.shaft_power] or [operation.design]
+    points = [point for point in operation.every_point if point.shaft_power and operation.points] or [operation.design]
     powers = [(point.shaft_power, operation.subject(point)) for point in points if point.shaft_power]
     if curves.shaft_power and any(point.miss == "beyond_curve" for point in operation.points):
         # A pump that runs off its curve passes through the end of it on the way.

@@ -9,9 +9,11 @@ from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.civil.sump import PRIMING_FLOW
 from reportgen.physics.hydraulics import duty as formulas
 from reportgen.physics.hydraulics.curves import Curve
+from reportgen.project.topology import SOURCE
+from reportgen.stages.network.installation import Installation
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operating_point import OperatingPoint, point_at
-from reportgen.stages.pumps.operation import Operation, numbered
+from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _PUMP = phrase("subject.pump")
@@ -24,11 +26,16 @@ class Npsh(Stage):
     worst: OperatingPoint | None
     # Height of the pump over the lowest water. Negative on a flooded suction.
     lift: float | None
-    needs_priming: bool
+    # How high a priming set must draw the water: to the pump, or to a crest before it.
+    priming_lift: float | None
     greatest_lift: float | None
     # The most NPSHr that keeps the margin at the design point.
     allowed: float | None
     priming_flow: float | None = None
+
+    @property
+    def needs_priming(self) -> bool:
+        return self.priming_lift is not None
 
     def published(self) -> Json:
         return {"design": {"max_suction_lift_m": self.greatest_lift}}
@@ -40,7 +47,7 @@ def status_of(point: OperatingPoint) -> Status:
     return "pass" if at_most(point.npsh_needed, point.npsh_available) else "fail"
 
 
-def check_npsh(system: System, curve: PumpCurve | None, operation: Operation) -> Npsh:
+def check_npsh(system: System, installation: Installation, curve: PumpCurve | None, operation: Operation) -> Npsh:
     work, waterway, design = Working(), system.waterway, operation.design
     assert design.state
     step = work.about("npsh.design", operation.subject(design))
@@ -61,18 +68,37 @@ def check_npsh(system: System, curve: PumpCurve | None, operation: Operation) ->
             )
     if waterway.pumps.level is None:
         work.lacks("npsh.margin", _PUMP, "pumps.level")
-        return Npsh(work.record(), None, None, False, greatest_lift, None)
+        priming_lift = _check_priming(work, system, installation, operation)
+        return Npsh(work.record(), None, None, priming_lift, greatest_lift, None)
 
     worst = _check_margin(work, system, operation, allowed)
     if curve and curve.npshr:
         _check_curve_end(work, system, curve.npshr, operation)
     lift = waterway.pumps.level - waterway.source.level.min
-    needs_priming = lift > max(system.conditions.head_of(waterway.source.pressure), 0)
-    if needs_priming:
-        has_foot_valve = any(item.shape == "foot_valve" for pipe in system.pipework.suction for item in pipe.fittings)
-        work.check("pump.priming", _PUMP, "pass" if has_foot_valve else "warn", lift=Kind.HEAD.of(lift))
-    priming_flow = _priming_flow(work, system, lift) if needs_priming else None
-    return Npsh(work.record(), worst, lift, needs_priming, greatest_lift, allowed, priming_flow)
+    priming_lift = _check_priming(work, system, installation, operation)
+    priming_flow = _priming_flow(work, system, priming_lift) if priming_lift else None
+    return Npsh(work.record(), worst, lift, priming_lift, greatest_lift, allowed, priming_flow)
+
+
+def _check_priming(work: Working, system: System, installation: Installation, operation: Operation) -> float | None:
+    source, suction, pump = system.waterway.source, system.pipework.suction, installation.levels.pump
+    flooded_to = source.level.min + max(system.conditions.head_of(source.pressure), 0)
+    if any(item.standard == "air_valve" for pipe in suction for item in pipe.fittings):
+        highest = max([pump, *(point.level for pipe in suction for point in pipe.profile)])
+        if any(state.grades[SOURCE] - state.suction_loss < highest for state in operation.states):
+            work.check("pump.priming", _PUMP, "fail", says="air_valve")
+    points = [(point.level, point.chainage, pipe) for pipe in suction for point in pipe.profile]
+    level, chainage, pipe = max(points, key=lambda each: each[0], default=(pump, 0.0, None))
+    # Air leaves through the pump, unless the pipe stands more than its bore above it.
+    if pipe and level > max(flooded_to, pump + pipe.bore):
+        subject = phrase("subject.at_chainage", pipe=pipe.name, chainage=Kind.LENGTH.of(chainage))
+        work.check("pump.priming", subject, "warn", says="crest", lift=Kind.HEAD.of(level - source.level.min))
+        return level - source.level.min
+    if installation.is_submerged or pump <= flooded_to:
+        return None
+    has_foot_valve = any(item.shape == "foot_valve" for pipe in suction for item in pipe.fittings)
+    work.check("pump.priming", _PUMP, "pass" if has_foot_valve else "warn", lift=Kind.HEAD.of(pump - source.level.min))
+    return pump - source.level.min
 
 
 def _priming_flow(work: Working, system: System, lift: float) -> float | None:
@@ -96,14 +122,19 @@ def _check_curve_end(work: Working, system: System, npshr: Curve, operation: Ope
     at_end = [(point_at(system, system.at_pump_flow(point.corner, flow), None, required), point) for point in past]
     if failing := [(end, point) for end, point in at_end if status_of(end) == "fail"]:
         end = min((end for end, _ in failing), key=lambda each: each.npsh_surplus or 0)
-        subject = numbered(operation.points, [point for _, point in failing])
+        subject = operation.subject(*[point for _, point in failing])
         heads = Kind.HEAD.maybe(end.npsh_available), Kind.HEAD.maybe(end.npsh_needed)
         work.check("npsh.margin", subject, "fail", *heads, says="at_curve_end")
 
 
 def _check_margin(work: Working, system: System, operation: Operation, allowed: float | None) -> OperatingPoint | None:
-    known = [point for point in operation.points if point.npsh_surplus is not None]
-    unknown = [point for point in operation.points if point.npsh_surplus is None and point.miss != "no_flow"]
+    known = [point for point in operation.every_point if point.npsh_surplus is not None and operation.points]
+    # With no curve, only the design point has an NPSHr.
+    unknown = [
+        point
+        for point in operation.every_point
+        if point.npsh_surplus is None and point.miss != "no_flow" and operation.points
+    ]
     if not known and operation.design.npsh_surplus is not None:
         known = [operation.design]
     worst = min(known, key=lambda point: point.npsh_surplus or 0, default=None)
@@ -114,22 +145,24 @@ def _check_margin(work: Working, system: System, operation: Operation, allowed: 
         if worst is not operation.design:
             system.npsh_available(worst.state, step)
         needed = system.npsh_needed(worst.npsh_required, step)
-        failing = [point for point in operation.points if status_of(point) == "fail"]
+        failing = [point for point in operation.every_point if status_of(point) == "fail"]
         work.check(
             "npsh.margin",
-            numbered(operation.points, failing) if failing else subject,
+            operation.subject(*failing) if failing else subject,
             status_of(worst),
             Kind.HEAD.of(worst.npsh_available),
             Kind.HEAD.of(needed),
+            says="no_suction" if status_of(worst) == "fail" and not system.pipework.suction else None,
+            level=Kind.LEVEL.or_less(system.levels.pump + worst.npsh_available - needed),
             required=Kind.HEAD.of(worst.npsh_required),
             gap=Kind.HEAD.of(abs(worst.npsh_available - needed)),
         )
         if unknown:
-            work.check("npsh.margin", numbered(operation.points, unknown), "not_checked", says="off_curve")
+            work.check("npsh.margin", operation.subject(*unknown), "not_checked", says="off_curve")
     elif allowed is not None and allowed <= 0:
         # No pump could work here, whatever its NPSHr.
         available, margin = operation.design.npsh_available or 0, system.waterway.criteria.npsh_margin
         work.check("npsh.margin", _PUMP, "fail", Kind.HEAD.of(available), Kind.HEAD.of(margin), says="none_possible")
     else:
-        work.check("npsh.margin", _PUMP, "not_checked", says="no_npshr", allowed=Kind.HEAD.of(allowed or 0))
+        work.check("npsh.margin", _PUMP, "not_checked", says="no_npshr", allowed=Kind.HEAD.or_less(allowed or 0))
     return worst

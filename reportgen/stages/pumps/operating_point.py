@@ -8,7 +8,8 @@ from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.working import Evaluate, quietly
 from reportgen.physics.hydraulics import duty
 from reportgen.physics.hydraulics.curves import crossings
-from reportgen.stages.network.system import Corner, State, System
+from reportgen.stages.network.states import Corner, State
+from reportgen.stages.network.system import System
 
 # The pump cannot lift the water; the system meets it left of its first point; or right of its last.
 Miss = Literal["no_flow", "before_curve", "beyond_curve"]
@@ -26,6 +27,8 @@ class OperatingPoint:
     npsh_available: float | None = None
     npsh_required: float | None = None
     npsh_needed: float | None = None
+    # Where a drive has slowed the pump from the design's speed.
+    speed: float | None = None
 
     @property
     def flow(self) -> float | None:

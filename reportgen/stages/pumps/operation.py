@@ -1,20 +1,24 @@
 """Where does the pump really run, and what power does it take?"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import Phrase, Text, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most, quietly
 from reportgen.physics.hydraulics import duty as formulas
-from reportgen.stages.network.duty import Duty
-from reportgen.stages.network.system import State, System
+from reportgen.project.sections.fields import AUTO
+from reportgen.stages.network.duty import Duty, velocity_limits
+from reportgen.stages.network.states import State
+from reportgen.stages.network.system import System
+from reportgen.stages.pumps.adjustment import ratios_to_meet
 from reportgen.stages.pumps.operating_point import OperatingPoint, operating_point, point_at, powers
+from reportgen.stages.pumps.part_loads import Control, Demand, PartLoad, check_part_loads
 from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
 
 _PUMP = phrase("subject.pump")
 # Past this, what was worked at the design flow no longer describes the station.
-_GREATEST_EXCESS = 0.3
+GREATEST_EXCESS = 0.3
 
 
 @dataclass(frozen=True)
@@ -24,21 +28,44 @@ class Operation(Stage):
     hydraulic_power: float | None
     # Empty without a curve. The first is the design corner's.
     points: tuple[OperatingPoint, ...]
+    part_loads: tuple[PartLoad, ...] = ()
+    control: Control = "switching"
+    # Each steady part load again, against the least system head.
+    easier: tuple[State, ...] = ()
 
     @property
     def running(self) -> list[OperatingPoint]:
         return [point for point in self.points if point.state]
 
     @property
+    def every_point(self) -> list[OperatingPoint]:
+        """Each way in which the pumps run: each corner at the design's speed, and each steady part load."""
+        return [*self.points, *(load.point for load in self.part_loads if load.point)]
+
+    @property
     def states(self) -> list[State]:
-        """The system at the design flow, and at every operating point that exists."""
-        return [point.state for point in (self.design, *self.points) if point.state]
+        """Each way in which the water flows. A check on the pipework reads them all."""
+        return [*(point.state for point in (self.design, *self.every_point) if point.state), *self.easier]
 
     def number(self, point: OperatingPoint) -> int:
         return self.points.index(point) + 1
 
-    def subject(self, point: OperatingPoint) -> Phrase:
-        return phrase("subject.design_point") if point is self.design else _subject(self.points, point)
+    def subject(self, *points: OperatingPoint) -> Phrase:
+        """ "Points 3, 4 and 7", with a run of three or more written as a range. A part load goes by its flow."""
+        if points[0] is self.design:
+            return phrase("subject.design_point")
+        runs: list[list[int]] = []
+        for number in sorted(self.number(point) for point in points if point in self.points):
+            if runs and runs[-1][-1] == number - 1:
+                runs[-1].append(number)
+            else:
+                runs.append([number])
+        parts: list[Text | int] = []
+        for run in runs:
+            parts += [phrase("common.range", low=run[0], high=run[-1])] if len(run) > 2 else run
+        if parts:
+            return phrase("subject.points", count=sum(map(len, runs)), numbers=parts)
+        return phrase("subject.at_flow", flows=[Kind.FLOW.maybe(point.flow) for point in points])
 
     def published(self) -> Json:
         return {
@@ -67,11 +94,7 @@ class Operation(Stage):
         }
 
 
-def _subject(points: tuple[OperatingPoint, ...], point: OperatingPoint) -> Phrase:
-    return phrase("subject.point", number=points.index(point) + 1)
-
-
-def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None) -> Operation:
+def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None, demand: Demand) -> Operation:
     work, pumps, state = Working(), system.waterway.pumps, duty.state
     efficiency = curve.efficiency.at(state.pump_flow) if curve and curve.efficiency else None
     required = curve.npshr.at(state.pump_flow) if curve and curve.npshr else None
@@ -81,88 +104,88 @@ def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None) -
     design = point_at(system, state, efficiency or pumps.efficiency, required or pumps.npshr)
     step = work.about("design", phrase("subject.design_point"))
     water_power, _ = powers(system.conditions.density, state.pump_flow, state.pump_head, design.efficiency, step)
+    points = tuple(operating_point(system, curve, corner) for corner in system.corners()) if curve else ()
+    # With no operating point, the duty's own finding says all that there is to say.
+    greatest = points[0].flow if points else state.flow
+    loads = demand.loads(curve, greatest) if greatest else ()
+    steady = [load.point.state for load in loads if load.point and load.point.state and system.free_outlets]
+    easier = tuple(system.at(system.easiest_corner(each.corner.pumps_running), each.flow) for each in steady)
+    found = Operation(work.record(), design, water_power, points, loads, demand.control(curve), easier)
     if curve is None:
         work.lacks("pump.duty", _PUMP, "pumps.catalog")
         work.lacks("pump.operating_region", _PUMP, "pumps.catalog")
-        return Operation(work.record(), design, water_power, ())
-
-    points = tuple(operating_point(system, curve, corner) for corner in system.corners())
-    if (first := points[0].state) is not None:
-        step = work.about("operating_point", _subject(points, points[0]))
-        system.at(first.corner, first.flow, lambda topic, _: step if topic == "system" else quietly)
-        if curve.best_flow:
-            step(formulas.FLOW_RATIO, pump_flow=first.pump_flow, best_flow=curve.best_flow)
-        powers(system.conditions.density, first.pump_flow, first.pump_head, points[0].efficiency, step)
-    if curve.efficiency is None and pumps.efficiency:
-        work.assume("one_efficiency")
-    _check_duty(work, system, points)
-    _check_velocities(work, system, state, points)
-    _check_region(work, system, curve, points)
-    return Operation(work.record(), design, water_power, points)
+    else:
+        if (first := points[0].state) is not None:
+            step = work.about("operating_point", found.subject(points[0]))
+            system.at(first.corner, first.flow, lambda topic, _: step if topic == "system" else quietly)
+            if curve.best_flow:
+                step(formulas.FLOW_RATIO, pump_flow=first.pump_flow, best_flow=curve.best_flow)
+            powers(system.conditions.density, first.pump_flow, first.pump_head, points[0].efficiency, step)
+        if curve.efficiency is None and pumps.efficiency:
+            work.assume("one_efficiency")
+        _check_duty(work, system, curve, found)
+        _check_velocities(work, system, found)
+        _check_region(work, system, curve, found)
+    check_part_loads(work, demand, curve, loads)
+    return replace(found, working=work.record())
 
 
 def operation_of_rams(system: System, duty: Duty, states: tuple[State, ...]) -> Operation:
     """A ram has no curve and no shaft. Its own stage finds where it runs."""
     work, points = Working(), tuple(OperatingPoint(state.corner, state) for state in states)
-    _check_velocities(work, system, duty.state, points)
-    return Operation(work.record(), OperatingPoint(duty.state.corner, duty.state), None, points)
+    found = Operation(work.record(), OperatingPoint(duty.state.corner, duty.state), None, points)
+    _check_velocities(work, system, found)
+    return replace(found, working=work.record())
 
 
-def numbered(points: tuple[OperatingPoint, ...], some: list[OperatingPoint]) -> Phrase:
-    """ "Points 3, 4 and 7", with a run of three or more written as a range."""
-    runs: list[list[int]] = []
-    for number in sorted(points.index(point) + 1 for point in some):
-        if runs and runs[-1][-1] == number - 1:
-            runs[-1].append(number)
-        else:
-            runs.append([number])
-    parts: list[Text | int] = []
-    for run in runs:
-        parts += [phrase("common.range", low=run[0], high=run[-1])] if len(run) > 2 else run
-    return phrase("subject.points", count=len(some), numbers=parts)
-
-
-def _check_duty(work: Working, system: System, points: tuple[OperatingPoint, ...]) -> None:
-    waterway, design = system.waterway, points[0]
+def _check_duty(work: Working, system: System, curve: PumpCurve, operation: Operation) -> None:
+    waterway, points, design = system.waterway, operation.points, operation.points[0]
     note_defaults(work, waterway, "criteria.flow_tolerance")
     least = Kind.FLOW.of(waterway.design_flow * (1 - waterway.criteria.flow_tolerance))
-    subject = _subject(points, design)
+    subject = operation.subject(design)
     if design.flow is None:
-        work.check("pump.duty", subject, "fail", None, least, says=design.miss)
+        alike = [point for point in points if point.miss == design.miss]
+        work.check("pump.duty", operation.subject(*alike), "fail", None, least, says=design.miss)
     else:
         status: Status = "pass" if at_most(least.value, design.flow) else "fail"
         work.check(
             "pump.duty", subject, status, Kind.FLOW.of(design.flow), least, flow=Kind.FLOW.of(waterway.design_flow)
         )
-        if (excess := design.flow / waterway.design_flow - 1) > _GREATEST_EXCESS:
-            work.check("pump.excess_flow", subject, "warn", Kind.RATIO.of(excess), Kind.RATIO.of(_GREATEST_EXCESS))
+        if (excess := design.flow / waterway.design_flow - 1) > GREATEST_EXCESS:
+            assert operation.design.state
+            (ratio,) = ratios_to_meet([curve], operation.design.state)
+            can_trim = curve.impeller and ratio * curve.trim_ratio >= waterway.criteria.least_trim
+            says = None if can_trim and AUTO not in (waterway.pumps.impeller, waterway.pumps.speed) else "no_trim"
+            ratios = Kind.RATIO.of(excess), Kind.RATIO.of(GREATEST_EXCESS)
+            work.check("pump.excess_flow", subject, "warn", *ratios, says=says)
     # Pumps in series are not meant to run short of one, and often cannot lift the water when they do.
     fewest = waterway.pumps.sharing_head(waterway.pumps.duty)
     meant = [point for point in points if point.corner.pumps_running >= fewest or point.miss == "beyond_curve"]
     for miss in ("no_flow", "before_curve", "beyond_curve"):
-        if missed := [point for point in meant[1:] if point.miss == miss]:
-            work.check("pump.duty", numbered(points, missed), "warn", says=miss)
+        if miss != design.miss and (missed := [point for point in meant[1:] if point.miss == miss]):
+            work.check("pump.duty", operation.subject(*missed), "warn", says=miss)
     if twice := [point for point in points if point.crossings > 1]:
-        work.check("pump.duty", numbered(points, twice), "warn", says="two_crossings")
+        work.check("pump.duty", operation.subject(*twice), "warn", says="two_crossings")
 
 
-def _check_velocities(work: Working, system: System, design: State, points: tuple[OperatingPoint, ...]) -> None:
+def _check_velocities(work: Working, system: System, operation: Operation) -> None:
     """Pipes that keep their limit at the design flow, and pass it where the pump really runs."""
-    criteria, running = system.waterway.criteria, [(point.state, point) for point in points if point.state]
+    design, running = operation.design.state, [(point.state, point) for point in operation.every_point if point.state]
+    assert design
     for pipe in system.pipework.pipes if running else ():
-        most = criteria.suction_velocity if pipe.is_suction else criteria.velocity_range[1]
+        _, most = velocity_limits(system.waterway.criteria, pipe)
         velocity, point = max(
             ((state.pipes[pipe.name].velocity, point) for state, point in running), key=lambda pair: pair[0]
         )
-        if pipe.role != "discharge" and at_most(design.pipes[pipe.name].velocity, most) and not at_most(velocity, most):
-            subject = phrase("common.then", first=pipe.name, second=_subject(points, point))
+        if at_most(design.pipes[pipe.name].velocity, most) and not at_most(velocity, most):
+            subject = phrase("common.then", first=pipe.name, second=operation.subject(point))
             work.check(
                 "pipe.velocity", subject, "warn", Kind.VELOCITY.of(velocity), Kind.VELOCITY.of(most), says="fast"
             )
 
 
-def _check_region(work: Working, system: System, curve: PumpCurve, points: tuple[OperatingPoint, ...]) -> None:
-    criteria = system.waterway.criteria
+def _check_region(work: Working, system: System, curve: PumpCurve, operation: Operation) -> None:
+    criteria, points = system.waterway.criteria, operation.points
     least, most = criteria.region
     if curve.best_flow is None:
         work.check(
@@ -182,16 +205,20 @@ def _check_region(work: Working, system: System, curve: PumpCurve, points: tuple
         outside = [point for point in group if excess(point) > 1e-9]
         work.check(
             "pump.operating_region",
-            numbered(points, outside or group),
+            operation.subject(*(outside or group)),
             when_outside if outside else "pass",
             Kind.RATIO.of(worst.flow_ratio),
             Kind.RATIO.of(least if low else most),
             says=("low" if low else "high") if outside else None,
         )
 
-    if points[0].state:
-        check([points[0]], "fail")
+    if points[0].state is None:
+        work.check("pump.operating_region", operation.subject(points[0]), "not_checked", says="no_point")
+    elif excess(points[0]) > 1e-9:
+        # The other corners are outside for the same cause.
+        check(operation.running, "fail")
+        return
     else:
-        work.check("pump.operating_region", _subject(points, points[0]), "not_checked", says="no_point")
+        check([points[0]], "fail")
     if others := [point for point in points[1:] if point.state]:
         check(others, "warn")

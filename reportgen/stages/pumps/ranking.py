@@ -1,29 +1,31 @@
 """A whole catalog tried on the station at once: which curves suit, in what order, and why the rest do not."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from reportgen.catalog.pumps.curves import PumpCurve
+from reportgen.catalog.pumps.doubts import doubts
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
-from reportgen.physics.electrical.circuits import poles_for
-from reportgen.physics.hydraulics.curve_batch import Array, CurveBatch
-from reportgen.physics.hydraulics.duty import HYDRAULIC_POWER, NPSH_NEEDED
+from reportgen.physics.electrical.circuits import poles_for, usual_margin
+from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.project.parts import Driver, Waterway
 from reportgen.stages.network.costing import Costing
-from reportgen.stages.network.system import Corner, State, System
+from reportgen.stages.network.materials import greatest_shut_off_head
+from reportgen.stages.network.states import Corner, State
+from reportgen.stages.pumps.corners import Catalog, Points
+from reportgen.stages.pumps.operation import GREATEST_EXCESS
+from reportgen.stages.pumps.part_loads import Demand
+from reportgen.stages.pumps.suitability import Suitability
 from reportgen.stages.stage import Json
 
 _TOLERANCE = 1e-7
 # Only curves this near to suiting in the design corner are tried in the others.
 _NEAR = 0.3
-# A submersible pump may have the hydraulics of any of these, so that type shuts none of them out.
-_EXCLUSIVE_TYPES = ("end_suction", "split_case", "multistage")
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,15 @@ class Trial:
     cost: float | None = None
     # Whether it has the data to be checked in every corner.
     is_proven: bool = False
+    # The warnings that it would draw.
+    cautions: tuple[Phrase, ...] = ()
+    # Whether the pipes or the given motor would fail their checks with it.
+    overloads: bool = False
+
+    @property
+    def specific_energy(self) -> float | None:
+        """At the shaft of one pump, for each m³ of the station's flow."""
+        return self.shaft_power / self.flow if self.shaft_power and self.flow else None
 
     @property
     def identity(self) -> Json:
@@ -82,6 +93,7 @@ class Ranking:
                     "npsh_surplus_m": trial.npsh_surplus,
                     "life_cycle_cost": trial.cost,
                     "is_fully_checked": trial.is_proven,
+                    "warnings": list(map(words.say, trial.cautions)),
                 }
                 for trial in self.candidates
             ],
@@ -89,61 +101,105 @@ class Ranking:
         }
 
 
-def rank(costing: Costing, curves: list[PumpCurve], duty: State, wanted_type: str | None) -> Ranking:
+def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Suitability) -> Ranking:
     system, waterway = costing.system, costing.system.waterway
-    head, efficiency, npshr = (
-        CurveBatch.of([getattr(curve, name) for curve in curves]) for name in ("head", "efficiency", "npshr")
-    )
-    grid = _flow_grid(system, float(np.nanmax(head.flows)))
-    system_head, available = _tabulated(system, system.design_corner, grid)
-    pump_flow, beyond = head.crossing(system_head)
-    heads, efficiencies = system_head(pump_flow), efficiency.at(pump_flow)
-    water_power = HYDRAULIC_POWER.on_arrays(density=system.conditions.density, pump_flow=pump_flow, pump_head=heads)
-    power = water_power / np.where((efficiencies > 0) & (heads > 0), efficiencies, np.nan)
-    ratio = pump_flow / np.array([curve.best_flow or np.nan for curve in curves])
-    surplus = _npsh_surplus(system, npshr.at(pump_flow), available(pump_flow))
-    proven = np.isfinite(power) & np.isfinite(ratio) & (np.isfinite(surplus) | (waterway.pumps.level is None))
-
+    design = Catalog(system, curves).points(system.design_corner)
     least, most = waterway.criteria.region
-    near = np.flatnonzero(
-        (pump_flow > (1 - _NEAR) * duty.pump_flow) & ~(ratio < least - _NEAR) & ~(ratio > most + _NEAR)
-    )
-    near_head, near_npshr = head.rows(near), npshr.rows(near)
-    for corner in system.corners()[1:] if len(near) else ():
-        corner_head, available = _tabulated(system, corner, grid)
-        flows, off_curve = near_head.crossing(corner_head)
-        here = _npsh_surplus(system, near_npshr.at(flows), available(flows))
-        surplus[near] = np.fmin(surplus[near], here)
-        proven[near] &= ~off_curve & (np.isfinite(here) | np.isnan(flows) | (waterway.pumps.level is None))
+    is_outside = (design.flow_ratio < least - _NEAR) | (design.flow_ratio > most + _NEAR)
+    near = np.flatnonzero((design.pump_flow > (1 - _NEAR) * duty.pump_flow) & ~is_outside).tolist()
+    corners: dict[Corner, Points] = {}
+    if near:
+        nearby = Catalog(system, [curves[at] for at in near])
+        corners = {corner: nearby.points(corner) for corner in system.corners()}
+    judge = _Judge(costing, corners)
+    station_flow = design.pump_flow * (duty.flow / duty.pump_flow)
+    names = ("pump_head", "efficiency", "shaft_power", "flow_ratio", "npsh_surplus")
+    columns = {"flow": station_flow} | {name: getattr(design, name).copy() for name in names}
+    for points in corners.values():
+        columns["npsh_surplus"][near] = np.fmin(columns["npsh_surplus"][near], points.npsh_surplus)
 
-    station_flow = pump_flow * (duty.flow / duty.pump_flow)
-    columns = {"flow": station_flow, "pump_head": heads, "efficiency": efficiencies, "shaft_power": power}
-    columns |= {"flow_ratio": ratio, "npsh_surplus": surplus}
-    trials, rows = [], zip(curves, beyond.tolist(), proven.tolist(), *map(_listed, columns.values()), strict=True)
-    for curve, is_beyond, is_proven, *row in rows:
+    trials, row_of = [], {at: row for row, at in enumerate(near)}
+    for at, (curve, *row) in enumerate(zip(curves, *map(_listed, columns.values()), strict=True)):
         figures = dict(zip(columns, row, strict=True))
         flow, flow_ratio, npsh_surplus = figures["flow"], figures["flow_ratio"], figures["npsh_surplus"]
         found = [
             *_faults(waterway, curve, flow, flow_ratio, npsh_surplus),
-            *_misfits(costing.driver, wanted_type, curve),
+            *_misfits(costing.driver, suitability, curve),
         ]
         if flow is None:
-            reason = phrase("rejected.beyond_curve" if is_beyond else "rejected.no_flow")
+            reason = phrase("rejected.beyond_curve" if design.is_beyond_curve[at] else "rejected.no_flow")
             found.insert(0, (reason, 10 + _distance(curve, duty)))
-        cost = None if found else costing.of_pump(curve.price, flow, figures["shaft_power"])
-        faults, miss = tuple(fault for fault, _ in found), sum(shortfall for _, shortfall in found)
-        trials.append(Trial(curve, faults, miss, **figures, cost=cost, is_proven=is_proven))
+        trial = Trial(curve, tuple(fault for fault, _ in found), sum(shortfall for _, shortfall in found), **figures)
+        trials.append(trial if found else judge.judged(trial, row_of[at]))
     candidates = [trial for trial in trials if not trial.faults]
     by_cost = bool(candidates) and all(trial.cost for trial in candidates if trial.shaft_power)
-    # Missing data is no reason to reject a pump, and no reason to prefer it to one that is shown to work.
-    candidates.sort(
-        key=lambda trial: (not trial.is_proven, (trial.cost if by_cost else trial.shaft_power) or math.inf, trial.flow)
-    )
-    return Ranking(
-        tuple(candidates),
-        tuple(sorted((trial for trial in trials if trial.faults), key=lambda trial: trial.miss)),
-        by_cost,
-    )
+
+    def order(trial: Trial) -> tuple[object, ...]:
+        # Missing data is no reason to reject a pump, and no reason to prefer it to one that is shown to work.
+        merit = (trial.cost if by_cost else trial.specific_energy) or math.inf
+        return (
+            trial.overloads,
+            not trial.is_proven,
+            len(trial.cautions),
+            suitability.is_poor_stand_in(trial.curve),
+            merit,
+            trial.flow,
+        )
+
+    rejected = sorted((trial for trial in trials if trial.faults), key=lambda trial: trial.miss)
+    return Ranking(tuple(sorted(candidates, key=order)), tuple(rejected), by_cost)
+
+
+class _Judge:
+    """Foresees what the later stages would say of a pump that suits."""
+
+    def __init__(self, costing: Costing, corners: Mapping[Corner, Points]) -> None:
+        self._costing, self._corners, self._waterway = costing, corners, costing.system.waterway
+        self._demand = Demand(costing.system, costing.economics, costing.driver.starter == "vfd")
+        self._greatest_head = greatest_shut_off_head(costing.system)
+
+    def judged(self, trial: Trial, row: int) -> Trial:
+        assert trial.flow
+        overloads = tuple(self._overloads(trial.curve, row))
+        return replace(
+            trial,
+            cost=self._costing.of_pump(trial.curve.price, trial.flow, trial.shaft_power),
+            is_proven=bool(trial.shaft_power and trial.flow_ratio) and self._is_checked_in_each_corner(row),
+            cautions=(*overloads, *self._cautions(trial.curve, trial.flow, row)),
+            overloads=bool(overloads),
+        )
+
+    def _known(self, name: str, row: int) -> list[float]:
+        return [value for points in self._corners.values() if math.isfinite(value := float(getattr(points, name)[row]))]
+
+    def _is_checked_in_each_corner(self, row: int) -> bool:
+        has_npsh = len(self._known("npsh_surplus", row)) == len(self._known("pump_flow", row))
+        return not any(self._known("is_beyond_curve", row)) and (has_npsh or self._waterway.pumps.level is None)
+
+    def _overloads(self, curve: PumpCurve, row: int) -> Iterator[Phrase]:
+        if (curve.shut_off_head or 0) > self._greatest_head:
+            yield phrase("caution.pressure")
+        power, rated = max(self._known("shaft_power", row), default=0), self._costing.driver.power
+        if rated and power * (self._waterway.criteria.motor_margin or usual_margin(power)) > rated * (1 + _TOLERANCE):
+            yield phrase("caution.motor")
+
+    def _cautions(self, curve: PumpCurve, flow: float, row: int) -> Iterator[Phrase]:
+        pumps, (least, most) = self._waterway.pumps, self._waterway.criteria.region
+        meant = [
+            each for corner, each in self._corners.items() if corner.pumps_running >= pumps.sharing_head(pumps.duty)
+        ]
+        if any(math.isnan(points.pump_flow[row]) for points in meant):
+            yield phrase("caution.off_curve")
+        if outside := [ratio for ratio in self._known("flow_ratio", row) if not least <= ratio <= most]:
+            yield phrase("caution.region", ratio=Kind.RATIO.of(max(outside, key=lambda ratio: abs(ratio - 1))))
+        if any(self._demand.outside_region(load.point) > _TOLERANCE for load in self._demand.loads(curve, flow)):
+            yield phrase("caution.part_load")
+        if flow > (1 + GREATEST_EXCESS) * self._waterway.design_flow:
+            yield phrase("caution.excess")
+        if max(self._known("velocity_ratio", row)) > 1:
+            yield phrase("caution.velocity")
+        if doubts(curve.as_published):
+            yield phrase("caution.curve")
 
 
 def motor_speed(starter: str, curve: PumpCurve) -> float | None:
@@ -168,13 +224,13 @@ def _faults(
         yield phrase("rejected.slow", ratio=share(curve.speed_ratio)), criteria.least_speed - curve.speed_ratio
 
 
-def _misfits(driver: Driver, wanted_type: str | None, curve: PumpCurve) -> Iterator[tuple[Phrase, float]]:
+def _misfits(driver: Driver, suitability: Suitability, curve: PumpCurve) -> Iterator[tuple[Phrase, float]]:
     if (speed := motor_speed(driver.starter, curve)) and driver.frequency:
         poles = poles_for(speed, driver.frequency)
         if poles is None or driver.poles not in (None, poles):
             yield phrase("rejected.speed", speed=Kind.SPEED.of(speed)), 1
-    if curve.pump_type in _EXCLUSIVE_TYPES and wanted_type in _EXCLUSIVE_TYPES and curve.pump_type != wanted_type:
-        yield phrase("rejected.type", type=phrase(f"pump_type.{curve.pump_type}")), 1
+    if misfit := suitability.misfit(curve):
+        yield misfit, 1
 
 
 def _distance(curve: PumpCurve, duty: State) -> float:
@@ -182,31 +238,6 @@ def _distance(curve: PumpCurve, duty: State) -> float:
     middle = len(curve.head.flows) // 2
     flow, head = max(curve.head.flows[middle], 1e-9), max(curve.head.values[middle], 0.01)
     return abs(math.log(flow / duty.pump_flow)) + 2 * abs(math.log(head / max(duty.pump_head, 0.1)))
-
-
-def _flow_grid(system: System, greatest: float) -> Array:
-    """Close round the design flow, where the choice is made, and exact at the least flow that passes."""
-    design = system.design_pump_flow
-    far = 3.2 * 2 ** np.arange(max(math.ceil(math.log2(greatest / design / 3.2)), 0) + 1)
-    shares = np.concatenate(
-        [[0, 0.1, 0.25, 1 - system.waterway.criteria.flow_tolerance], 1.1 ** np.arange(-9, 11), far]
-    )
-    return np.asarray(design * np.unique(shares.round(12)))
-
-
-def _tabulated(
-    system: System, corner: Corner, grid: Array
-) -> tuple[Callable[[Array], Array], Callable[[Array], Array]]:
-    """The head asked of one pump, and the NPSH available, against its flow."""
-    states = [system.at_pump_flow(corner, flow) for flow in grid.tolist()]
-    head = CubicSpline(grid, [state.pump_head for state in states])
-    if system.waterway.pumps.level is None:
-        return head, lambda flows: np.full_like(flows, np.nan)
-    return head, CubicSpline(grid, [system.npsh_available(state) or 0 for state in states])
-
-
-def _npsh_surplus(system: System, required: Array, available: Array) -> Array:
-    return available - NPSH_NEEDED.on_arrays(npsh_required=required, **system.npsh_criteria)
 
 
 def _listed(values: Array) -> list[float | None]:

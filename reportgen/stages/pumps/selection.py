@@ -1,17 +1,18 @@
 """Which of the catalog's curves is the station's pump?"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
-from reportgen.catalog.pumps.curves import PUMP_TYPES, PumpCatalog, PumpCurve
+from reportgen.catalog.pumps.curves import PumpCatalog, PumpCurve
 from reportgen.catalog.pumps.doubts import doubts
-from reportgen.core.phrases import phrase
+from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Working
-from reportgen.project.project import Project
 from reportgen.stages.network.costing import Costing, note_efficiencies
-from reportgen.stages.network.system import State
+from reportgen.stages.network.states import State
 from reportgen.stages.pumps.adjustment import as_run
 from reportgen.stages.pumps.ranking import Ranking, rank
+from reportgen.stages.pumps.suitability import Suitability
 from reportgen.stages.stage import Json, Stage
 
 _PUMP = phrase("subject.pump")
@@ -29,28 +30,25 @@ class Selection(Stage):
         return {"pump": pump | {"is_reference": self.catalog.is_reference}}
 
 
-def pump_type(project: Project, curve: PumpCurve | None) -> str | None:
-    if project.tender.pump_type is None and project.solar and project.solar.borehole:
-        return "borehole"
-    return project.tender.pump_type or (curve.pump_type if curve and curve.pump_type in PUMP_TYPES else None)
-
-
 def select_pump(
-    costing: Costing, duty: State, catalog: PumpCatalog, pinned: list[PumpCurve], wanted_type: str | None
+    costing: Costing, duty: State, catalog: PumpCatalog, pinned: list[PumpCurve], suitability: Suitability
 ) -> Selection:
-    work, curves = Working(), as_run(costing.system, pinned, duty)
+    work, curves = Working(), as_run(costing.system, costing.driver, pinned, duty)
     curve, ranking = curves[0], None
     if len(curves) > 1:
-        ranking = rank(costing, curves, duty, wanted_type)
+        ranking = rank(costing, curves, duty, suitability)
         curve = (ranking.candidates or ranking.rejected)[0].curve
         _check_choice(work, catalog, ranking)
         if ranking.by_cost:
             note_efficiencies(work, costing.driver, pump_is_known=True)
-    if wanted_type and curve.pump_type in PUMP_TYPES and curve.pump_type != wanted_type:
-        types = {"own": phrase(f"pump_type.{curve.pump_type}"), "wanted": phrase(f"pump_type.{wanted_type}")}
+    if suitability.is_other_type(curve):
+        types = {
+            "own": phrase(f"pump_type.{curve.pump_type}"),
+            "wanted": phrase(f"pump_type.{suitability.wanted_type}"),
+        }
         work.check("pump.type", curve.model, "warn", says=None, **types)
     if catalog.is_reference:
-        work.assume("reference_pump")
+        work.assume("reference_stand_in" if suitability.stands_in else "reference_pump")
         if costing.driver.frequency is None:
             work.default("site.supply.frequency", Kind.FREQUENCY.of(50))
     if catalog.unused_columns:
@@ -60,7 +58,7 @@ def select_pump(
             work.assume(note.text.key.removeprefix("assumption."), **note.text.values)
     if curve.efficiency_from_power:
         work.assume("efficiency_from_power")
-    _check_curve(work, curve.basis[-1] if curve.basis else curve)
+    _check_curve(work, replace(curve.as_published, stages=curve.stages))
     return Selection(work.record(), catalog, curve, ranking)
 
 
@@ -70,9 +68,10 @@ def _check_choice(work: Working, catalog: PumpCatalog, ranking: Ranking) -> None
         says = "by_cost" if ranking.by_cost else "by_power"
         work.check("pump.selection", _PUMP, "pass", says=says, suited=suited, count=count, catalog=catalog.name)
     else:
-        nearest = [
-            phrase("common.titled", title=trial.curve.model, subject=trial.reason) for trial in ranking.rejected[:3]
-        ]
+        of_each_model: dict[str, Phrase] = {}
+        for trial in ranking.rejected:
+            of_each_model.setdefault(trial.curve.model, trial.reason)
+        nearest = [phrase("common.titled", title=model, subject=why) for model, why in islice(of_each_model.items(), 3)]
         work.check("pump.selection", _PUMP, "fail", count=count, catalog=catalog.name, nearest=nearest)
 
 

@@ -20,6 +20,7 @@ _PUMP = phrase("subject.pump")
 _FAMILY = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5)
 # One motor of the same poles may run this much faster than another.
 _SLIP = 1.03
+_MULTISTAGE_TYPES = ("multistage", "borehole", "vertical_turbine")
 
 
 @dataclass(frozen=True)
@@ -51,15 +52,17 @@ class Speed(Stage):
         return {"pump": shape | {"least_speed_rpm": self.least_speed}}
 
 
-def find_speed_and_trim(project: Project, system: System, duty: Duty, curve: PumpCurve) -> Speed:
+def find_speed_and_trim(project: Project, system: System, pump_type: str | None, duty: Duty, curve: PumpCurve) -> Speed:
     work = Working()
-    specific_speed = _specific_speed(work, curve)
+    specific_speed = _specific_speed(work, curve, pump_type)
     shape = specific_speed and ("radial" if specific_speed < 80 else "mixed_flow" if specific_speed < 160 else "axial")
     _work_affinity(work, duty, curve)
     _check(work, project, curve)
     by_speed = bool(curve.speed) and (project.starter == "vfd" or curve.speed_ratio != 1)
     least_speed, others = None, []
-    if by_speed:
+    if by_speed and project.starter != "vfd" and project.pumps.speed is None:
+        work.assume("motor_sets_speed", speed=Kind.SPEED.maybe(curve.speed))
+    elif by_speed:
         assert curve.speed
         at_rest = system.at(system.design_corner, 0).pump_head
         if curve.shut_off_head and at_rest > 0:
@@ -81,12 +84,15 @@ def find_speed_and_trim(project: Project, system: System, duty: Duty, curve: Pum
     return Speed(work.record(), specific_speed, shape or None, least_speed, tuple(members) if others else (), by_speed)
 
 
-def _specific_speed(work: Working, curve: PumpCurve) -> float | None:
+def _specific_speed(work: Working, curve: PumpCurve, pump_type: str | None) -> float | None:
     if not curve.speed or not curve.best_flow or not (head := curve.head.at(curve.best_flow)):
         return None
-    if curve.pump_type is None or curve.stages is None:
+    if curve.stages is None and pump_type in _MULTISTAGE_TYPES:
+        work.assume("stages_unknown")
+        return None
+    if pump_type is None or curve.stages is None:
         work.assume("one_eye_and_stage")
-    step, eyes = work.about("specific_speed"), 2 if curve.pump_type == "split_case" else 1
+    step, eyes = work.about("specific_speed"), 2 if (curve.pump_type or pump_type) == "split_case" else 1
     value = step(
         formulas.SPECIFIC_SPEED,
         speed=curve.speed,

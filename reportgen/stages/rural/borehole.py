@@ -73,7 +73,7 @@ def design(results: Results) -> Borehole:
     else:
         note_defaults(work, project, "solar.borehole.submergence")
         over = step(formulas.WATER_OVER_PUMP, rest_level=rest, drawdown=deepest, pump_level=level)
-        highest = Kind.LEVEL.of(rest - deepest - settings.submergence)
+        highest = Kind.LEVEL.or_less(rest - deepest - settings.submergence)
         if is_known or not at_most(settings.submergence, over):
             work.check_at_least("borehole.submergence", _BOREHOLE, Kind.HEAD, over, settings.submergence, level=highest)
         else:

@@ -200,7 +200,7 @@ def _backwaters(
             reach.step_length(stations[0], stations[1], step)
         head_level = head_depth and bed + settings.slope * length + head_depth
         found.append(Backwater(side, depth, tuple(stations), head_depth, head_level))
-    low, highest_bed = found[0], Kind.LEVEL.of(levels.min - critical)
+    low, highest_bed = found[0], Kind.LEVEL.or_less(levels.min - critical)
     if low.head_depth is None:
         work.check("channel.backwater", _CHANNEL, "not_checked", says="full")
     elif at_most(low.head_depth, critical) and normal and normal < critical:
@@ -221,7 +221,7 @@ def _check_banks(work: Working, settings: Settings, own_depth: float | None, hig
         work.check("channel.freeboard", _CHANNEL, "fail", says="full")
         return None
     deepest = own_depth if settings.bed_level is None else max(own_depth, high_water - settings.bed_level)
-    needed = Kind.DEPTH.of(settings.height_for(deepest))
+    needed = Kind.DEPTH.or_more(settings.height_for(deepest))
     if settings.height is None:
         work.check("channel.freeboard", _CHANNEL, "not_checked", needed=needed)
         return None

@@ -10,7 +10,7 @@ from reportgen.physics.rural import channel as formulas
 from reportgen.project.project import Project
 from reportgen.project.sections.rural.channel import Channel
 from reportgen.stages.network.duty import Duty
-from reportgen.stages.network.system import State
+from reportgen.stages.network.states import State
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import note_defaults
 

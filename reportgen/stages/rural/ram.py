@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from reportgen.catalog.standards.rural import RamSize
 from reportgen.core.errors import complaint
 from reportgen.core.phrases import Phrase, phrase
-from reportgen.core.units import INCH, Kind
+from reportgen.core.units import INCH, Kind, Range
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics.hydraulics.curves import Point
 from reportgen.physics.hydraulics.pressure import WAVE_SPEED
@@ -17,7 +17,8 @@ from reportgen.project.project import Project
 from reportgen.project.route import Pipe, own_pipes
 from reportgen.project.sections.rural.ram import Ram as Settings
 from reportgen.stages.network.materials import allowed_pressure, wall_modulus
-from reportgen.stages.network.system import Corner, State, System
+from reportgen.stages.network.states import Corner, State
+from reportgen.stages.network.system import System
 from reportgen.stages.results import Results
 from reportgen.stages.stage import Facts, Json, Stage, note_defaults
 
@@ -170,7 +171,7 @@ def design(results: Results) -> Ram:
     else:
         work.check_at_least("ram.delivery", _RAM, Kind.FLOW, rams * cycle.delivery, project.design_flow)
     if settings.source_flow is None:
-        work.check("ram.source", _RAM, "not_checked", None, Kind.FLOW.of(source_flow))
+        work.check("ram.source", _RAM, "not_checked", None, Kind.FLOW.or_more(source_flow))
     else:
         work.check_at_least("ram.source", _RAM, Kind.FLOW, settings.source_flow, source_flow)
     _check_proportions(work, drive, cycle)
@@ -258,7 +259,10 @@ def _check_proportions(work: Working, drive: Pipe, cycle: Cycle) -> None:
     ratio = step(formulas.HEAD_RATIO, delivery_head=cycle.delivery_head, fall=cycle.fall)
     work.check_at_most("ram.head_ratio", _RAM, Kind.NUMBER, ratio, _GREATEST_HEAD_RATIO, "warn")
     slenderness, (least, most) = step(formulas.SLENDERNESS, length=drive.length, bore=drive.bore), _SLENDERNESS
-    words = {"range": Kind.NUMBER.span(least, most), "lengths": Kind.LENGTH.span(least * drive.bore, most * drive.bore)}
+    words = {
+        "range": Kind.NUMBER.span(least, most),
+        "lengths": Range(Kind.LENGTH.or_more(least * drive.bore), Kind.LENGTH.or_less(most * drive.bore)),
+    }
     check, limit = (work.check_at_least, least) if slenderness < most else (work.check_at_most, most)
     check("ram.drive_length", _DRIVE, Kind.NUMBER, slenderness, limit, "warn", **words)
 
@@ -311,7 +315,7 @@ def _check_pressure(
     _, allowed, is_beyond_table = allowed_pressure(work, system, drive, step)
     if allowed is None or (is_beyond_table and at_most(pressure, allowed)):
         says = "pipe.pressure.too_hot" if allowed else None
-        work.check("ram.drive_pressure", _DRIVE, "not_checked", Kind.PRESSURE.of(pressure), says=says)
+        work.check("ram.drive_pressure", _DRIVE, "not_checked", Kind.PRESSURE.or_more(pressure), says=says)
     else:
         work.check_at_most("ram.drive_pressure", _DRIVE, Kind.PRESSURE, pressure, allowed)
     return surge, pressure

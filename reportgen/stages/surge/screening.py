@@ -1,24 +1,22 @@
-"""Could a sudden stop harm the main? A screening by Joukowsky's formula: it warns, and never fails."""
+"""Could a sudden stop harm the main? Joukowsky's bound, which warns only where no simulation is possible."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import accumulate
 
-from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Check, Working
 from reportgen.physics.hydraulics import pressure as formulas
-from reportgen.project.topology import PUMPS
-from reportgen.stages.network.duty import Duty
-from reportgen.stages.network.levels import Bounds, grade_at, profile_of
 from reportgen.stages.network.materials import wall_modulus
 from reportgen.stages.network.pipework import FittedPipe
-from reportgen.stages.network.system import State, System
+from reportgen.stages.network.states import State
+from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage
 
-_MAIN = phrase("subject.main")
 _QUICKEST_STOP = 1.0
+# Of the longest main's length.
+_MUCH_SHORTER = 0.1
 
 
 @dataclass(frozen=True)
@@ -30,13 +28,14 @@ class PipeSurge:
     return_time: float
     closing_time: float
     drop_to_vapour: float
+    # A wave crosses a much shorter pipe long before the flow can stop, so its own figure is never reached.
+    governs: bool
 
 
 @dataclass(frozen=True)
 class Surge(Stage):
     pipes: Mapping[str, PipeSurge]
     study_is_needed: bool
-    is_incomplete: bool
     # Joukowsky's head at the fastest operating point, where that is above the design flow's.
     greatest_head: float | None
     suction_checks: tuple[Check, ...]
@@ -57,42 +56,36 @@ class Surge(Stage):
         return {"surge": {"pipes": surges}}
 
 
-def screen_surge(system: System, duty: Duty, operation: Operation, levels: Mapping[str, Bounds]) -> Surge:
-    work = Working()
-    surges = {}
-    for pipe in system.pipework.mains:
-        if screened := _screen(work, system, pipe, duty.state, levels):
-            surges[pipe.name] = screened
-    unscreened = [pipe.name for pipe in system.pipework.mains if pipe.name not in surges]
-    boils = False
-    if surges:
-        lowest = min(surges.values(), key=lambda each: each.drop_to_vapour - each.joukowsky_head)
-        boils = lowest.joukowsky_head >= lowest.drop_to_vapour
-        drop, limit = Kind.HEAD.of(lowest.joukowsky_head), Kind.HEAD.of(lowest.drop_to_vapour)
-        work.check("surge.minimum_pressure", lowest.name, "warn" if boils else "pass", drop, limit)
-    if unscreened:
-        work.check("surge.minimum_pressure", phrase("common.list", items=unscreened[:5]), "not_checked")
-    reasons = _reasons_for_study(duty, surges, levels)
-    if reasons:
-        work.check("surge.study", _MAIN, "warn", reasons=reasons)
-    else:
-        work.check("surge.study", _MAIN, "not_checked" if unscreened else "pass")
-    of_mains = work.record().checks
-    surges |= _screen_suction_mains(work, system, duty.state, levels)
-    heads = [
-        formulas.JOUKOWSKY(wave_speed=each.wave_speed, velocity=point.state.pipes[name].velocity)
-        for point in operation.points
+def screen_surge(system: System, operation: Operation) -> Surge:
+    work, design, mains = Working(), operation.design.state, system.pipework.mains
+    assert design
+    shortest = _MUCH_SHORTER * max(pipe.length for pipe in mains)
+    surges = {
+        pipe.name: each for pipe in mains if (each := _screen(work, system, pipe, design, pipe.length >= shortest))
+    }
+    fastest = {
+        name: formulas.JOUKOWSKY(
+            wave_speed=each.wave_speed, velocity=max(state.pipes[name].velocity for state in operation.states)
+        )
         for name, each in surges.items()
-        if point.state
-    ]
-    fastest = max(heads) if heads and max(heads) > 1.01 * max(each.joukowsky_head for each in surges.values()) else None
+        if each.governs
+    }
+    boils = False
+    if unscreened := [pipe.name for pipe in mains if pipe.name not in surges]:
+        work.check("surge.minimum_pressure", phrase("common.list", items=unscreened[:5]), "not_checked")
+    if fastest:
+        name = min(fastest, key=lambda name: surges[name].drop_to_vapour - fastest[name])
+        boils = fastest[name] >= surges[name].drop_to_vapour
+        drop, limit = Kind.HEAD.of(fastest[name]), Kind.HEAD.of(surges[name].drop_to_vapour)
+        work.check("surge.minimum_pressure", name, "warn" if boils else "pass", drop, limit)
+    of_mains, greatest = work.record().checks, max(fastest.values(), default=0)
+    is_greater = greatest > 1.01 * max((surges[name].joukowsky_head for name in fastest), default=0)
+    surges |= _screen_suction_mains(work, system, design)
     record = work.record()
-    return Surge(record, surges, boils or bool(reasons), bool(unscreened), fastest, record.checks[len(of_mains) :])
+    return Surge(record, surges, boils, greatest if is_greater else None, record.checks[len(of_mains) :])
 
 
-def _screen_suction_mains(
-    work: Working, system: System, state: State, levels: Mapping[str, Bounds]
-) -> dict[str, PipeSurge]:
+def _screen_suction_mains(work: Working, system: System, state: State) -> dict[str, PipeSurge]:
     """Only those long enough to matter: the simulation never covers them."""
     surges = {}
     for pipe in (pipe for pipe in system.pipework.pipes if pipe.role == "suction_main"):
@@ -104,14 +97,12 @@ def _screen_suction_mains(
         )
         if time > _QUICKEST_STOP:
             work.check("surge.study", pipe.name, "warn", Kind.TIME.of(time), says="suction")
-            if screened := _screen(work, system, pipe, state, levels):
+            if screened := _screen(work, system, pipe, state, governs=True):
                 surges[pipe.name] = screened
     return surges
 
 
-def _screen(
-    work: Working, system: System, pipe: FittedPipe, state: State, levels: Mapping[str, Bounds]
-) -> PipeSurge | None:
+def _screen(work: Working, system: System, pipe: FittedPipe, state: State, governs: bool) -> PipeSurge | None:
     conditions = system.conditions
     step = work.about(f"surge.{pipe.name}", pipe.name)
     wave_speed, velocity = pipe.settings.wave_speed, state.pipes[pipe.name].velocity
@@ -128,7 +119,8 @@ def _screen(
         return None
     head = step(formulas.JOUKOWSKY, wave_speed=wave_speed, velocity=velocity)
     return_time = step(formulas.RETURN_TIME, length=pipe.length, wave_speed=wave_speed)
-    points = [(grade_at(state, pipe, point.along), point.level) for point in profile_of(pipe, levels, "high")]
+    profile = system.levels.profile(pipe, "high")
+    points = zip(state.grades_along(pipe, profile), (point.level for point in profile), strict=True)
     grade, level = min(points, key=lambda point: point[0] - point[1])
     drop = step(
         formulas.DROP_TO_VAPOUR,
@@ -145,25 +137,4 @@ def _screen(
         velocity=velocity,
         surge_allowance=system.waterway.criteria.surge_allowance,
     )
-    return PipeSurge(pipe.name, velocity, wave_speed, head, return_time, closing_time, drop)
-
-
-def _reasons_for_study(duty: Duty, surges: Mapping[str, PipeSurge], levels: Mapping[str, Bounds]) -> list[Phrase]:
-    """Along the governing path."""
-    mains, static = duty.path_mains, duty.state.static_head
-    chainages = list(accumulate(pipe.length for pipe in mains))
-    reasons = []
-    if static > 10 and chainages[-1] > 20 * static:
-        reasons.append(phrase("check.surge.study.long", times=round(chainages[-1] / static)))
-    if (return_time := sum(each.return_time for pipe in mains if (each := surges.get(pipe.name)))) > 1:
-        reasons.append(phrase("check.surge.study.slow", time=Kind.TIME.of(return_time)))
-    start, end = levels[PUMPS].low, levels[duty.state.outlet.name].low
-    for (pipe, first, _), chainage in zip(duty.route, chainages, strict=True):
-        length = pipe.length
-        points = [
-            (chainage - (length - each.along if pipe.start == first else each.along), each.level)
-            for each in profile_of(pipe, levels, "low")
-        ]
-        if any(level > start + (end - start) * along / chainages[-1] + pipe.bore for along, level in points):
-            return [*reasons, phrase("check.surge.study.rises", pipe=pipe.name)]
-    return reasons
+    return PipeSurge(pipe.name, velocity, wave_speed, head, return_time, closing_time, drop, governs)

@@ -1,52 +1,71 @@
 """What pressures does a loss of power or a closing valve bring, and does the protection hold them?"""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
 from reportgen.catalog.pumps.curves import PumpCurve
-from reportgen.core.phrases import phrase
-from reportgen.core.units import Kind
+from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.units import Kind, Quantity
 from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.transient import model
-from reportgen.physics.transient.run import TooManySteps
+from reportgen.physics.transient.run import LONGEST_RUN, TooManySteps
+from reportgen.project.sections.fields import AUTO
+from reportgen.project.sections.surge import AirVessel
 from reportgen.project.sections.surge import Surge as SurgeSettings
 from reportgen.project.topology import PUMPS
-from reportgen.stages.network.levels import Bounds, LineValve
+from reportgen.stages.network.levels import LineValve
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.pumps.operating_point import OperatingPoint
 from reportgen.stages.pumps.operation import Operation
-from reportgen.stages.stage import Json, Stage, note_defaults
+from reportgen.stages.stage import Json, Stage, note_defaults, note_section_defaults
 from reportgen.stages.surge import transient_model
-from reportgen.stages.surge.protection import with_protection
+from reportgen.stages.surge.protection import with_devices
 from reportgen.stages.surge.transient_cases import Case, Start, duration_of, events_of, run_events
 from reportgen.stages.surge.transient_model import OutsideTheModel
+from reportgen.stages.surge.vessel import RESERVE, Limits, smallest_gas_volume, total_volume, with_vessel
 
 _MAIN = phrase("subject.main")
-# A chosen vessel keeps a fifth of its volume as water at the gas's greatest.
-_VESSEL_RESERVE = 1.25
+# Rough seconds of computing for a run that the project did not ask for.
+_UNASKED_RUN = 2.0
 _MOST_ADJUSTMENT = 0.15
 _NEGLIGIBLE_SHARE = 0.05
 
 
 @dataclass(frozen=True)
 class Transient(Stage):
-    """`designed` is None where the main is outside the model, and `unprotected` where there is no protection."""
-
+    # Whether the project has a `surge` section. Without one, a loss of power is simulated with no protection.
+    is_asked: bool
+    # None where the main is outside the model, for this reason.
     designed: Case | None = None
+    obstacle: Phrase | None = None
+    # None where there is no protection.
     unprotected: Case | None = None
+    # With the vessel that would cure a breach which the project has no protection against.
+    provisional: Case | None = None
+    is_breached: bool = False
+    # Of the designed or the provisional vessel.
     gas_volume: float | None = None
     vessel_volume: float | None = None
+    vessel_level: float | None = None
     # For each case: the least and the greatest pressure in the main.
     pressures: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+
+    @property
+    def for_the_pipes(self) -> Case | None:
+        """The surge that the pipes are designed for. None leaves them the allowance, for protection to hold."""
+        return self.provisional if self.is_breached and not self.is_asked else self.designed
 
     def published(self) -> Json:
         if self.designed is None:
             return {}
         (lowest, highest), run = self.designed.station_heads, self.designed.runs["power_failure"]
+        vessel = {"gas_volume_m3": self.gas_volume, "vessel_volume_m3": self.vessel_volume}
         surge = {
             "station_min_head_m": lowest,
             "station_max_head_m": highest,
@@ -56,25 +75,26 @@ class Transient(Stage):
             "unprotected_max_pressure_pa": self.pressures.get("unprotected", (None, None))[1],
             "time_step_s": run.time_step,
             "wave_speed_adjustment": self.designed.wave_speed_adjustment,
-            "gas_volume_m3": self.gas_volume,
             "max_gas_volume_m3": self.designed.greatest_gas_volume,
-            "vessel_volume_m3": self.vessel_volume,
+            **(dict.fromkeys(vessel) if self.provisional else vessel),
+            "provisional_vessel": vessel if self.provisional else None,
         }
         return {"surge": surge}
 
 
 def simulate_surge(
     system: System,
-    settings: SurgeSettings,
+    asked: SurgeSettings | None,
     curve: PumpCurve | None,
     operation: Operation,
     curves: Curves,
     rotor: transient_model.Rotor,
-    levels: Mapping[str, Bounds],
+    is_submerged: bool,
     valves: tuple[LineValve, ...],
     wave_speeds: Mapping[str, float],
 ) -> Transient:
-    work = Working()
+    work, settings = Working(), asked or SurgeSettings()
+    note_defaults(work, system.waterway, "criteria.least_surge_pressure")
     points = _starting_points(system, settings, operation) if curve else {"": operation.design}
     try:
         starts: list[Start] = []
@@ -84,39 +104,112 @@ def simulate_surge(
             # The assumptions are the same for each, so only the first writes them down.
             notes = Working() if starts else work
             pumps = transient_model.running_pumps(notes, system, point, curve, curves, rotor, settings.flywheel)
-            steady = transient_model.unprotected_model(notes, system, point, pumps, levels, wave_speeds)
+            steady = transient_model.unprotected_model(notes, system, point, pumps, wave_speeds)
             starts.append(Start(suffix, steady, events_of(system, settings, point.state, steady)))
-        bare = starts[0].steady
-
-        def run(subject: model.Model) -> Case:
-            return run_events(system, settings, subject, starts)
-
-        protected = with_protection(work, system, settings, bare, levels[PUMPS].low, valves, run)
-        designed, unprotected = run(protected), None if protected == bare else run(bare)
+        run = partial(run_events, system, settings, starts=starts, budget=LONGEST_RUN if asked else _UNASKED_RUN)
+        subject = with_devices(work, system, settings, starts[0].steady, valves)
+        found = (
+            _as_designed(work, system, asked, subject, starts[0].steady, is_submerged, run)
+            if asked
+            else _unprotected(work, system, subject, is_submerged, run)
+        )
     except (OutsideTheModel, TooManySteps) as error:
         if isinstance(error, TooManySteps):
-            reason = phrase("check.surge.simulation.too_long", steps=error.steps, most=error.most)
+            reason = phrase(
+                "check.surge.simulation.too_long" if asked else "report.too_long_unasked",
+                steps=error.steps,
+                most=error.most,
+            )
         else:
             reason = error.reason
         skipped = Working()
-        skipped.skip("surge.simulation", _MAIN, reason)
-        return Transient(skipped.record())
+        if asked:
+            is_fault = isinstance(error, OutsideTheModel) and error.is_fault
+            skipped.skip("surge.simulation", _MAIN, reason, "fail" if is_fault else "not_checked")
+        return Transient(skipped.record(), bool(asked), obstacle=reason)
+    cases = {"designed": found.designed, "unprotected": found.unprotected, "provisional": found.provisional}
+    pressures = {name: _pressures(system, case) for name, case in cases.items() if case}
+    return replace(found, working=work.record(), pressures=pressures)
 
-    weight = system.conditions.unit_weight
-    pressures = {
-        name: (
-            weight * min(each.least_head for each in case.reaches.values()),
-            weight * max(each.greatest_head for each in case.reaches.values()),
+
+def _pressures(system: System, case: Case) -> tuple[float, float]:
+    weight, reaches = system.conditions.unit_weight, case.reaches.values()
+    return weight * min(each.least_head for each in reaches), weight * max(each.greatest_head for each in reaches)
+
+
+def _as_designed(
+    work: Working,
+    system: System,
+    settings: SurgeSettings,
+    subject: model.Model,
+    bare: model.Model,
+    is_submerged: bool,
+    run: Callable[..., Case],
+) -> Transient:
+    designed, is_enough = None, True
+    if vessel := settings.air_vessel:
+        note_section_defaults(work, vessel, "surge.air_vessel", "exponent")
+        with_gas = with_vessel(system, subject, vessel, is_submerged)
+        if vessel.gas_volume == AUTO:
+            note_defaults(work, system.waterway, "criteria.surge_allowance")
+            gas, designed, is_enough = smallest_gas_volume(system, lambda gas, is_rough: run(with_gas(gas), is_rough))
+        subject = with_gas(gas if vessel.gas_volume == AUTO else vessel.gas_volume)
+    designed = designed or run(subject)
+    if not is_enough:
+        by_pressure = "none_for_peak" if Limits.of(system).holds_up(designed) else "none_enough"
+        says = "none_for_closure" if settings.valve_closure else by_pressure
+        work.check("surge.air_vessel", _MAIN, "fail", says=says, volume=Kind.VOLUME.of(gas))
+    _check_least_pressure(work, system, subject, designed, is_enough)
+    _check_run(work, settings, subject, designed)
+    total = _check_vessel(work if is_enough else Working(), settings, designed)
+    _check_tank(work, settings, subject, designed)
+    found = Transient(work.record(), True, designed, unprotected=None if subject == bare else run(bare))
+    if not (vessel and subject.air_vessel):
+        return found
+    if vessel.level is None:
+        work.default("surge.air_vessel.level", Kind.LEVEL.of(subject.air_vessel.level))
+    return replace(
+        found, gas_volume=subject.air_vessel.gas_volume, vessel_volume=total, vessel_level=subject.air_vessel.level
+    )
+
+
+def _unprotected(
+    work: Working, system: System, bare: model.Model, is_submerged: bool, run: Callable[..., Case]
+) -> Transient:
+    """A breach is one warning, which names the vessel that would cure it."""
+    case, limits = run(bare), Limits.of(system)
+    found = Transient(work.record(), False, case, is_breached=not limits.are_kept(case))
+    if not found.is_breached:
+        _check_least_pressure(work, system, bare, case)
+        return found
+    cure = phrase("check.surge.cure.none")
+    with suppress(OutsideTheModel, TooManySteps):
+        with_gas = with_vessel(system, bare, AirVessel.model_construct(gas_volume=AUTO), is_submerged)
+        gas, protected, is_enough = smallest_gas_volume(system, lambda gas, is_rough: run(with_gas(gas), is_rough))
+        if is_enough and (vessel := with_gas(gas).air_vessel):
+            total = total_volume(protected)
+            found = replace(
+                found, provisional=protected, gas_volume=gas, vessel_volume=total, vessel_level=vessel.level
+            )
+            cure = phrase("check.surge.cure.vessel", gas=Kind.VOLUME.or_more(gas), total=Kind.VOLUME.or_more(total))
+    of, weight = Kind.PRESSURE.of, system.conditions.unit_weight
+    if limits.holds_up(case):
+        name = max(limits.burst(case), key=lambda name: case.reaches[name].greatest_head / limits.allowed[name])
+        pressures = of(weight * case.reaches[name].greatest_head), of(weight * limits.allowed[name])
+        work.check("surge.maximum_pressure", name, "warn", *pressures, cure=cure)
+    else:
+        name, where = _lowest_place(case)
+        says, pressures = (
+            "separates" if case.separates else "falls",
+            (of(_pressures(system, case)[0]), of(weight * limits.least)),
         )
-        for name, case in (("designed", designed), ("unprotected", unprotected))
-        if case
-    }
-    _check_least_pressure(work, system, protected, designed, pressures["designed"][0])
-    _check_run(work, settings, protected, designed)
-    vessel_volume = _check_vessel(work, system, settings, designed)
-    _check_tank(work, settings, protected, designed)
-    gas_volume = protected.air_vessel.gas_volume if protected.air_vessel else None
-    return Transient(work.record(), designed, unprotected, gas_volume, vessel_volume, pressures)
+        work.check("surge.minimum_pressure", name, "warn", *pressures, says=says, where=where, cure=cure)
+    return found
+
+
+def _lowest_place(case: Case) -> tuple[str, Quantity]:
+    name, reach = min(case.reaches.items(), key=lambda item: item[1].least_head)
+    return name, Kind.LENGTH.of(round(float(reach.along[(reach.lowest - reach.level).argmin()])))
 
 
 def _starting_points(system: System, settings: SurgeSettings, operation: Operation) -> dict[str, OperatingPoint]:
@@ -129,24 +222,29 @@ def _starting_points(system: System, settings: SurgeSettings, operation: Operati
         others["_at_highest_level"] = max(
             full, key=lambda point: point.state.grades[PUMPS] if point.state else -math.inf, default=first
         )
-    return {"": first} | {suffix: point for suffix, point in others.items() if point is not first}
+    # One model serves all the starts, so they must run full along the same pipes.
+    alike = {
+        suffix: point
+        for suffix, point in others.items()
+        if point.state and first.state and point.state.part_full == first.state.part_full
+    }
+    return {"": first} | {suffix: point for suffix, point in alike.items() if point is not first}
 
 
 def _check_least_pressure(
-    work: Working, system: System, subject: model.Model, case: Case, least_pressure: float
+    work: Working, system: System, subject: model.Model, case: Case, can_enlarge: bool = True
 ) -> None:
-    note_defaults(work, system.waterway, "criteria.least_surge_pressure")
-    limit = system.waterway.criteria.least_surge_pressure
-    name, reach = min(case.reaches.items(), key=lambda item: item[1].least_head)
-    parts = any(run.greatest_cavity > 0 for run in case.runs.values())
-    status: Status = "pass" if at_most(limit, least_pressure) and not parts else "fail"
-    where = Kind.LENGTH.of(round(float(reach.along[(reach.lowest - reach.level).argmin()])))
+    least_pressure, limit = _pressures(system, case)[0], system.waterway.criteria.least_surge_pressure
+    name, where = _lowest_place(case)
+    status: Status = "pass" if at_most(limit, least_pressure) and not case.separates else "fail"
     if status == "pass":
         says = "simulated_pass" if all(pipe.profile for pipe in system.pipework.mains) else "straight_pass"
     elif _closure_governs(subject, case):
         says = "closure_fail"
+    elif not can_enlarge:
+        says = "beyond_vessel"
     else:
-        says = "parts" if parts else "simulated_fail"
+        says = "parts" if case.separates else "simulated_fail"
     pressures = Kind.PRESSURE.of(least_pressure), Kind.PRESSURE.of(limit)
     work.check("surge.minimum_pressure", name, status, *pressures, says=says, where=where)
 
@@ -164,7 +262,8 @@ def _check_run(work: Working, settings: SurgeSettings, subject: model.Model, cas
     length = sum(pipe.length for pipe in subject.pipes)
     status: Status = "warn" if adjustment > _MOST_ADJUSTMENT and coarse > _NEGLIGIBLE_SHARE * length else "pass"
     ratios = Kind.RATIO.of(adjustment), Kind.RATIO.of(_MOST_ADJUSTMENT)
-    work.check("surge.simulation", _MAIN, status, *ratios, step=Kind.TIME.of(time_step))
+    says = "short_pipes" if status == "pass" and adjustment > _MOST_ADJUSTMENT else None
+    work.check("surge.simulation", _MAIN, status, *ratios, says=says, step=Kind.TIME.of(time_step))
 
 
 def _closure_governs(subject: model.Model, case: Case) -> bool:
@@ -176,18 +275,17 @@ def _closure_governs(subject: model.Model, case: Case) -> bool:
     return min(case.runs, key=lambda event: round(least_head(case.runs[event]), 2)).startswith("valve_closure")
 
 
-def _check_vessel(work: Working, system: System, settings: SurgeSettings, case: Case) -> float | None:
+def _check_vessel(work: Working, settings: SurgeSettings, case: Case) -> float | None:
     if settings.air_vessel is None or (greatest := case.greatest_gas_volume) is None:
         return None
     total = settings.air_vessel.total_volume
     if total is None:
-        step = 10.0 ** (math.floor(math.log10(_VESSEL_RESERVE * greatest)) - 1)
-        total = math.ceil(_VESSEL_RESERVE * greatest / step) * step
+        total = total_volume(case)
         work.default("surge.air_vessel.total_volume", Kind.VOLUME.of(total))
-    needed = _VESSEL_RESERVE * greatest
+    needed = RESERVE * greatest
     status: Status = "pass" if at_most(needed, total) else "warn" if greatest < total else "fail"
     volumes = Kind.VOLUME.of(greatest), Kind.VOLUME.of(total)
-    work.check("surge.air_vessel", _MAIN, status, *volumes, needed=Kind.VOLUME.of(needed))
+    work.check("surge.air_vessel", _MAIN, status, *volumes, needed=Kind.VOLUME.or_more(needed))
     return total
 
 
@@ -198,9 +296,17 @@ def _check_tank(work: Working, settings: SurgeSettings, subject: model.Model, ca
     place = subject.open_tanks[0].place
     chainages, pipe_levels = zip(*next(pipe.profile for pipe in subject.pipes if pipe.name == place.pipe), strict=True)
     floor = float(np.interp(place.chainage, chainages, pipe_levels))
-    low, high, top = Kind.LEVEL.of(min(levels)), Kind.LEVEL.of(max(levels)), settings.open_tank.top_level
+    low, high, top = Kind.LEVEL.of(min(levels)), Kind.LEVEL.or_more(max(levels)), settings.open_tank.top_level
     if low.value <= floor:
         work.check("surge.open_tank", _MAIN, "fail", low, Kind.LEVEL.of(floor), says="drains")
     else:
         status: Status = "not_checked" if top is None else "pass" if at_most(high.value, top) else "fail"
-        work.check("surge.open_tank", _MAIN, status, high, Kind.LEVEL.maybe(top), low=low)
+        work.check(
+            "surge.open_tank",
+            _MAIN,
+            status,
+            high,
+            Kind.LEVEL.maybe(top),
+            low=low,
+            needed=high,
+        )

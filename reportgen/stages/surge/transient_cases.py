@@ -9,11 +9,14 @@ import numpy as np
 from reportgen.core.phrases import phrase
 from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.physics.transient import model
-from reportgen.physics.transient.run import simulate
+from reportgen.physics.transient.run import MANY_STEPS, simulate
 from reportgen.project.sections.surge import Surge as SurgeSettings
-from reportgen.stages.network.system import State, System
+from reportgen.stages.network.states import State
+from reportgen.stages.network.system import System
 from reportgen.stages.surge import transient_model
 from reportgen.stages.surge.transient_model import OutsideTheModel
+
+_MOST_DOUBLINGS = 3
 
 
 class Start(NamedTuple):
@@ -30,6 +33,9 @@ class Reach:
     level: Array
     lowest: Array
     highest: Array
+    # The greatest pressure in steady flow, and how far a loss of power raises it. Both are heads.
+    steady: float
+    rise: float
 
     @property
     def least_head(self) -> float:
@@ -52,6 +58,10 @@ class Case:
         return float(heads.min()), float(heads.max())
 
     @property
+    def separates(self) -> bool:
+        return any(run.greatest_cavity > 0 for run in self.runs.values())
+
+    @property
     def greatest_gas_volume(self) -> float | None:
         return max(
             (float(run.gas_volume.max()) for run in self.runs.values() if run.gas_volume is not None), default=None
@@ -69,7 +79,7 @@ def events_of(
     if closure := settings.valve_closure:
         node = closure.outlet or state.outlet.name
         pipes = [pipe for pipe in bare.pipes if node in (pipe.start, pipe.end)]
-        if len(pipes) > 1 or pipes[0].flow <= 0:
+        if len(pipes) != 1 or pipes[0].flow <= 0:
             raise OutsideTheModel(phrase("check.surge.simulation.no_valve_place", outlet=node))
         loss = transient_model.resistance(closure.k, pipes[0].bore) * pipes[0].flow ** 2
         events["valve_closure"] = model.ValveClosure(node, closure.time, loss)
@@ -82,27 +92,56 @@ def duration_of(settings: SurgeSettings, subject: model.Model) -> float:
     return max(settings.duration, ample / 2) if settings.duration else ample
 
 
-def run_events(system: System, settings: SurgeSettings, subject: model.Model, starts: list[Start]) -> Case:
-    """`subject` is the first start with its protection, which each other start is given too."""
+def _has_swung(run: model.Run) -> bool:
+    """Whether a vessel's gas has passed its first extremes, or has come to rest. Gas that swells much swings slowly."""
+    if (gas := run.gas_volume) is None:
+        return True
+    end, largest = int(0.9 * len(gas)), int(gas.argmax())
+    has_returned = largest + int(gas[largest:].argmin()) < end
+    return bool(has_returned or np.ptp(gas[end:]) <= 0.01 * np.ptp(gas))
+
+
+def run_events(
+    system: System,
+    settings: SurgeSettings,
+    subject: model.Model,
+    is_rough: bool = False,
+    *,
+    starts: list[Start],
+    budget: float,
+) -> Case:
+    """`subject` is the first start with its protection, which each other start is given too.
+
+    A rough run serves a search: it has the fewest reaches.
+    """
     runs: dict[str, model.Run] = {}
     for suffix, steady, events in starts:
         pumps = replace(steady.pumps, inertia=subject.pumps.inertia)
         each = replace(subject, pipes=steady.pipes, pumps=pumps, station_head=steady.station_head)
         if each.relief_valve and each.relief_valve.set_head <= each.station_head:
-            raise OutsideTheModel(phrase("check.surge.simulation.relief_open"))
-        duration = duration_of(settings, each)
-        runs |= {name + suffix: simulate(each, event, duration) for name, event in events.items()}
+            raise OutsideTheModel(phrase("check.surge.simulation.relief_open"), is_fault=True)
+        duration, steps = duration_of(settings, each), 1 if is_rough else MANY_STEPS
+        for name, event in events.items():
+            for doubling in range(_MOST_DOUBLINGS + 1):
+                runs[name + suffix] = simulate(each, event, duration * 2**doubling, budget=budget, many_steps=steps)
+                if _has_swung(runs[name + suffix]):
+                    break
     reaches = {}
-    for pipe, (_, is_outward) in zip(subject.pipes, transient_model.outward(system), strict=True):
+    typed = {pipe.name: (pipe.length, is_outward) for pipe, is_outward in transient_model.outward(system)}
+    for pipe in subject.pipes:
         envelopes = [run.envelopes[pipe.name] for run in runs.values()]
         surveyed, levels = zip(*pipe.profile, strict=True)
         along = np.unique(np.concatenate([surveyed, *(each.chainage for each in envelopes)]))
         level = np.interp(along, surveyed, levels)
         lowest = np.min([np.interp(along, each.chainage, each.lowest) for each in envelopes], axis=0)
         highest = np.max([np.interp(along, each.chainage, each.highest) for each in envelopes], axis=0)
+        steady = max((np.interp(along, each.chainage, each.steady) - level).max() for each in envelopes)
+        tripped = [run.envelopes[pipe.name] for event, run in runs.items() if event.startswith("power_failure")]
+        rise = max((np.interp(along, each.chainage, each.highest) - level).max() for each in tripped) - steady
         # Between computing points, a straight line may dip below the vapour pressure that the water cannot pass.
-        columns = [along, level, np.maximum(lowest, level + subject.vapour_head), highest]
-        reaches[pipe.name] = (
-            Reach(*columns) if is_outward else Reach(pipe.length - along[::-1], *(each[::-1] for each in columns[1:]))
-        )
+        lowest = np.maximum(lowest, level + subject.vapour_head)
+        length, is_outward = typed[pipe.name]
+        if not is_outward:
+            along, level, lowest, highest = length - along[::-1], level[::-1], lowest[::-1], highest[::-1]
+        reaches[pipe.name] = Reach(along, level, lowest, highest, float(steady), float(rise))
     return Case(runs, reaches)

@@ -17,7 +17,6 @@ from reportgen.physics.hydraulics.friction import pipe_flow
 from reportgen.physics.transient import model
 from reportgen.project.route import Pipe
 from reportgen.project.topology import PUMPS, SOURCE
-from reportgen.stages.network.levels import Bounds, profile_of
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.curves import Curves
@@ -25,9 +24,10 @@ from reportgen.stages.pumps.operating_point import OperatingPoint
 
 
 class OutsideTheModel(Exception):
-    def __init__(self, reason: Phrase) -> None:
+    def __init__(self, reason: Phrase, is_fault: bool = False) -> None:
+        """`is_fault` marks protection that cannot work as it is described."""
         super().__init__(reason)
-        self.reason = reason
+        self.reason, self.is_fault = reason, is_fault
 
 
 class Rotor(NamedTuple):
@@ -36,6 +36,7 @@ class Rotor(NamedTuple):
     rated_power: float | None = None
     poles: int | None = None
     synchronous_speed: float | None = None
+    is_borehole: bool = False
 
 
 def outward(system: System) -> list[tuple[FittedPipe, bool]]:
@@ -60,35 +61,54 @@ def unprotected_model(
     system: System,
     point: OperatingPoint,
     pumps: model.Pumps,
-    levels: Mapping[str, Bounds],
     wave_speeds: Mapping[str, float],
 ) -> model.Model:
+    """It ends at any crest beyond which the main runs part full, since no wave passes there."""
     state, conditions, modelled = point.state, system.conditions, []
     assert state
+    reached, free_levels = {PUMPS}, set(system.free_outlets)
     for pipe, is_outward in outward(system):
-        length = pipe.length
+        start, end = (pipe.start, pipe.end) if is_outward else (pipe.end, pipe.start)
+        if start not in reached:
+            continue
         if pipe.name not in wave_speeds:
             raise OutsideTheModel(phrase("check.surge.simulation.no_wave_speed", pipe=pipe.name))
         if not pipe.profile:
             work.assume("straight_profile")
-        profile = [(each.along, each.level) for each in profile_of(pipe, levels, "high")]
+        profile = sorted(
+            (place(pipe, is_outward, each.along), each.level) for each in system.levels.profile(pipe, "high")
+        )
+        flow = state.signed_flow(pipe.name) * (1 if is_outward else -1)
+        length = (
+            place(pipe, is_outward, state.part_full[pipe.name].along) if pipe.name in state.part_full else pipe.length
+        )
+        if pipe.name in state.part_full and (flow < 0 or (length == 0 and start == PUMPS)):
+            raise OutsideTheModel(phrase("check.surge.simulation.part_full", pipe=pipe.name))
+        if length < pipe.length:
+            work.assume("ends_at_crest", pipe=pipe.name)
+            # No name in a project file holds a control character.
+            end = f"{pipe.name}\0" if length else start
+            free_levels.add(end)
+        else:
+            reached.add(end)
         if (moving := state.pipes[pipe.name]).velocity <= 1e-3:
             # A pipe that stands still takes its resistance at about 1 m/s.
             moving = pipe_flow(pipe.aged, pipe.bore**2, conditions.viscosity)
-        ends, flow = (pipe.start, pipe.end), state.signed_flow(pipe.name)
-        if not is_outward:
-            ends, flow, profile = ends[::-1], -flow, [(length - along, level) for along, level in reversed(profile)]
-        wave_speed = wave_speeds[pipe.name]
-        modelled.append(
-            model.Pipe(
-                pipe.name, *ends, length, pipe.bore, wave_speed, flow, moving.loss / moving.flow**2, tuple(profile)
+        if length:
+            loses, part = (
+                moving.loss / moving.flow**2 * (length / pipe.length),
+                tuple(each for each in profile if each[0] <= length),
             )
-        )
+            modelled.append(
+                model.Pipe(pipe.name, start, end, length, pipe.bore, wave_speeds[pipe.name], flow, loses, part)
+            )
+    if not free_levels:
+        work.assume("draws_admit_air")
     return model.Model(
         pipes=tuple(modelled),
         pumps=pumps,
         station_head=state.grades[PUMPS],
-        free_levels=frozenset(system.free_outlets),
+        free_levels=frozenset(free_levels),
         draws={outlet.name: outlet.level.max for outlet in system.waterway.outlets if outlet.flow},
         atmospheric_head=conditions.head_of(conditions.atmospheric_pressure),
         vapour_head=conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure),
@@ -142,13 +162,23 @@ def _inertia(work: Working, system: System, rotor: Rotor) -> float:
         work.assume("no_inertia")
         return 0.0
     inertia = work.about("inertia")(formulas.MOTOR_INERTIA, poles=rotor.poles, rated_power=rotor.rated_power)
-    work.assume("motor_inertia", inertia=Kind.INERTIA.of(inertia))
+    if rotor.is_borehole:
+        inertia = work.about("inertia")(formulas.BOREHOLE_INERTIA, inertia=inertia)
+    work.assume("borehole_inertia" if rotor.is_borehole else "motor_inertia", inertia=Kind.INERTIA.of(inertia))
     return inertia
 
 
-def place(system: System, pipe: Pipe, along: float) -> model.Place:
-    is_outward = next(is_outward for other, is_outward in outward(system) if other.name == pipe.name)
-    return model.Place(pipe.name, along if is_outward else pipe.length - along)
+def place(pipe: Pipe, is_outward: bool, along: float) -> float:
+    """The distance from the pipe's end that is nearer the pumps."""
+    return along if is_outward else pipe.length - along
+
+
+def place_in(subject: model.Model, system: System, name: str, along: float) -> model.Place | None:
+    """None where the model does not reach so far."""
+    pipe, is_outward = next(each for each in outward(system) if each[0].name == name)
+    chainage = place(pipe, is_outward, along)
+    is_modelled = any(each.name == name and chainage <= each.length for each in subject.pipes)
+    return model.Place(name, chainage) if is_modelled else None
 
 
 def resistance(coefficient: float, bore: float) -> float:

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
+from reportgen.stages.civil.sewage import SOLIDS
 from reportgen.stages.results import Results
 from reportgen.tender import electrical
 from reportgen.tender.clauses import pump_type
 from reportgen.tender.questions import AS_CLAUSE, Question, ask, at_least, at_most, exactly
-from reportgen.tender.requirements import HEAD_TOLERANCE, SOLIDS, Requirements
+from reportgen.tender.requirements import HEAD_TOLERANCE, Requirements
 
 
 def _flange_class(results: Results, needs: Requirements, clause: str, id: str) -> Question:

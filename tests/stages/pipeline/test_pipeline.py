@@ -175,8 +175,11 @@ def test_burial_by_hand():
 @pytest.mark.parametrize(
     ("cover", "earth", "impact"), [(2.2, 36_000, 0.43), (5, 18e3 * 2.3135 * 1.413, 0.15), (7, 18e3 * 2.7853 * 1.413, 0)]
 )
-def test_deep_cover_takes_marstons_load_and_less_impact(cover, earth, impact):
-    main = results({"pipes.0.cover": f"{cover} m", "site.soil.backfill": "clay"}, STEEL)["burial"]["main"]
+def test_deep_cover_takes_marstons_load_only_on_a_rigid_pipe_and_less_impact(cover, earth, impact):
+    deep = {"pipes.0.cover": f"{cover} m", "site.soil.backfill": "clay"}
+    assert results(deep, STEEL)["burial"]["main"]["earth_pressure_pa"] == pytest.approx(18e3 * cover)
+    rigid = {"name": "main", "length": "100 m", "material": "concrete", "outside_diameter": "813 mm", "wall": "60 mm"}
+    main = results({"pipes": [rigid | {"surface": "road"}]} | deep, STEEL)["burial"]["main"]
     assert main["earth_pressure_pa"] == pytest.approx(earth, rel=1e-3)
     assert main["traffic_pressure_pa"] == pytest.approx(
         156_906 * (1 + impact) / ((2.25 + 2 * cover) * (0.2 + 2 * cover)), rel=1e-4

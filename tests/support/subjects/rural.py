@@ -5,6 +5,7 @@ from stations import CASES, ROOT, SOUND, changed, read_yaml
 SOLAR = changed(
     {"pumps.catalog": str(ROOT / "samples" / "solar-pumps.csv")}, read_yaml(ROOT / "samples" / "solar.yaml")
 )
+DOWNHILL = dict.fromkeys(("junctions", "pipes.0.profile", "site.ground_level"))
 RAM = read_yaml(ROOT / "samples" / "ram.yaml")
 CHANNEL = changed(
     {
@@ -58,7 +59,7 @@ SPOILT = [
     ),
     (SOLAR, "borehole.submergence", "fail", {"pumps.level": "187 m"}, {"pumps.level": "185 m"}),
     *(
-        (SOLAR, check, "not_checked", {"outlets.0.level": "200 m"}, {"outlets.0.level": "222 m"})
+        (SOLAR, check, "not_checked", DOWNHILL | {"outlets.0.level": "200 m"}, {"outlets.0.level": "222 m"})
         for check in ("borehole.yield", "borehole.submergence", "solar.pump_power")
     ),
     (SOLAR, "borehole.depth", "fail", {"pumps.level": "166 m"}, {"solar.borehole.bottom_level": "160 m"}),

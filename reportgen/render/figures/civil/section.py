@@ -32,7 +32,14 @@ Height = Callable[[float], float]
 def section_figure(results: Results) -> str:
     project, words = results.project, results.wording
     source, outlet, pump_level = project.source, results.duty.state.outlet, project.pumps.level
-    levels = [source.level.min, source.level.max, outlet.level.min, outlet.level.max, *results.duty.energy_levels]
+    levels = [
+        source.level.min,
+        source.level.max,
+        outlet.level.min,
+        outlet.level.max,
+        results.duty.state.outlet_level,
+        *results.duty.energy_levels,
+    ]
     height = heights(levels if pump_level is None else [*levels, pump_level])
     low_water = height(source.level.min)
     pump = low_water - 3 if pump_level is None else height(pump_level)

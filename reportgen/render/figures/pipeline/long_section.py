@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from reportgen.core.units import GRAVITY, Kind
 from reportgen.render.figures.plot import axis_title
 from reportgen.render.figures.style import ACCENT, GREY, INK, PALE, TINT, Style, data_uri, figure
-from reportgen.stages.network.levels import grade_at, profile_of
 from reportgen.stages.results import Results
+from reportgen.stages.surge.transient_cases import Case
 
 Series = list[tuple[float, float]]
 
@@ -61,15 +61,26 @@ def long_section_figure(results: Results) -> str:
         return data_uri(drawing)
 
 
+def _cases(results: Results) -> dict[str, Case]:
+    """The surge that the design counts on is drawn strongly, over that with no protection."""
+    if (transient := results.transient) is None:
+        return {}
+    cases = {"unprotected": transient.unprotected, "designed": transient.designed}
+    if transient.provisional:
+        cases = {"unprotected": transient.designed, "designed": transient.provisional}
+    return {name: case for name, case in cases.items() if case}
+
+
 def _series(results: Results) -> tuple[dict[str, Series], dict[str, Series]]:
     series: dict[str, Series] = defaultdict(list)
     valves: dict[str, Series] = defaultdict(list)
-    state, transient, origin = results.duty.state, results.transient, 0.0
+    state, origin = results.duty.state, 0.0
     for pipe, start, _ in results.duty.route:
         allowed = results.pressure.pipes[pipe.name].allowed
         own: dict[str, Series] = defaultdict(list)
-        for point in profile_of(pipe, results.long_section.levels, "high"):
-            grade, ground = grade_at(state, pipe, point.along), point.ground
+        profile = results.installation.levels.profile(pipe, "high")
+        for point, grade in zip(profile, state.grades_along(pipe, profile), strict=True):
+            ground = point.ground
             if ground is None and pipe.settings.cover:
                 ground = point.level + pipe.settings.cover + (pipe.outside_diameter or pipe.bore) / 2
             rating = allowed and point.level + results.conditions.head_of(allowed)
@@ -77,9 +88,8 @@ def _series(results: Results) -> tuple[dict[str, Series], dict[str, Series]]:
             levels = {"pipe": point.level, "ground": ground, "energy": grade, "hydraulic": hydraulic, "rating": rating}
             for name, level in levels.items():
                 own[name] += [] if level is None else [(point.along, level)]
-        for name, case in (("designed", results.simulated), ("unprotected", transient and transient.unprotected)):
-            if case:
-                reach = case.reaches[pipe.name]
+        for name, case in _cases(results).items():
+            if reach := case.reaches.get(pipe.name):
                 own[f"{name}_lowest"] = list(zip(reach.along, reach.lowest, strict=True))
                 own[f"{name}_highest"] = list(zip(reach.along, reach.highest, strict=True))
         for valve in results.long_section.valves:
@@ -92,19 +102,18 @@ def _series(results: Results) -> tuple[dict[str, Series], dict[str, Series]]:
 
 
 def history_figure(results: Results) -> str:
-    words, system, transient = results.wording, results.project.project.units, results.transient
-    assert transient and transient.designed
-    end = max(run.times[-1] for run in transient.designed.runs.values())
+    words, system, cases = results.wording, results.project.project.units, _cases(results)
+    end = max(run.times[-1] for run in cases["designed"].runs.values())
+    is_provisional = results.transient and results.transient.provisional
     with figure(62) as drawing:
         axes = _axes(drawing, results, ("time", Kind.TIME))
-        for name, case, colour, width in (
-            ("unprotected", transient.unprotected, GREY, 0.6),
-            ("designed", transient.designed, ACCENT, 1.4),
-        ):
+        for name, case in cases.items():
+            colour, width = (ACCENT, 1.4) if name == "designed" else (GREY, 0.6)
+            title = words("figure.provisional" if name == "designed" and is_provisional else f"figure.{name}")
             # A start from the highest level would lie on top of the first.
-            runs = [each for each in case.runs.items() if not each[0].endswith("_at_highest_level")] if case else []
+            runs = [each for each in case.runs.items() if not each[0].endswith("_at_highest_level")]
             for (event, run), dashes in zip(runs, ("-", "--", "-.", ":"), strict=False):
-                label = words("common.lines", first=words(f"figure.{event}"), second=words(f"figure.{name}").lower())
+                label = words("common.lines", first=words(f"figure.{event}"), second=title.lower())
                 heads = Kind.LEVEL.shown(1, system) * run.station_head
                 # The unprotected main's other events would only blot the figure; the table has their extremes.
                 if name == "designed" or event == "power_failure":

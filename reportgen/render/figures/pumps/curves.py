@@ -8,7 +8,7 @@ from reportgen.physics.hydraulics.curves import Point
 from reportgen.render.figures.plot import RING, Plot, mark_point, stacked_plots
 from reportgen.render.figures.style import ACCENT, GREY, INK, TINT, data_uri, figure, shortened
 from reportgen.render.shortlist import best_of_each_model
-from reportgen.stages.network.system import State
+from reportgen.stages.network.states import State
 from reportgen.stages.pumps.curves import SystemBand, sampled
 from reportgen.stages.results import Results
 from reportgen.tender.requirements import Requirements

@@ -36,6 +36,8 @@ class Segment:
     conductors: int
     protective: Conductor | None
     topic: str
+    # The I²t that it takes in a short circuit, which the tender holds the protective device to.
+    withstand: float
 
     @property
     def governing(self) -> Rule | None:
@@ -112,10 +114,6 @@ def size_cable(project: Project, motor: Motor, supply: Supply, panel: Panel) -> 
     for rule, limit in limits.items():
         drop = sum(segment.chosen.value(rule) for segment in segments)
         work.check_at_most(f"cable.{rule}", _CABLE, Kind.RATIO, drop, limit)
-    if supply.fault_current:
-        note_defaults(work, project, "site.supply.clearing_time")
-    else:
-        work.lacks("cable.short_circuit", _CABLE, "site.supply.fault_current")
     return Cable(work.record(), segments, circuit.required_ampacity)
 
 
@@ -171,6 +169,17 @@ def _lay(work: Working, project: Project, settings: CableSettings, circuit: Circ
     return conductors_iec.lay(work, project, settings, temperature)
 
 
+def _check_unsized_for_fault(
+    work: Working, circuit: Circuit, subject: Text, chosen: Trial, least: float | None, withstand: float
+) -> None:
+    if least:
+        work.check_at_least("cable.short_circuit", subject, Kind.CONDUCTOR_SIZE, chosen.size.area, least, "warn")
+    elif circuit.fault_current:
+        work.check("cable.short_circuit", subject, "pass", says="by_tender", energy=Kind.LET_THROUGH.or_less(withstand))
+    else:
+        work.lacks("cable.short_circuit", subject, "site.supply.fault_current")
+
+
 def _segment(
     work: Working, circuit: Circuit, at: int, settings: CableSettings, laying: Laying, tried: list[Trial]
 ) -> Segment:
@@ -184,7 +193,15 @@ def _segment(
         work.cite(citation)
     for rule in (rule for rule in chosen.rules if rule in ("ampacity", "short_circuit")):
         work.check(f"cable.{rule}", name or _CABLE, "pass" if chosen.keeps(rule) else "fail", *chosen.rules[rule])
+    step = work.about(topic, name)
+    withstand = step(formulas.WITHSTAND, fault_factor=laying.fault_factor(chosen.size), line_size=chosen.size.area)
+    if "short_circuit" not in chosen.rules:
+        _check_unsized_for_fault(
+            work, circuit, name or _CABLE, chosen, circuit.fault_size(laying, chosen.size, step), withstand
+        )
     if protective is None:
         work.check("cable.protective_conductor", name or _CABLE, "not_checked")
     conductors = 6 if project.starter == "star_delta" else 3 if project.site.supply.phases == 3 else 2
-    return Segment(settings, name, chosen, tuple(tried[-1 - _SHOWN_REJECTS : -1]), conductors, protective, topic)
+    return Segment(
+        settings, name, chosen, tuple(tried[-1 - _SHOWN_REJECTS : -1]), conductors, protective, topic, withstand
+    )

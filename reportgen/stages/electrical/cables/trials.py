@@ -72,15 +72,20 @@ class Circuit:
             "voltage_drop": (Kind.RATIO.of(running), Kind.RATIO.of(allowed["voltage_drop"])),
             "starting_voltage_drop": (Kind.RATIO.of(starting), Kind.RATIO.of(allowed["starting_voltage_drop"])),
         }
-        if self.fault_current:
-            least = step(
-                formulas.FAULT_SIZE,
-                fault_current=self.fault_current,
-                clearing_time=supply.clearing_time,
-                fault_factor=laying.fault_factor(size),
-            )
+        # Under NEC, article 430 sizes a motor's conductors.
+        if supply.code != "NEC" and (least := self.fault_size(laying, size, step)):
             rules["short_circuit"] = (Kind.CONDUCTOR_SIZE.of(size.area), Kind.CONDUCTOR_SIZE.of(least))
         return Trial(size, runs, rules)
+
+    def fault_size(self, laying: Laying, size: Conductor, step: Evaluate) -> float | None:
+        """The least that a short circuit does not overheat, if the project says how it is cleared."""
+        supply, factor = self.project.site.supply, laying.fault_factor(size)
+        if energy := self.project.panels.let_through_energy:
+            return step(formulas.LET_THROUGH_SIZE, let_through_energy=energy, fault_factor=factor)
+        if self.fault_current and supply.gives("clearing_time"):
+            fault = {"fault_current": self.fault_current, "clearing_time": supply.clearing_time}
+            return step(formulas.FAULT_SIZE, fault_factor=factor, **fault)
+        return None
 
     def search(self, settings: Cable, laying: Laying, allowed: Drops) -> list[Trial]:
         """The fewest runs and then the smallest size, up to the first that keeps every rule."""

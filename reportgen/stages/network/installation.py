@@ -1,0 +1,103 @@
+"""What is installed, and where: the pump's type, whether it is under water, and the levels."""
+
+import math
+from dataclasses import dataclass
+
+from reportgen.catalog.pumps.curves import PUMP_TYPES, PumpCurve
+from reportgen.core.phrases import phrase
+from reportgen.core.units import Kind
+from reportgen.core.working import Status, Working, at_most
+from reportgen.physics.civil.sump import DESIGN_BELL_VELOCITY
+from reportgen.project.project import Project
+from reportgen.project.topology import PUMPS
+from reportgen.stages.network.layout import check_layout
+from reportgen.stages.network.levels import SHORT_RISER, Levels
+from reportgen.stages.network.system import System
+from reportgen.stages.stage import Json, Stage
+
+# The motor too is under water.
+SUBMERSIBLE_TYPES = ("submersible", "borehole")
+# The pump hangs or stands in the source, and has no suction pipe.
+SUBMERGED_TYPES = (*SUBMERSIBLE_TYPES, "vertical_turbine")
+_PUMP, _STATION = phrase("subject.pump"), phrase("subject.station")
+# At this altitude the air's pressure is lower by about a quarter of the usual NPSH margin.
+_NOTICEABLE_ALTITUDE = 200.0
+# Of water over a submerged pump. A borehole's level is the less certain.
+_LEAST_COVER, _BOREHOLE_COVER = 0.3, 2.0
+
+
+@dataclass(frozen=True)
+class Installation(Stage):
+    # None leaves it to the bidder.
+    pump_type: str | None
+    levels: Levels
+
+    @property
+    def is_submerged(self) -> bool:
+        return self.pump_type in SUBMERGED_TYPES
+
+    @property
+    def is_submersible(self) -> bool:
+        return self.pump_type in SUBMERSIBLE_TYPES
+
+    def published(self) -> Json:
+        return {"pump": {"type": self.pump_type}}
+
+
+def settle_installation(project: Project, system: System, curve: PumpCurve | None) -> Installation:
+    work, levels = Working(), system.levels
+    pump_type = project.pump_type or (curve.pump_type if curve and curve.pump_type in PUMP_TYPES else None)
+    for assumption in levels.assumptions:
+        work.assume(assumption.key.removeprefix("assumption."), **assumption.values)
+    for survey in system.waterway.surveys.values():
+        for column, unit in survey.overruled:
+            work.assume("reading.survey_units", file=survey.name, column=column, unit=unit)
+    _check_altitude(work, project)
+    if _lacks_its_ground(project, system, pump_type):
+        work.lacks("station.level", _STATION, "site.ground_level")
+    if pump_type in SUBMERGED_TYPES and project.pumps.level is not None:
+        # A well's own stage knows how far the water falls.
+        if not (project.solar and project.solar.borehole):
+            _check_cover(work, system, pump_type)
+        if pump_type in SUBMERSIBLE_TYPES:
+            _check_cable_reach(work, project, levels)
+    if pump_type in SUBMERSIBLE_TYPES and project.surge and project.surge.flywheel:
+        work.check("surge.flywheel", _PUMP, "fail", type=phrase(f"pump_type.{pump_type}"))
+    check_layout(work, system, has_own_check_valve=pump_type == "borehole" or bool(project.ram))
+    return Installation(work.record(), pump_type, levels)
+
+
+def _check_cover(work: Working, system: System, pump_type: str | None) -> None:
+    low_water, of = system.waterway.source.level.min, Kind.HEAD.of
+    depth = low_water - system.levels.pump
+    # A large pump needs about the diameter of its intake.
+    intake = math.sqrt(4 * system.design_pump_flow / (math.pi * DESIGN_BELL_VELOCITY))
+    least = _BOREHOLE_COVER if pump_type == "borehole" else max(_LEAST_COVER, intake)
+    status: Status = "pass" if at_most(least, depth) else "warn" if depth >= 0 else "fail"
+    level = Kind.LEVEL.or_less(low_water - least)
+    work.check("pump.submergence", _PUMP, status, of(depth), of(least), size=of(abs(depth)), level=level)
+
+
+def _check_cable_reach(work: Working, project: Project, levels: Levels) -> None:
+    """A submersible pump's cable must at least come up to the ground, and out of the water."""
+    cables = [project.solar.pump_cable] if project.solar else project.cables
+    length, ground = sum(cable.length for cable in cables if cable), project.site.ground_level
+    top = levels.nodes[PUMPS].low if ground is None else ground
+    if 0 < length < (depth := max(top, project.source.level.max) - levels.pump):
+        work.check("cable.reach", _PUMP, "fail", Kind.LENGTH.of(length), Kind.LENGTH.or_more(depth))
+
+
+def _check_altitude(work: Working, project: Project) -> None:
+    """Levels may be on a local datum, so they are never taken for the altitude."""
+    level = max(each for each in (project.source.level.min, project.site.ground_level) if each is not None)
+    if level > _NOTICEABLE_ALTITUDE and not project.site.gives("altitude"):
+        work.check("site.altitude", _STATION, "not_checked", Kind.LEVEL.of(level))
+
+
+def _lacks_its_ground(project: Project, system: System, pump_type: str | None) -> bool:
+    """Whether the pump is down a well whose top is not known."""
+    levels = system.levels
+    if project.site.ground_level is not None or project.pumps.suction or project.ram or PUMPS in levels.given:
+        return False
+    start = levels.nodes[PUMPS]
+    return start.high - start.low > SHORT_RISER or pump_type == "borehole"

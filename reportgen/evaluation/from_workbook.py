@@ -111,14 +111,10 @@ def _unit_prices(
     book: ReturnedWorkbook, tender: Tender, remarks: list[Phrase]
 ) -> tuple[dict[str, float], list[Finding]]:
     """Each is for the unit that this tender shows, though the workbook was issued in other units."""
-    prices, blank, findings, used = {}, [], [], set()
+    prices, blank, findings, rows = {}, [], [], _rows_of_items(book, tender)
+    used = {row.line for row in rows.values()}
     for number, item in tender.items.items():
-        # An item of the project's own may have no clause, and a cell is read without its trailing space.
-        rows = [row for row in book.bill if row.key == keys.item_key(number, item.clause).strip()]
-        row = next((row for row in rows if _describes(row, item, book)), rows[0] if rows else None)
-        if row:
-            used.add(row.line)
-        if row is None or not row.text("unit_price"):
+        if (row := rows.get(number)) is None or not row.text("unit_price"):
             blank.append(number)
         elif (price := _money(row.cells["unit_price"], book, tender)) is None or price < 0:
             name = phrase("evaluation.test.unit_price", item=number)
@@ -127,7 +123,7 @@ def _unit_prices(
             prices[number] = price * item.kind.shown(item.kind.stored(1, tender.units), book.units)
             _note_changes(book, tender, number, row, price, remarks)
     for row in book.bill:
-        is_added = row.line not in used and (not row.key or row.key.startswith(keys.item_key("", "").strip()))
+        is_added = row.line not in used and (not row.key or keys.item_of(row.key))
         if is_added and (sums := [row.text(column) for column in ("amount", "unit_price") if row.text(column)]):
             text = row.text("description") or row.text("item")
             remarks.append(phrase("evaluation.remark.added_item", line=str(row.line), text=text, price=sums[0]))
@@ -137,6 +133,26 @@ def _unit_prices(
         reason = phrase(f"evaluation.reason.{key}", name=name, items=blank, count=len(blank))
         findings.append(Finding("prices", name, phrase("schedule.state"), None, "not_stated", reason))
     return prices, findings
+
+
+def _rows_of_items(book: ReturnedWorkbook, tender: Tender) -> dict[str, KeyedRow]:
+    """By the item's number. An earlier issue of the workbook may have numbered the same item otherwise."""
+    found: dict[str, KeyedRow] = {}
+    for by_number, by_words in ((True, True), (False, True), (True, False)):
+        for number, item in tender.items.items():
+            taken = {row.line for row in found.values()}
+            rows = (
+                row
+                for row in book.bill
+                if row.line not in taken
+                and (key := keys.item_of(row.key))
+                and key[1] == item.clause
+                and (key[0] == number or not by_number)
+                and (not by_words or ((by_number or book.wording) and _describes(row, item, book)))
+            )
+            if number not in found and (row := next(rows, None)):
+                found[number] = row
+    return found
 
 
 def _describes(row: KeyedRow, item: Item, book: ReturnedWorkbook) -> bool:

@@ -16,6 +16,7 @@ from reportgen.catalog.standards.tables import Tables
 from reportgen.core.errors import Complaint, InputError, complaint, input_error
 from reportgen.core.resources import TEMPLATES
 from reportgen.project.identity_files import OwnTemplates
+from reportgen.render.html.migration import migrated
 
 _SHIPPED = "reportgen/"
 _PLAIN = (str, int, float, tuple, list, dict, set, frozenset, range)
@@ -49,7 +50,7 @@ class OwnFirst(jinja2.FileSystemLoader):
 
     def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
         if template in self._own.sources:
-            return self._own.sources[template], str(Path(self._own.folder, template)), lambda: True
+            return migrated(self._own.sources[template]), str(Path(self._own.folder, template)), lambda: True
         return super().get_source(environment, template.removeprefix(_SHIPPED))
 
 

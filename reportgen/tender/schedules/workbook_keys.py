@@ -23,5 +23,12 @@ def item_key(number: str, clause: str) -> str:
     return f"item {number} {clause}"
 
 
+def item_of(key: str) -> tuple[str, str] | None:
+    """The number and the clause in an item's key. An item of the project's own may have no clause."""
+    kind, _, rest = key.partition(" ")
+    number, _, clause = rest.partition(" ")
+    return (number, clause) if kind == "item" else None
+
+
 def answer_key(question: str) -> str:
     return f"answer {question}"

@@ -126,3 +126,7 @@ def test_another_language_takes_only_wording_files(made_up):
     assert made_up in phrases.languages()
     assert words.date("2026-12-21") == "5026 децембер 21"
     assert words.say([Kind.DAYS.of(86400 * 30), Kind.HEAD.of(1.5)]) == "30\u00a0даыс анд 1,5\u00a0m"
+
+
+def test_a_thai_line_never_ends_on_a_minus_sign():
+    assert "ระดับ <nobr>−1.00</nobr> m" in with_words_whole('<html lang="th"><body>ระดับ −1.00 m')

@@ -6,6 +6,8 @@ import unicodedata
 from reportgen.core.phrases import languages, phrases
 
 _BODY = re.compile(r'<html lang="([\w-]+)".*?<body', re.DOTALL)
+# The dictionary would leave the sign behind on the line before.
+_NEGATIVE_NUMBER = r"−[\d.,]+"
 _NOT_TEXT = r"<style.*?</style>|<[^>]*>"
 
 
@@ -14,7 +16,7 @@ def with_words_whole(html: str) -> str:
     head = _BODY.search(html)
     if not head or head[1] not in languages() or not (words := phrases(head[1])["breaks.whole_words"].split()):
         return html
-    longest_first = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+    longest_first = "|".join([*map(re.escape, sorted(words, key=len, reverse=True)), _NEGATIVE_NUMBER])
 
     def whole(match: re.Match[str]) -> str:
         if not match[1]:

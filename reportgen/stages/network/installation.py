@@ -1,10 +1,12 @@
 """What is installed, and where: the pump's type, whether it is under water, and the levels."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from reportgen.catalog.pumps.curves import PUMP_TYPES, PumpCurve
-from reportgen.core.phrases import phrase
+from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.civil.sump import DESIGN_BELL_VELOCITY
@@ -26,11 +28,18 @@ _NOTICEABLE_ALTITUDE = 200.0
 _LEAST_COVER, _BOREHOLE_COVER = 0.3, 2.0
 
 
+class KeyLevel(NamedTuple):
+    place: Phrase
+    level: float
+    is_given: bool
+
+
 @dataclass(frozen=True)
 class Installation(Stage):
     # None leaves it to the bidder.
     pump_type: str | None
     levels: Levels
+    key_levels: tuple[KeyLevel, ...]
 
     @property
     def is_submerged(self) -> bool:
@@ -64,7 +73,25 @@ def settle_installation(project: Project, system: System, curve: PumpCurve | Non
     if pump_type in SUBMERSIBLE_TYPES and project.surge and project.surge.flywheel:
         work.check("surge.flywheel", _PUMP, "fail", type=phrase(f"pump_type.{pump_type}"))
     check_layout(work, system, has_own_check_valve=pump_type == "borehole" or bool(project.ram))
-    return Installation(work.record(), pump_type, levels)
+    return Installation(work.record(), pump_type, levels, tuple(_key_levels(system)))
+
+
+def _key_levels(system: System) -> Iterator[KeyLevel]:
+    """In the order in which the water meets them."""
+    waterway, levels = system.waterway, system.levels
+    yield KeyLevel(phrase("place.low_water"), waterway.source.level.min, True)
+    yield KeyLevel(phrase("place.pump"), levels.pump, waterway.pumps.level is not None)
+    if waterway.ground_level is not None:
+        yield KeyLevel(phrase("place.ground"), waterway.ground_level, True)
+    yield KeyLevel(phrase("place.start"), levels.nodes[PUMPS].low, PUMPS in levels.given)
+    ends = [levels.nodes[node].high for node in (PUMPS, *(outlet.name for outlet in waterway.outlets))]
+    surveyed = [(point.level, pipe.name) for pipe in system.pipework.mains for point in pipe.profile]
+    if surveyed and (highest := max(surveyed))[0] > max(ends):
+        yield KeyLevel(phrase("place.highest", pipe=highest[1]), highest[0], True)
+    outlet = max(waterway.outlets, key=lambda each: each.level.max)
+    yield KeyLevel(phrase("place.end", outlet=outlet.name), levels.nodes[outlet.name].low, outlet.name in levels.given)
+    if outlet.flow is None:
+        yield KeyLevel(phrase("place.high_water", outlet=outlet.name), outlet.level.max, True)
 
 
 def _check_cover(work: Working, system: System, pump_type: str | None) -> None:

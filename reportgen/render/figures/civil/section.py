@@ -60,9 +60,15 @@ def section_figure(results: Results) -> str:
             note(axes, _PUMP_X + 4, pump - 4.2, _setting(results), up="top")
         _valves(axes, results, valves)
         main = [(_VALVES_END, valves), (_VALVES_END + 2, valves), (_TANK[0] - 3, inlet), (_TANK[0] + 1, inlet)]
+        halfway = (valves + inlet) / 2
+        if spot := results.duty.state.crest:
+            top, last = height(results.duty.state.outlet_level), results.duty.path_mains[-1]
+            is_open_end = (spot.pipe, spot.point.along) == (last.name, last.length)
+            beyond = [(_TANK[0] + 3, top)] if is_open_end else [(_TANK[0] - 6, top), *main[2:]]
+            main, halfway = [*main[:2], (_TANK[0] - 9, top), *beyond], valves + 0.77 * (top - valves)
         polyline(axes, main, **PIPE)
         _heads(axes, results, height)
-        _label_pipes(axes, results, pump, valves, (valves + inlet) / 2)
+        _label_pipes(axes, results, pump, valves, halfway)
         return data_uri(drawing)
 
 
@@ -179,7 +185,9 @@ def _heads(axes: Axes, results: Results, height: Height) -> None:
         dimension(axes, (x, low), (x, high))
     above = max(high + 0.6, height(results.project.source.level.max) + (5.5 if results.project.source.pressure else 3))
     lift = Kind.HEAD.of(dict(results.duty.breakdown)["lift"])
-    note(axes, x, above, words("figure.static_lift", height=lift), up="bottom")
+    note(
+        axes, x, above, words("figure.lift_to_crest" if state.crest else "figure.static_lift", height=lift), up="bottom"
+    )
     start, end = map(height, results.duty.energy_levels)
     axes.plot([_PUMP_X, _TANK[0]], [start, end], color=INK, linewidth=0.9, linestyle=(0, (6, 2, 1, 2)))
     level, head = Kind.LEVEL.of(results.duty.energy_levels[0]), Kind.HEAD.of(state.head)

@@ -109,7 +109,7 @@ def history_figure(results: Results) -> str:
         axes = _axes(drawing, results, ("time", Kind.TIME))
         for name, case in cases.items():
             colour, width = (ACCENT, 1.4) if name == "designed" else (GREY, 0.6)
-            title = words("figure.provisional" if name == "designed" and is_provisional else f"figure.{name}")
+            title = words("figure.with_vessel" if name == "designed" and is_provisional else f"figure.{name}")
             # A start from the highest level would lie on top of the first.
             runs = [each for each in case.runs.items() if not each[0].endswith("_at_highest_level")]
             for (event, run), dashes in zip(runs, ("-", "--", "-.", ":"), strict=False):

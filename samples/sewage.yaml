@@ -28,7 +28,7 @@ pumps:
   duty: 1
   standby: 1
   type: submersible
-  level: 400.5 ft
+  level: 400 ft
   catalog: sewage-pumps.csv
   impeller: auto              # trimmed to meet the design point
   discharge:

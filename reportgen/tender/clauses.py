@@ -10,6 +10,7 @@ from reportgen.stages.pumps.npsh import PRIMING_TIME
 from reportgen.stages.results import Results
 from reportgen.tender.clause import Clause, clause, exact_share, figure, for_type
 from reportgen.tender.plan import Section
+from reportgen.tender.quantities import lacks_own_valves
 from reportgen.tender.requirements import HEAD_TOLERANCE, Requirements
 
 _CONSTRUCTION = {
@@ -148,6 +149,8 @@ def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
         yield clause("foot_valve")
     if "valve" in shapes:
         yield clause("valves")
+    if lacks_own_valves(results):
+        yield clause("own_valves")
     if any(item.standard == "motorised_valve" for item in items):
         yield clause("motorised_valve")
     if "air_valve" in {item.type for item in items} | {each.kind for each in results.long_section.valves}:

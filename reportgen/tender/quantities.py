@@ -59,6 +59,7 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
         "plant": list(_plant(results, sets)),
         "pipework": [
             *pipes,
+            *([entry("own_valves", "own_valves", "set", sets)] if lacks_own_valves(results) else []),
             *_line_valves(results.long_section, project.project.units),
             *_protection(results, sets),
             *_pipe_works(results.thrust),
@@ -67,6 +68,13 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
         "spares": [entry("spares", "spares", "set", sets)],
     }
     return {name: [item_of(project, each) for each in found] for name, found in entries.items()}
+
+
+def lacks_own_valves(results: Results) -> bool:
+    """The design counts on a check valve, though the project describes no pump's own discharge."""
+    has_one = any(item.standard == "check_valve" for pipe in results.pipework.pipes for item in pipe.fittings)
+    is_enough = has_one and results.project.pumps.sets == 1
+    return not (results.project.pumps.discharge or results.project.ram or results.pump_type == "borehole" or is_enough)
 
 
 def entry(key: str, clause: str, measure: Measure, amount: float, /, **values: object) -> Entry:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import pytest
-from spoilt import LONG, STAR_DELTA
+from spoilt import INTAKE, LONG, STAR_DELTA
 from spoilt_electrical import NEC, SOFT
 from stations import SOUND, changed, load
 from subjects.rural import CHANNEL, RAM, SOLAR
@@ -101,6 +101,14 @@ REMEDIES = [
         NO_CURVE,
         FLOW | {"motors.power": "40..55 kW", "site.ambient_temperature": "46..54 °C"},
         case="derated",
+    ),
+    Remedy("sump.submergence.warn", "level", "pumps.level", FLUSHED, FLOW | {"sump": {}, "pumps.level": "9.4..9.5 m"}),
+    Remedy(
+        "pipe.intake.warn",
+        "level",
+        "pipes.0.profile.0.1",
+        NO_CURVE,
+        FLOW | {"pipes": [INTAKE | {"profile": [["0 m", "9.5 m"], ["300 m", "11 m"]]}, SOUND["pipes"][0]]},
     ),
     Remedy("motor.speed.wrong_poles", "poles", "motors.poles", SOUND, {"motors.poles": "2"}),
     panel("small", "breaker", NO_CURVE, "100..140 A", FLOW),

@@ -1,10 +1,12 @@
 """Designs that look sound and cannot work as they are described. The figures are worked by hand."""
 
 import pytest
-from spoilt import LONG, OVER_A_HILL, SUBMERSIBLE, ZONE, discharge
-from stations import calculate, changed, limit, message, results, statuses, step
+from spoilt import FLOODED, LONG, OVER_A_HILL, SUBMERSIBLE, ZONE, discharge
+from stations import NO_CURVE, calculate, changed, limit, message, results, statuses, step
+from tenders import clauses
 
 from reportgen.stages.causes import consequences
+from reportgen.tender.schedules import materials
 
 
 def findings(changes):
@@ -106,3 +108,55 @@ def test_where_no_pump_suits_nothing_that_is_sized_on_it_is_a_finding_of_its_own
     found = findings(changes | {"pipes.0.rating": "200 bar", "pipes.0.size": "DN90", "pipes.0.cover": None})
     assert "pump.selection" in found
     assert not [id for id in found if id.startswith(("motor", "supply", "cable", "panel", "npsh"))]
+
+
+@pytest.mark.parametrize(
+    ("own", "on_the_main", "vessel", "status"),
+    [
+        ("gate_valve", {"type": "check_valve"}, "4 m3", "pass"),
+        ("gate_valve", {"type": "check_valve", "chainage": "1490 m"}, "4 m3", "fail"),
+        ("gate_valve", {"type": "flap_valve"}, None, "warn"),
+        ("motorised_valve", {"type": "exit"}, "4 m3", "fail"),
+        ("motorised_valve", {"type": "exit"}, None, "warn"),
+    ],
+)
+def test_only_a_check_valve_at_the_station_holds_the_main(own, on_the_main, vessel, status):
+    changes = LONG | FLOODED | discharge(own) | {"pipes.0.fittings": [on_the_main]}
+    changes |= {"surge.air_vessel.gas_volume": vessel} if vessel else {}
+    assert statuses(results(changes), "pump.check_valve") == {status}
+
+
+def test_a_flap_valve_holds_a_short_main():
+    found = results(FLOODED | discharge() | {"pipes.0.fittings": ["flap_valve", "exit"]})
+    assert statuses(found, "pump.check_valve") == {"pass"}
+
+
+@pytest.mark.parametrize(
+    ("fitting", "statuses_of_solids"),
+    [
+        ("butterfly_valve", {"pass", "fail"}),
+        ({"type": "check_valve", "kind": "dual_plate"}, {"pass", "fail"}),
+        ({"type": "meter", "kind": "turbine"}, {"pass", "fail"}),
+        ({"type": "meter", "kind": "electromagnetic"}, {"pass"}),
+    ],
+)
+def test_nothing_stands_across_the_bore_in_sewage(fitting, statuses_of_solids):
+    found = results(SUBMERSIBLE | {"fluid.type": "sewage"} | discharge(fitting))
+    assert statuses(found, "sewage.solids") == statuses_of_solids
+
+
+def test_a_throttle_that_starves_the_main_is_named():
+    vessel = {"gas_volume": "9 m3", "throttle": {"bore": "50 mm"}}
+    assert "Widen its bore" in message(results(LONG | {"surge.air_vessel": vessel}), "surge.minimum_pressure")
+
+
+@pytest.mark.parametrize(("level", "casing"), [("140 m", "Grey"), ("200 m", "Ductile"), ("300 m", "Cast steel")])
+def test_the_casing_is_of_a_metal_that_holds_its_pressure(level, casing):
+    # With the allowance of 200 kPa, these are 1.5, 2.1 and 3.0 MPa.
+    found = calculate({"outlets.0.level": level, "pipes.0.length": "300 m"}, NO_CURVE)
+    assert found.wording.say(materials.rows(found)[0][1]).startswith(casing)
+
+
+def test_the_tender_buys_the_valves_that_the_design_counts_on():
+    assert "a check valve and an isolating valve" in clauses(calculate())["own_valves"]
+    assert "own_valves" not in clauses(calculate(discharge("check_valve")))

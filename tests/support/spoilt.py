@@ -448,6 +448,42 @@ SPOILT = [
     ("motor.run_up_time", "warn", LONG | {"surge.flywheel": "80 kg m2"}, {"surge.flywheel": "10 kg m2"}),
     ("sump.overflow", "warn", {"sump": {}, "site.ground_level": "10.9 m"}, {"site.ground_level": "11 m"}, GONE),
     ("outlet.pressure", "warn", ZONE | {"outlets.1.level": "-40 m"}, {"outlets.1.level": "-30 m"}, GONE),
+    (
+        "pipe.fit",
+        "fail",
+        SUBMERSIBLE | discharge() | {"motors": {"type": "borehole", "diameter": "240 mm", "well_diameter": "300 mm"}},
+        {"motors.well_diameter": "450 mm"},
+        GONE,
+    ),
+    (
+        "pipe.intake",
+        "warn",
+        {"pipes": [INTAKE | {"profile": [["0 m", "9.2 m"], ["300 m", "11 m"]]}, SOUND["pipes"][0]]},
+        # At 0.835 m/s the Froude number is 0.344, so 600 mm needs 1.075 m.
+        {"pipes.0.profile.0.1": "8.92 m"},
+    ),
+    (
+        "profile.bends",
+        "warn",
+        over_a_crest(20) | {"pipes.0.material": "ductile_iron", "pipes.0.size": "DN600", "pipes.0.class": "K9"},
+        {"pipes.0.fittings.0.plane": "crest"},
+        GONE,
+    ),
+    (
+        "surge.relief_valve",
+        "fail",
+        {"surge.relief_valve": {"bore": "100 mm", "pressure": "9 bar"}},
+        {"surge.relief_valve.pressure": "6 bar"},
+    ),
+    ("sump.submergence", "warn", SUBMERSIBLE | {"sump": {}, "pumps.level": "9.4 m"}, {"pumps.level": "9 m"}),
+    ("building.flood", "fail", SUBMERSIBLE | {"building.floor_level": "10.5 m"}, {"building.floor_level": "11.1 m"}),
+    (
+        "pipe.reach",
+        "warn",
+        SUBMERSIBLE | discharge() | over_a_crest(13) | {"pumps.level": "5 m"},
+        {"pumps.level": "8 m"},
+        GONE,
+    ),
     *spoilt_electrical.SPOILT,
 ]
 FILES |= spoilt_electrical.FILES

@@ -39,8 +39,12 @@ class Building(Stage):
 
 def design_building(project: Project, system: System, installation: Installation) -> Building:
     work, settings = Working(), project.building
-    if project.site.flood_level is not None:
-        _check_flood(work, project, installation, project.site.flood_level)
+    floods = [] if project.site.flood_level is None else [project.site.flood_level]
+    # The floor of a submerged pump's motor or panel stands over the source itself.
+    if installation.is_submerged and (floods or (settings and settings.floor_level is not None)):
+        floods.append(project.source.level.max)
+    if floods:
+        _check_flood(work, project, installation, max(floods))
     if settings is None:
         return Building(work.record())
     if settings.pump_mass is None or settings.motor_mass is None:

@@ -18,6 +18,11 @@ from reportgen.stages.stage import Json, Stage, note_defaults
 _STATION = phrase("subject.station")
 # The sphere that a sewage pump must pass.
 SOLIDS = 3 * INCH
+# Fittings, and kinds of check valve and meter, that stand across the bore.
+_CATCH_RAGS = {
+    *("strainer", "foot_valve", "butterfly_valve", "globe_valve", "angle_valve"),
+    *("lift", "dual_plate", "tilting_disc", "turbine", "disc", "piston"),
+}
 
 
 @dataclass(frozen=True)
@@ -63,6 +68,9 @@ def _check_solids(work: Working, system: System, installation: Installation) -> 
             says="type",
             type=phrase(f"pump_type.{installation.pump_type}"),
         )
+    for pipe in system.pipework.pipes:
+        if found := [item.article for item in pipe.fittings if {item.standard, item.kind} & _CATCH_RAGS]:
+            work.check("sewage.solids", pipe.name, "fail", says="fittings", fittings=found)
     narrowest = min(system.pipework.pipes, key=lambda pipe: pipe.bore)
     work.check_at_least("sewage.solids", narrowest.name, Kind.DIAMETER, narrowest.bore, SOLIDS)
 

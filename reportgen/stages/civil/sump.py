@@ -91,14 +91,23 @@ def size_sump(
     for row in rows:
         work.cite(row.citation)
     bell_level, floor_level = settings.bell_level, settings.floor_level
-    if bell_level is None and floor_level is None:
-        bell_level = math.floor(100 * min(low_water - submergence, math.inf if impeller is None else impeller)) / 100
+    if is_pumps_own := bell_level is None and impeller is not None:
+        assert impeller is not None
+        work.assume("inlet_under_impeller")
+        bell_level = max(impeller - bell, -math.inf if floor_level is None else floor_level + bay["floor_clearance"])
+    elif bell_level is None and floor_level is None:
+        bell_level = math.floor(100 * (low_water - submergence)) / 100
     elif bell_level is None and floor_level is not None:
         bell_level = floor_level + bay["floor_clearance"]
     assert bell_level is not None
     floor_level = bell_level - bay["floor_clearance"] if floor_level is None else floor_level
 
-    _check_intake(work, project, flow, velocity, low_water - bell_level, submergence, (bell_level - floor_level) / bell)
+    _check_intake(work, project, flow, velocity, (bell_level - floor_level) / bell)
+    depth, deepest = low_water - bell_level, low_water - submergence
+    # The true height of a pump's own inlet is its manufacturer's.
+    status: Status = "pass" if at_most(submergence, depth) else "warn" if is_pumps_own else "fail"
+    level = Kind.LEVEL.or_less(deepest + bell if is_pumps_own else deepest)
+    work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
     _check_fit(work, project, bell, bore, bay, None if impeller is None else impeller - bell_level)
     if bay["width"] and low_water > floor_level:
         approach = step(
@@ -171,9 +180,7 @@ def _check_fit(
         work.check_at_least("sump.fit", _SUMP, Kind.AREA, project.sump.area, bays, "warn")
 
 
-def _check_intake(
-    work: Working, project: Project, flow: float, velocity: float, depth: float, submergence: float, clearance: float
-) -> None:
+def _check_intake(work: Working, project: Project, flow: float, velocity: float, clearance: float) -> None:
     least, most = project.criteria.bell_velocity.ends(
         _BELL_VELOCITIES[max(each for each in _BELL_VELOCITIES if each <= flow)]
     )
@@ -183,9 +190,6 @@ def _check_intake(
     work.check(
         "sump.bell_velocity", _SUMP, status, Kind.VELOCITY.of(velocity), limit, range=Kind.VELOCITY.span(least, most)
     )
-    status = "pass" if at_most(submergence, depth) else "fail"
-    level = Kind.LEVEL.or_less(project.source.level.min - submergence)
-    work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
     if project.sump and project.sump.gives("bell_level") and project.sump.gives("floor_level"):
         status = "pass" if at_most(0.3, clearance) and at_most(clearance, 0.5) else "warn"
         nearer = 0.3 if clearance < 0.4 else 0.5

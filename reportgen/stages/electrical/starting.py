@@ -24,6 +24,7 @@ _RUN_UP_SHARE = {"direct_on_line": 0.7, "star_delta": 0.7, "soft_starter": 0.6}
 _BREAKAWAY = 0.2
 # An ordinary overload relay, of class 10, trips after this long.
 _LONGEST_START = 10.0
+_LONGEST_RAMP = 60.0
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ def check_starting(
         work.check(
             "motor.starting_torque", MOTOR, status, Kind.RATIO.of(pump), Kind.RATIO.of(1), says=f"drive_{status}"
         )
+        _check_flywheel(work, project, motor, 1.0, pump)
         return Starting(work.record(), None, 1.0, pump)
     pump = step(formulas.PUMP_TORQUE, **power)
     if not settings.gives("starting_torque_ratio"):
@@ -130,4 +132,5 @@ def _check_flywheel(work: Working, project: Project, motor: Motor, torque: float
             starting_torque=torque,
             pump_torque=pump,
         )
-        work.check_at_most("motor.run_up_time", MOTOR, Kind.TIME, time, _LONGEST_START, "warn")
+        longest = _LONGEST_RAMP if project.starter == "vfd" else _LONGEST_START
+        work.check_at_most("motor.run_up_time", MOTOR, Kind.TIME, time, longest, "warn")

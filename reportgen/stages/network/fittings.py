@@ -24,6 +24,7 @@ class FittedItem:
     type: str
     # The standard fitting that it is, or is a kind of.
     standard: str | None
+    kind: str | None
     label: Text
     # What to buy, whatever its setting.
     article: Text
@@ -82,6 +83,7 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
     return FittedItem(
         type=fitting.type,
         standard=row.type if row else None,
+        kind=row.kind if row else None,
         label=label,
         article=article,
         shape=shape,

@@ -15,6 +15,7 @@ from reportgen.project.topology import PUMPS
 from reportgen.stages.network.layout import check_layout
 from reportgen.stages.network.levels import SHORT_RISER, Levels
 from reportgen.stages.network.system import System
+from reportgen.stages.network.valves import check_valves
 from reportgen.stages.stage import Json, Stage
 
 # The motor too is under water.
@@ -72,7 +73,9 @@ def settle_installation(project: Project, system: System, curve: PumpCurve | Non
             _check_cable_reach(work, project, levels)
     if pump_type in SUBMERSIBLE_TYPES and project.surge and project.surge.flywheel:
         work.check("surge.flywheel", _PUMP, "fail", type=phrase(f"pump_type.{pump_type}"))
-    check_layout(work, system, has_own_check_valve=pump_type == "borehole" or bool(project.ram))
+    check_layout(work, system, pump_type in SUBMERGED_TYPES, project.motors.well_diameter)
+    has_vessel = bool(project.surge and (project.surge.air_vessel or project.surge.open_tank))
+    check_valves(work, system, has_own_check_valve=pump_type == "borehole" or bool(project.ram), has_vessel=has_vessel)
     return Installation(work.record(), pump_type, levels, tuple(_key_levels(system)))
 
 

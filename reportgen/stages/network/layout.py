@@ -1,35 +1,41 @@
-"""Can the pipework be built as it is described, and does it hold the water when the pumps stop?"""
+"""Can the pipework be built as it is described?"""
 
 import heapq
 from collections import defaultdict
-from collections.abc import Sequence
-
-from scipy.optimize import brentq
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working
-from reportgen.project.topology import INLET, PUMPS
-from reportgen.stages.network.fittings import FittedItem
+from reportgen.physics.civil.sump import FROUDE, SUBMERGENCE
+from reportgen.project.topology import INLET, PUMPS, SOURCE
 from reportgen.stages.network.levels import SHORT_RISER
-from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.system import System
 
-_PUMP, _STATION = phrase("subject.pump"), phrase("subject.station")
 # A pump's own height, and lengths that were rounded.
 _SLACK = 1.0
 # A pipe may enter a tank this far below its lowest water without saying so.
 _TANK_DEPTH = 3.0
 
 
-def check_layout(work: Working, system: System, has_own_check_valve: bool) -> None:
-    _check_own_reach(work, system)
+def check_layout(work: Working, system: System, is_submerged: bool, well_diameter: float | None) -> None:
+    _check_own_reach(work, system, is_submerged)
     _check_reach(work, system)
-    if not system.waterway.pumps.discharge:
-        work.assume("no_discharge_pipe")
-    elif not has_own_check_valve:
-        _check_valves(work, system)
-    _check_stopped(work, system)
+    _check_intakes(work, system)
+    riser = next((pipe for pipe in system.pipework.pipes if pipe.role == "discharge"), None)
+    if well_diameter and riser and (width := riser.outside_diameter or riser.bore) >= well_diameter:
+        work.check("pipe.fit", riser.name, "fail", Kind.DIAMETER.of(width), Kind.DIAMETER.of(well_diameter))
+
+
+def _check_intakes(work: Working, system: System) -> None:
+    """Only a survey tells where a suction main's mouth lies."""
+    source, state = system.waterway.source, system.at(system.design_corner, system.waterway.design_flow)
+    for pipe in system.pipework.suction:
+        if pipe.profile and SOURCE in pipe.nodes and source.pressure <= 0:
+            depth = source.level.min - pipe.profile[0 if pipe.start == SOURCE else -1].level
+            froude = FROUDE(velocity=state.pipes[pipe.name].velocity, bell_diameter=pipe.bore)
+            needed = SUBMERGENCE(bell_diameter=pipe.bore, froude_number=froude)
+            level = Kind.LEVEL.or_less(source.level.min - needed)
+            work.check_at_least("pipe.intake", pipe.name, Kind.LENGTH, depth, needed, "warn", level=level)
 
 
 def _too_short(
@@ -41,7 +47,7 @@ def _too_short(
     )
 
 
-def _check_own_reach(work: Working, system: System) -> None:
+def _check_own_reach(work: Working, system: System, is_submerged: bool) -> None:
     waterway, levels = system.waterway, system.levels
     if waterway.pumps.level is None:
         return
@@ -51,8 +57,11 @@ def _check_own_reach(work: Working, system: System) -> None:
     riser = [pipe for pipe in system.pipework.pipes if pipe.role == "discharge"]
     if (top := levels.given.get(PUMPS, waterway.ground_level)) is not None and not suction:
         length, depth = sum(pipe.length for pipe in riser), top - levels.pump
-        if SHORT_RISER < length < depth - _SLACK:
-            _too_short(work, [pipe.name for pipe in riser], "fail", length, depth, "riser")
+        # Short pipes may be a wellhead's alone, with the riser typed as the start of the main.
+        is_whole = length > SHORT_RISER or (is_submerged and riser and PUMPS in levels.given)
+        if is_whole and length < depth - _SLACK:
+            status: Status = "fail" if depth > SHORT_RISER else "warn"
+            _too_short(work, [pipe.name for pipe in riser], status, length, depth, "riser")
 
 
 def _check_reach(work: Working, system: System) -> None:
@@ -88,45 +97,3 @@ def _check_reach(work: Working, system: System) -> None:
             length = by_name[name].length
             status: Status = "fail" if is_given else "warn"
             _too_short(work, name, status, length, length + needed - level, status, node=node)
-
-
-def _items(pipes: Sequence[FittedPipe]) -> list[FittedItem]:
-    return [item for pipe in pipes for item in pipe.fittings]
-
-
-def _check_valves(work: Working, system: System) -> None:
-    pumps, pipes = system.waterway.pumps, system.pipework.pipes
-    own = _items([pipe for pipe in pipes if pipe.is_per_pump])
-    discharge = _items([pipe for pipe in pipes if pipe.role == "discharge"])
-    # A pump that spills freely shares no pipe with the others.
-    shares_a_main = pumps.sets > pumps.sharing_head(pumps.duty) and all(item.shape != "outfall" for item in discharge)
-    held_by = own if shares_a_main else _items(pipes)
-    unknown = [item.type for item in held_by if item.standard is None]
-    if any(item.holds_back for item in held_by):
-        work.check("pump.check_valve", _PUMP, "pass")
-        if system.suction_holding_main:
-            work.assume("suction_holds_main", pipes=system.suction_holding_main)
-    elif shares_a_main or system.at(system.design_corner, 0).head > 0:
-        status: Status = "not_checked" if unknown else "fail" if shares_a_main else "warn"
-        work.check("pump.check_valve", _PUMP, status, names=unknown)
-    can_be_shut = any(item.standard is None or (item.shape == "valve" and not item.is_one_way) for item in discharge)
-    if shares_a_main:
-        work.check("pump.isolating_valve", _PUMP, "pass" if can_be_shut else "warn")
-
-
-def _check_stopped(work: Working, system: System) -> None:
-    """A stopped pump and its check valve let water through forwards."""
-    corner, design_flow = system.easiest_corner(system.waterway.pumps.duty), system.waterway.design_flow
-
-    def head(flow: float) -> float:
-        return system.at(corner, flow).head
-
-    # Where the design flow itself needs no pump, design.head says so.
-    if not system.free_outlets or head(0) >= 0 or system.at(system.design_corner, design_flow).head <= 0:
-        return
-    most = design_flow
-    while head(most) < 0:
-        most *= 2
-    flow = Kind.FLOW.of(float(brentq(head, 0, most)))
-    can_close = any(item.standard == "motorised_valve" for item in _items(system.pipework.pipes))
-    work.check("station.stopped", _STATION, "pass" if can_close else "warn", flow, fall=Kind.HEAD.of(-head(0)))

@@ -26,6 +26,9 @@ from reportgen.stages.stage import Json, Stage, note_defaults
 _AIR_VALVE_SPACING = 1000.0
 # A hump lower than this, or than the bore, traps no air worth a valve.
 _LEAST_HUMP = 0.3
+# In degrees. The joints can take up a smaller turn.
+_SMALLEST_BEND = 11.25
+_WELDED = ("pe", "steel", "stainless_steel", "galvanised_steel", "copper")
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,7 @@ def check_long_section(
         if pipe.is_suction:
             continue
         _check_filling(work, system, curve, pipe)
+        _check_bends(work, pipe)
         if system.is_sealed(pipe):
             _check_priming(work, system, curve, pipe)
         elif pipe.name not in spilling and (clearance := _check_grade_line(work, system, states, pipe)):
@@ -86,8 +90,24 @@ def _check_ends(work: Working, system: System, pipe: Pipe) -> None:
     own = sum(each.length for each in system.pipework.pipes if each.is_per_pump)
     for node, point in ((pipe.start, pipe.profile[0]), (pipe.end, pipe.profile[-1])):
         level = system.levels.pump if node == PUMPS else system.levels.nodes[node].low
-        if node != SOURCE and abs(point.level - level) > SHORT_RISER + own * (node == PUMPS):
+        # A riser that falls short of the profile has its own finding.
+        is_riser = node == PUMPS and own > SHORT_RISER and point.level > level and not system.pipework.suction
+        if node != SOURCE and not is_riser and abs(point.level - level) > SHORT_RISER + own * (node == PUMPS):
             work.check("profile.ends", pipe.name, "warn", Kind.LEVEL.of(point.level), Kind.LEVEL.of(level), node=node)
+
+
+def _check_bends(work: Working, pipe: FittedPipe) -> None:
+    """Only a bend among the fittings gets a thrust block. A welded pipe holds itself together."""
+    if pipe.settings.cover is None or (pipe.material and pipe.material.material in _WELDED):
+        return
+    slopes = [math.atan2(far.level - near.level, far.chainage - near.chainage) for near, far in pairwise(pipe.profile)]
+    turns = [(math.degrees(abs(after - before)), at + 1) for at, (before, after) in enumerate(pairwise(slopes))]
+    sharp = [turn for turn in turns if turn[0] > _SMALLEST_BEND]
+    if len(sharp) > sum(item.count for item in pipe.fittings if item.plane != "horizontal"):
+        angle, at = max(sharp)
+        work.check(
+            "profile.bends", _place(pipe, pipe.profile[at]), "warn", Kind.ANGLE.of(round(angle)), count=len(sharp)
+        )
 
 
 def _check_spill(work: Working, system: System, operation: Operation, pipe: Pipe) -> bool:

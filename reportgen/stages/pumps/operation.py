@@ -207,7 +207,7 @@ def _check_region(work: Working, system: System, curve: PumpCurve, operation: Op
             "pump.operating_region",
             operation.subject(*(outside or group)),
             when_outside if outside else "pass",
-            Kind.RATIO.of(worst.flow_ratio),
+            (Kind.RATIO.of if not outside else Kind.RATIO.or_less if low else Kind.RATIO.or_more)(worst.flow_ratio),
             Kind.RATIO.of(least if low else most),
             says=("low" if low else "high") if outside else None,
         )

@@ -4,11 +4,13 @@ import math
 from dataclasses import replace
 
 from reportgen.core.phrases import phrase
-from reportgen.core.working import Working
+from reportgen.core.units import Kind
+from reportgen.core.working import Working, quietly
 from reportgen.physics.transient import model
 from reportgen.project.sections.surge import Surge as SurgeSettings
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.levels import LineValve
+from reportgen.stages.network.materials import allowed_pressure
 from reportgen.stages.network.system import System
 from reportgen.stages.surge import transient_model
 from reportgen.stages.surge.transient_model import OutsideTheModel
@@ -36,9 +38,16 @@ def with_devices(
     if relief := settings.relief_valve:
         # It opens latest where it stands highest.
         level = system.levels.nodes[PUMPS].high
+        _check_setting(work, system, relief.pressure)
         work.assume("relief_valve", coefficient=_RELIEF_DISCHARGE)
         area = _RELIEF_DISCHARGE * math.pi * relief.bore**2 / 4
         subject = replace(
             subject, relief_valve=model.ReliefValve(level, level + system.conditions.head_of(relief.pressure), area)
         )
     return subject
+
+
+def _check_setting(work: Working, system: System, setting: float) -> None:
+    first = next(pipe for pipe in system.pipework.mains if PUMPS in pipe.nodes)
+    if allowed := allowed_pressure(Working(), system, first, quietly).allowed:
+        work.check_at_most("surge.relief_valve", first.name, Kind.PRESSURE, setting, allowed)

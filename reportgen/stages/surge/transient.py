@@ -162,6 +162,8 @@ def _as_designed(
     _check_least_pressure(work, system, subject, designed, is_enough)
     _check_run(work, settings, subject, designed)
     total = _check_vessel(work if is_enough else Working(), settings, designed)
+    if vessel and vessel.gas_volume == AUTO and subject.air_vessel and _is_throttled(subject, subject.air_vessel):
+        work.check("surge.air_vessel", _MAIN, "warn", says="throttled")
     _check_tank(work, settings, subject, designed)
     found = Transient(work.record(), True, designed, unprotected=None if subject == bare else run(bare))
     if not (vessel and subject.air_vessel):
@@ -241,12 +243,20 @@ def _check_least_pressure(
         says = "simulated_pass" if all(pipe.profile for pipe in system.pipework.mains) else "straight_pass"
     elif _closure_governs(subject, case):
         says = "closure_fail"
+    elif subject.air_vessel and _is_throttled(subject, subject.air_vessel):
+        says = "throttled"
     elif not can_enlarge:
         says = "beyond_vessel"
     else:
         says = "parts" if case.separates else "simulated_fail"
     pressures = Kind.PRESSURE.of(least_pressure), Kind.PRESSURE.of(limit)
     work.check("surge.minimum_pressure", name, status, *pressures, says=says, where=where)
+
+
+def _is_throttled(subject: model.Model, vessel: model.AirVessel) -> bool:
+    """Whether its connection would lose over a quarter of the vessel's pressure, in giving the pumps' flow."""
+    flow = sum(pipe.flow for pipe in subject.pipes if pipe.start == PUMPS)
+    return vessel.outflow_resistance * flow**2 > (subject.station_head - vessel.level) / 4
 
 
 def _check_run(work: Working, settings: SurgeSettings, subject: model.Model, case: Case) -> None:

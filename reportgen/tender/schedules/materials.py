@@ -17,7 +17,7 @@ def rows(results: Results) -> list[tuple[Text, Text, Text | None]]:
     shaft = "stainless_420" if results.is_submerged else "steel"
     parts = {
         "bowls" if pump_type in ("borehole", "vertical_turbine") else "casing": given.casing
-        or usual("stainless_304" if is_borehole else "grey_iron"),
+        or usual("stainless_304" if is_borehole else _for_pressure(results)),
         "impeller": impeller,
         "wear_rings" if results.is_submerged else "rings_and_sleeves": given.wear_rings or impeller,
         "shaft": given.shaft or usual(shaft),
@@ -26,6 +26,12 @@ def rows(results: Results) -> list[tuple[Text, Text, Text | None]]:
     if pump_type == "vertical_turbine":
         found.append((phrase("part.column"), *_named(usual("steel_pipe"))))
     return [*found, (phrase("part.flanges"), *_named(usual("flanges")))]
+
+
+def _for_pressure(results: Results) -> str:
+    at_pump = next(pipe.name for pipe in results.pipework.pipes if not pipe.is_suction)
+    pressure = results.pressure.pipes[at_pump].greatest_in_service
+    return "grey_iron" if pressure <= 1.6e6 else "ductile_iron" if pressure <= 2.5e6 else "cast_steel"
 
 
 def _named(material: PartMaterial) -> tuple[Text, Text | None]:

@@ -20,6 +20,7 @@ STATION = {
     "project.stations": "3",
     "project.revision": "A",
     "fluid.type": "sewage",
+    "pumps.suction.0.fittings": [],
     "pumps.standby": "1",
     "panels.starter": "star_delta",
     "building": {"hoist": "2 t"},

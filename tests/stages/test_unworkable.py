@@ -147,7 +147,9 @@ def test_nothing_stands_across_the_bore_in_sewage(fitting, statuses_of_solids):
 
 def test_a_throttle_that_starves_the_main_is_named():
     vessel = {"gas_volume": "9 m3", "throttle": {"bore": "50 mm"}}
-    assert "Widen its bore" in message(results(LONG | {"surge.air_vessel": vessel}), "surge.minimum_pressure")
+    assert "Widen its bore" in message(
+        results(LONG | {"surge.air_vessel": vessel, "criteria.least_surge_pressure": "0 kPa"}), "surge.minimum_pressure"
+    )
 
 
 @pytest.mark.parametrize(("level", "casing"), [("140 m", "Grey"), ("200 m", "Ductile"), ("300 m", "Cast steel")])

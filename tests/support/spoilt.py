@@ -5,7 +5,7 @@ from stations import FAMILY, GONE, LEVEL, SOUND, SPLIT_CASE
 
 STAR_DELTA = {"panels.starter": "star_delta"}
 HAZEN_WILLIAMS = {"criteria.friction": "hazen_williams", "pumps.suction.0.c": "120"}
-SEWAGE = {"fluid.type": "sewage"}
+SEWAGE = {"fluid.type": "sewage", "pumps.suction.0.fittings": []}
 SPUR = {"name": "spur", "from": "pumps", "to": "farm", "length": "300 m", "bore": "150 mm", "roughness": "0.1 mm"}
 BRANCHED = {
     "pipes": [SOUND["pipes"][0] | {"to": "tank"}, SPUR],

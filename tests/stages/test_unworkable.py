@@ -2,7 +2,8 @@
 
 import pytest
 from spoilt import FLOODED, LONG, OVER_A_HILL, SUBMERSIBLE, ZONE, discharge
-from stations import NO_CURVE, calculate, changed, limit, message, results, statuses, step
+from stations import LEVEL, NO_CURVE, calculate, changed, limit, message, results, statuses, step, with_curve
+from subjects.rural import RAM
 from tenders import clauses
 
 from reportgen.stages.causes import consequences
@@ -162,3 +163,19 @@ def test_the_casing_is_of_a_metal_that_holds_its_pressure(level, casing):
 def test_the_tender_buys_the_valves_that_the_design_counts_on():
     assert "a check valve and an isolating valve" in clauses(calculate())["own_valves"]
     assert "own_valves" not in clauses(calculate(discharge("check_valve")))
+
+
+def test_a_rams_drive_pipe_is_no_shorter_than_its_fall():
+    assert statuses(results({"pumps.level": "400 m", "ram.drive_pipe.length": "15 m"}, RAM), "pipe.reach") == {"fail"}
+
+
+def test_of_pumps_that_all_leave_their_region_the_one_that_leaves_it_least_is_taken():
+    def pump(name, best_flow, best_efficiency):
+        # All have the same head curve, and an efficiency that is a parabola about its best.
+        rows = ((flow, 40 - 14 * (flow / 850) ** 2, flow / best_flow) for flow in range(0, 1400, 50))
+        return "".join(f"{name},{flow},{head},{best_efficiency * share * (2 - share)}\n" for flow, head, share in rows)
+
+    catalog = "model,flow (m3/h),head (m),efficiency (%)\n" + pump("thrifty", 750, 88) + pump("roomy", 850, 80)
+    # Against a lift of 26 m it gives 850 m³/h, and against 17 m it gives 1,090 m³/h: 145 % and 128 %.
+    changes = LEVEL | {"pumps.level": None, "outlets.0.level": {"min": "27 m", "max": "36 m"}, "junctions": None}
+    assert with_curve(catalog, changes)["pump"]["model"] == "roomy"

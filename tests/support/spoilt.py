@@ -50,6 +50,7 @@ def over_a_crest(level):
 # The check, the status to expect, what spoils the sound station, and what then mends it.
 # The mended station passes the check, unless the row ends in GONE.
 SUBMERSIBLE = {"pumps.type": "submersible", "pumps.suction": None, "pumps.level": "9 m"}
+RAISED = {"source.level": "2800 m", "pumps.level": "2800 m", "junctions": None, "outlets.0.level": "2826 m"}
 _STREET = {"length": "900 m", "material": "pe", "size": "DN400", "class": "PN10"}
 # A high and a low customer, with no tank.
 ZONE = {
@@ -100,7 +101,7 @@ SPOILT = [
     ("station.level", "not_checked", WELL, {"site.ground_level": "12 m"}, GONE),
     ("site.altitude", "not_checked", {"site.ground_level": "900 m"}, {"site.altitude": "0 m"}, GONE),
     ("station.stopped", "warn", DOWNHILL, {"pipes.0.fittings": ["motorised_valve", "exit"]}),
-    ("pipe.reach", "fail", {"pumps.suction.0.length": "1 m"}, {"pumps.suction.0.length": "2 m"}, GONE),
+    ("pipe.reach", "fail", {"pumps.suction.0.length": "1 m"}, {"pumps.suction.0.length": "3 m"}, GONE),
     ("pipe.reach", "fail", WELL | {"site.ground_level": "20 m"}, {"site.ground_level": "12 m"}, GONE),
     ("pipe.reach", "fail", {"pipes.0.length": "5 m", "junctions.0.level": "30 m"}, {"pipes.0.length": "9 m"}, GONE),
     ("pipe.reach", "warn", {"pipes.0.length": "5 m", "junctions": None}, {"junctions": SOUND["junctions"]}, GONE),
@@ -283,7 +284,12 @@ SPOILT = [
     ),
     ("sump.approach_velocity", "warn", {"sump.floor_level": "9.5 m"}, {"sump.floor_level": "8.3 m"}),
     ("sewage.fill_time", "warn", SEWAGE | {"sump.average_inflow": "10 L/s"}, {"sump.average_inflow": "60 L/s"}),
-    ("sewage.scouring_velocity", "fail", SEWAGE | {"pipes.0.size": "DN800"}, {"pipes.0.size": "DN630"}),
+    (
+        "sewage.scouring_velocity",
+        "fail",
+        SEWAGE | {"pipes.0.size": "DN800", "outlets.0.level": "38 m"},
+        {"pipes.0.size": "DN630"},
+    ),
     ("sewage.firm_capacity", "fail", SEWAGE, {"pumps.standby": "1"}),
     ("sewage.firm_capacity", "fail", SEWAGE | {"pumps.duty": "2", "pumps.flow": "1600 m3/h"}, {"pumps.standby": "1"}),
     (
@@ -447,7 +453,7 @@ SPOILT = [
     ("surge.flywheel", "fail", SUBMERSIBLE | {"surge.flywheel": "5 kg m2"}, {"surge.flywheel": None}, GONE),
     ("motor.run_up_time", "warn", LONG | {"surge.flywheel": "80 kg m2"}, {"surge.flywheel": "10 kg m2"}),
     ("sump.overflow", "warn", {"sump": {}, "site.ground_level": "10.9 m"}, {"site.ground_level": "11 m"}, GONE),
-    ("outlet.pressure", "warn", ZONE | {"outlets.1.level": "-40 m"}, {"outlets.1.level": "-30 m"}, GONE),
+    ("outlet.pressure", "warn", ZONE | {"outlets.1.level": "-40 m"}, {"outlets.1.level": "-20 m"}, GONE),
     (
         "pipe.fit",
         "fail",
@@ -484,6 +490,22 @@ SPOILT = [
         {"pumps.level": "8 m"},
         GONE,
     ),
+    ("site.altitude", "warn", RAISED | {"site.altitude": "280 m"}, {"site.altitude": "2800 m"}, GONE),
+    # 850 m³/h in 400 mm has a Froude number of 0.949, and needs 1.273 m of water, besides the lift of 1.5 m.
+    ("pipe.reach", "warn", {"pumps.suction.0.length": "2.7 m"}, {"pumps.suction.0.length": "2.8 m"}, GONE),
+    ("sump.fit", "fail", {"sump.bell_level": "5 m"}, {"pumps.suction.0.length": "6.5 m"}, GONE),
+    ("outlet.pressure", "warn", ZONE | {"outlets.1.level": "-27 m"}, {"panels.starter": "vfd"}, GONE),
+    ("pipe.data", "warn", {"pipes.0.rating": "16 bar"}, {"pipes.0.rating": "8 bar"}, GONE),
+    ("pipe.data", "warn", {"pipes.0.roughness": "0.0001 mm"}, {"pipes.0.roughness": "0.1 mm"}, GONE),
+    ("pipe.data", "warn", HAZEN_WILLIAMS | {"pipes.0.c": "160"}, {"pipes.0.c": "150"}, GONE),
+    (
+        "pipe.data",
+        "warn",
+        {"pumps.suction.0.fittings": [{"type": "gate_valve", "opening": "50 %"}]},
+        {"pumps.suction.0.fittings": ["gate_valve"]},
+        GONE,
+    ),
+    ("motor.starts", "warn", {"sump.starts_per_hour": "40"}, {"sump.starts_per_hour": "10"}, GONE),
     *spoilt_electrical.SPOILT,
 ]
 FILES |= spoilt_electrical.FILES

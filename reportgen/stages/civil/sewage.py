@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import INCH, Kind
-from reportgen.core.working import Working
+from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.civil.sump import FILL_TIME
 from reportgen.project.project import Project
 from reportgen.stages.civil.sump import Sump
@@ -117,5 +117,9 @@ def _firm_capacity(work: Working, project: Project, system: System, operation: O
         says = "overflows" if inflow >= capacity else "no_peak"
         work.check("sewage.firm_capacity", _STATION, "fail", of(capacity), of(inflow), says=says)
     else:
-        work.check_at_least("sewage.firm_capacity", _STATION, Kind.FLOW, capacity, least, flow=of(project.design_flow))
+        status: Status = "pass" if at_most(least, capacity) else "fail"
+        says = "small" if status == "fail" and pumps.standby else status
+        work.check(
+            "sewage.firm_capacity", _STATION, status, of(capacity), of(least), says=says, flow=of(project.design_flow)
+        )
     return capacity

@@ -109,6 +109,9 @@ def size_sump(
     level = Kind.LEVEL.or_less(deepest + bell if is_pumps_own else deepest)
     work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
     _check_fit(work, project, bell, bore, bay, None if impeller is None else impeller - bell_level)
+    length = sum(pipe.length for pipe in system.pipework.suction)
+    if length and project.pumps.level is not None and length < (drop := project.pumps.level - bell_level):
+        work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(length), Kind.LENGTH.or_more(drop), says="short_suction")
     if bay["width"] and low_water > floor_level:
         approach = step(
             formulas.APPROACH_VELOCITY, greatest_flow=flow, bay_width=bay["width"], water_depth=low_water - floor_level

@@ -108,13 +108,17 @@ def _submersible(project: Project, settings: Motors) -> SubmersibleMotor | None:
 
 def starts_per_hour(work: Working, project: Project, motor_type: str | None, power: float | None) -> float:
     """A motor of unknown size takes the table's fewest."""
-    if project.sump and project.sump.starts_per_hour:
-        return project.sump.starts_per_hour
     rows = project.tables.rows(BoreholeStarts if motor_type == "borehole" else MotorStarts)
     row = min(
         [row for row in rows if power is None or row.above_kw * 1000 < power] or rows,
         key=lambda row: row.starts_per_hour,
     )
+    if given := project.sump and project.sump.starts_per_hour:
+        if power and project.starter != "vfd" and given > (most := 2 * row.starts_per_hour):
+            work.check(
+                "motor.starts", MOTOR, "warn", Kind.NUMBER.of(given), Kind.NUMBER.of(most), usual=row.starts_per_hour
+            )
+        return given
     work.cite(row.citation)
     work.default("sump.starts_per_hour", row.starts_per_hour)
     return row.starts_per_hour

@@ -25,6 +25,8 @@ SUBMERGED_TYPES = (*SUBMERSIBLE_TYPES, "vertical_turbine")
 _PUMP, _STATION = phrase("subject.pump"), phrase("subject.station")
 # At this altitude the air's pressure is lower by about a quarter of the usual NPSH margin.
 _NOTICEABLE_ALTITUDE = 200.0
+# A local datum puts the site near 100 m or 1,000 m.
+_HIGHEST_DATUM = 1100.0
 # Of water over a submerged pump. A borehole's level is the less certain.
 _LEAST_COVER, _BOREHOLE_COVER = 0.3, 2.0
 
@@ -122,6 +124,8 @@ def _check_altitude(work: Working, project: Project) -> None:
     level = max(each for each in (project.source.level.min, project.site.ground_level) if each is not None)
     if level > _NOTICEABLE_ALTITUDE and not project.site.gives("altitude"):
         work.check("site.altitude", _STATION, "not_checked", Kind.LEVEL.of(level))
+    elif level - project.site.altitude > _HIGHEST_DATUM:
+        work.check("site.altitude", _STATION, "warn", Kind.LEVEL.of(level), Kind.LENGTH.of(project.site.altitude))
 
 
 def _lacks_its_ground(project: Project, system: System, pump_type: str | None) -> bool:

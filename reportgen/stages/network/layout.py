@@ -9,6 +9,7 @@ from reportgen.core.working import Status, Working
 from reportgen.physics.civil.sump import FROUDE, SUBMERGENCE
 from reportgen.project.topology import INLET, PUMPS, SOURCE
 from reportgen.stages.network.levels import SHORT_RISER
+from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.system import System
 
 # A pump's own height, and lengths that were rounded.
@@ -26,14 +27,19 @@ def check_layout(work: Working, system: System, is_submerged: bool, well_diamete
         work.check("pipe.fit", riser.name, "fail", Kind.DIAMETER.of(width), Kind.DIAMETER.of(well_diameter))
 
 
+def _submergence(system: System, pipe: FittedPipe) -> float:
+    """Against vortices, at the design flow."""
+    velocity = system.at(system.design_corner, system.waterway.design_flow).pipes[pipe.name].velocity
+    return SUBMERGENCE(bell_diameter=pipe.bore, froude_number=FROUDE(velocity=velocity, bell_diameter=pipe.bore))
+
+
 def _check_intakes(work: Working, system: System) -> None:
     """Only a survey tells where a suction main's mouth lies."""
-    source, state = system.waterway.source, system.at(system.design_corner, system.waterway.design_flow)
+    source = system.waterway.source
     for pipe in system.pipework.suction:
         if pipe.profile and SOURCE in pipe.nodes and source.pressure <= 0:
             depth = source.level.min - pipe.profile[0 if pipe.start == SOURCE else -1].level
-            froude = FROUDE(velocity=state.pipes[pipe.name].velocity, bell_diameter=pipe.bore)
-            needed = SUBMERGENCE(bell_diameter=pipe.bore, froude_number=froude)
+            needed = _submergence(system, pipe)
             level = Kind.LEVEL.or_less(source.level.min - needed)
             work.check_at_least("pipe.intake", pipe.name, Kind.LENGTH, depth, needed, "warn", level=level)
 
@@ -52,8 +58,12 @@ def _check_own_reach(work: Working, system: System, is_submerged: bool) -> None:
     if waterway.pumps.level is None:
         return
     suction, lift = system.pipework.suction, levels.pump - waterway.source.level.min
-    if suction and waterway.source.pressure <= 0 and (length := sum(pipe.length for pipe in suction)) < lift:
-        _too_short(work, [pipe.name for pipe in suction], "fail", length, lift, "suction")
+    if suction and waterway.source.pressure <= 0 and lift > 0:
+        length, names = sum(pipe.length for pipe in suction), [pipe.name for pipe in suction]
+        if length < lift:
+            _too_short(work, names, "fail", length, lift, "suction")
+        elif length < (needed := lift + _submergence(system, suction[0])):
+            _too_short(work, names, "warn", length, needed, "shallow")
     riser = [pipe for pipe in system.pipework.pipes if pipe.role == "discharge"]
     if (top := levels.given.get(PUMPS, waterway.ground_level)) is not None and not suction:
         length, depth = sum(pipe.length for pipe in riser), top - levels.pump

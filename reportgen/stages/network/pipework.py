@@ -15,6 +15,7 @@ from reportgen.stages.network.fittings import FittedItem, fit
 from reportgen.stages.stage import Stage, note_defaults
 
 Condition = Literal["new", "aged"]
+_ROUNDED_UP, _MUCH_SMOOTHER, _GREATEST_C = 1.05, 20, 155
 
 
 @dataclass(frozen=True)
@@ -61,12 +62,27 @@ def resolve_pipework(waterway: Waterway) -> Pipework:
         total = float(sum(item.total_coefficient or 0 for item in fittings))
         added_length = float(sum(item.count * (item.equivalent_length or 0) for item in fittings))
         law, new, aged = _friction(work, waterway, pipe)
+        _check_data(work, pipe, law, aged)
         resistances: dict[Condition, PipeResistance] = {
             "new": PipeResistance(pipe.length, pipe.bore, law, new, total, added_length),
             "aged": PipeResistance(pipe.length, pipe.bore, law, aged, total, added_length),
         }
         fitted.append(FittedPipe(**vars(pipe), fittings=fittings, resistances=resistances))
     return Pipework(work.record(), tuple(fitted))
+
+
+def _check_data(work: Working, pipe: Pipe, law: Law, aged: float) -> None:
+    """Typed figures that would flatter the design."""
+    rating, of_class = pipe.settings.rating, (pipe.size.rating_kpa or 0) * 1000 if pipe.size else 0
+    if rating and of_class and rating > _ROUNDED_UP * of_class and not pipe.settings.gives("wall"):
+        work.check("pipe.data", pipe.name, "warn", Kind.PRESSURE.of(rating), Kind.PRESSURE.of(of_class), says="rating")
+    if law == "hazen_williams" and aged > _GREATEST_C:
+        work.check("pipe.data", pipe.name, "warn", Kind.NUMBER.of(aged), Kind.NUMBER.of(_GREATEST_C), says="c")
+    new = pipe.material.roughness_new_mm / 1000 if pipe.material else 0
+    if law == "darcy_weisbach" and 0 < aged < new / _MUCH_SMOOTHER:
+        work.check("pipe.data", pipe.name, "warn", Kind.ROUGHNESS.of(aged), Kind.ROUGHNESS.of(new), says="roughness")
+    if pipe.is_suction and any(fitting.opening and fitting.opening < 1 for fitting in pipe.settings.fittings):
+        work.check("pipe.data", pipe.name, "warn", says="throttled")
 
 
 def _friction(work: Working, waterway: Waterway, pipe: Pipe) -> tuple[Law, float, float]:

@@ -180,6 +180,15 @@ class System:
         tanks = self.free_outlets.values() if len(self.free_outlets) > 1 else ()
         return max([pumped, *(self.needed_grade(tank, self.design_corner) for tank in tanks)])
 
+    def shut_off_grade(self, shut_off_head: float | None) -> float | None:
+        """The energy line with every valve beyond the pumps closed, from the highest source."""
+        if shut_off_head is None:
+            return None
+        source, pumps = self.waterway.source, self.waterway.pumps
+        return (
+            source.level.max + self.conditions.head_of(source.pressure) + shut_off_head * pumps.sharing_head(pumps.duty)
+        )
+
     def feels_pumps(self, pipe: FittedPipe) -> bool:
         pumps = self.waterway.pumps
         is_in_series = pipe.is_per_pump and pumps.sharing_head(pumps.duty) > 1

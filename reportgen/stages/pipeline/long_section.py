@@ -101,13 +101,15 @@ def _check_bends(work: Working, pipe: FittedPipe) -> None:
     if pipe.settings.cover is None or (pipe.material and pipe.material.material in _WELDED):
         return
     slopes = [math.atan2(far.level - near.level, far.chainage - near.chainage) for near, far in pairwise(pipe.profile)]
-    turns = [(math.degrees(abs(after - before)), at + 1) for at, (before, after) in enumerate(pairwise(slopes))]
-    sharp = [turn for turn in turns if turn[0] > _SMALLEST_BEND]
-    if len(sharp) > sum(item.count for item in pipe.fittings if item.plane != "horizontal"):
-        angle, at = max(sharp)
-        work.check(
-            "profile.bends", _place(pipe, pipe.profile[at]), "warn", Kind.ANGLE.of(round(angle)), count=len(sharp)
-        )
+    turns = [(math.degrees(after - before), at + 1) for at, (before, after) in enumerate(pairwise(slopes))]
+    bends = [item for item in pipe.fittings if item.angle and item.shape in ("bend", "elbow", "mitre")]
+    # Any bend's block bears on the soil, as one at a sag does. Only a crest's is sized by its weight.
+    crests = sum(item.count for item in bends if item.plane == "crest")
+    for sign, listed in ((-1, crests), (1, sum(item.count for item in bends) - crests)):
+        if len(sharp := [(sign * turn, at) for turn, at in turns if sign * turn > _SMALLEST_BEND]) > listed:
+            angle, at = max(sharp)
+            place, plane = _place(pipe, pipe.profile[at]), "crest" if sign < 0 else "sag"
+            work.check("profile.bends", place, "warn", Kind.ANGLE.of(round(angle)), count=len(sharp), plane=plane)
 
 
 def _check_spill(work: Working, system: System, operation: Operation, pipe: Pipe) -> bool:

@@ -77,22 +77,24 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
         work.check(
             "outlet.flow", phrase("subject.station"), "warn", flow(waterway.design_flow), flow(drawn), says="short"
         )
-    _check_high_pressures(work, system, operation)
+    _check_high_pressures(work, system, curve, operation)
     _check_one_way_valves(work, system, operation)
     _check_junctions(work, system, curve, operation)
     return Outlets(work.record(), served, len(state.path) < len(duty.pipes) or len(served) > 1)
 
 
-def _check_high_pressures(work: Working, system: System, operation: Operation) -> None:
+def _check_high_pressures(work: Working, system: System, curve: PumpCurve | None, operation: Operation) -> None:
     """A low customer takes whatever pressure the highest one needs."""
     most, weight = system.waterway.criteria.outlet_pressure, system.conditions.unit_weight
-    pressures = [
-        (pressure, outlet.name)
-        for outlet in system.waterway.outlets
-        if outlet.flow
-        and (pressure := weight * (max(state.grades[outlet.name] for state in operation.states) - outlet.level.min))
-        > max(most, _MUCH_MORE * outlet.pressure)
-    ]
+    # With no tank and no drive, the pumps rise to their shut-off head as the draws close.
+    at_no_flow = system.shut_off_grade(curve.shut_off_head) if curve and operation.control == "curve" else None
+    pressures = []
+    for outlet in (each for each in system.waterway.outlets if each.flow):
+        grades = [state.grades[outlet.name] for state in operation.states] + (
+            [] if at_no_flow is None else [at_no_flow]
+        )
+        if (pressure := weight * (max(grades) - outlet.level.min)) > max(most, _MUCH_MORE * outlet.pressure):
+            pressures.append((pressure, outlet.name))
     if pressures:
         note_defaults(work, system.waterway, "criteria.outlet_pressure")
         names = phrase("common.list", items=[name for _, name in sorted(pressures, reverse=True)[:5]])

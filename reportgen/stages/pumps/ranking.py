@@ -26,6 +26,8 @@ from reportgen.stages.stage import Json
 _TOLERANCE = 1e-7
 # Only curves this near to suiting in the design corner are tried in the others.
 _NEAR = 0.3
+# Excursions from the region that differ by less than this are alike.
+_EXCURSION_STEP = 0.05
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ class Trial:
     cautions: tuple[Phrase, ...] = ()
     # Whether the pipes or the given motor would fail their checks with it.
     overloads: bool = False
+    # How far it leaves the preferred region in its worst corner, as a share of the best-efficiency flow.
+    excursion: float = 0.0
 
     @property
     def specific_energy(self) -> float | None:
@@ -141,6 +145,7 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
             trial.overloads,
             not trial.is_proven,
             len(trial.cautions),
+            math.ceil(trial.excursion / _EXCURSION_STEP),
             suitability.is_poor_stand_in(trial.curve),
             merit,
             trial.flow,
@@ -160,13 +165,14 @@ class _Judge:
 
     def judged(self, trial: Trial, row: int) -> Trial:
         assert trial.flow
-        overloads = tuple(self._overloads(trial.curve, row))
+        overloads, (least, most) = tuple(self._overloads(trial.curve, row)), self._waterway.criteria.region
         return replace(
             trial,
             cost=self._costing.of_pump(trial.curve.price, trial.flow, trial.shaft_power),
             is_proven=bool(trial.shaft_power and trial.flow_ratio) and self._is_checked_in_each_corner(row),
             cautions=(*overloads, *self._cautions(trial.curve, trial.flow, row)),
             overloads=bool(overloads),
+            excursion=max([0, *(max(least - ratio, ratio - most) for ratio in self._known("flow_ratio", row))]),
         )
 
     def _known(self, name: str, row: int) -> list[float]:

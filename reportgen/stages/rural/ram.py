@@ -256,6 +256,9 @@ def _cycle(
 def _check_proportions(work: Working, drive: Pipe, cycle: Cycle) -> None:
     step = work.about("ram.proportions")
     work.check_at_least("ram.fall", _RAM, Kind.HEAD, cycle.fall, _LEAST_FALL)
+    if drive.length < cycle.fall:
+        lengths = Kind.LENGTH.of(drive.length), Kind.LENGTH.or_more(cycle.fall)
+        work.check("pipe.reach", _DRIVE, "fail", *lengths, says="drive")
     ratio = step(formulas.HEAD_RATIO, delivery_head=cycle.delivery_head, fall=cycle.fall)
     work.check_at_most("ram.head_ratio", _RAM, Kind.NUMBER, ratio, _GREATEST_HEAD_RATIO, "warn")
     slenderness, (least, most) = step(formulas.SLENDERNESS, length=drive.length, bore=drive.bore), _SLENDERNESS

@@ -16,6 +16,8 @@ from reportgen.stages.surge import transient_model
 from reportgen.stages.surge.transient_model import OutsideTheModel
 
 _RELIEF_DISCHARGE = 0.6
+# A relief valve closes again only some way below its setting.
+_RESEATING = 1.1
 
 
 def with_devices(
@@ -38,7 +40,7 @@ def with_devices(
     if relief := settings.relief_valve:
         # It opens latest where it stands highest.
         level = system.levels.nodes[PUMPS].high
-        _check_setting(work, system, relief.pressure)
+        _check_setting(work, system, relief.pressure, system.conditions.unit_weight * (bare.station_head - level))
         work.assume("relief_valve", coefficient=_RELIEF_DISCHARGE)
         area = _RELIEF_DISCHARGE * math.pi * relief.bore**2 / 4
         subject = replace(
@@ -47,7 +49,10 @@ def with_devices(
     return subject
 
 
-def _check_setting(work: Working, system: System, setting: float) -> None:
+def _check_setting(work: Working, system: System, setting: float, running: float) -> None:
     first = next(pipe for pipe in system.pipework.mains if PUMPS in pipe.nodes)
-    if allowed := allowed_pressure(Working(), system, first, quietly).allowed:
+    if running < setting < (least := _RESEATING * running):
+        pressures = Kind.PRESSURE.of(setting), Kind.PRESSURE.or_more(least)
+        work.check("surge.relief_valve", first.name, "warn", *pressures)
+    elif allowed := allowed_pressure(Working(), system, first, quietly).allowed:
         work.check_at_most("surge.relief_valve", first.name, Kind.PRESSURE, setting, allowed)

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from scipy.optimize import brentq
-
 from reportgen.physics.transient.devices import Device, Relief
 
-_HEAD_TOLERANCE = 1e-10
+_HEAD_TOLERANCE = 1e-9
+_MOST_TRIALS = 100
 
 
 def _balance(excess: Callable[[float], float], guess: float, least_slope: float, floor: float) -> float:
@@ -21,8 +20,19 @@ def _balance(excess: Callable[[float], float], guess: float, least_slope: float,
     at_bound = excess(bound)
     if at_guess * at_bound >= 0:
         return bound
-    known = {guess: at_guess, bound: at_bound}
-    return float(brentq(lambda head: known.get(head) or excess(head), guess, bound, xtol=_HEAD_TOLERANCE, disp=False))
+    # Anderson and Björck's false position. scipy's solvers spend longer on each call than this does on its answer.
+    for _ in range(_MOST_TRIALS):
+        head = bound - at_bound * (bound - guess) / (at_bound - at_guess)
+        at_head = excess(head)
+        if min(abs(at_head) / least_slope, abs(bound - guess)) < _HEAD_TOLERANCE:
+            break
+        if at_head * at_bound < 0:
+            guess, at_guess = bound, at_bound
+        else:
+            shrink = 1 - at_head / at_bound
+            at_guess *= shrink if shrink > 0 else 0.5
+        bound, at_bound = head, at_head
+    return head
 
 
 @dataclass(slots=True)

@@ -96,7 +96,8 @@ def calculate(project: Project, earlier: Results | None = None) -> Results:
         main = installation.is_submerged, section.valves, {name: pipe.wave_speed for name, pipe in surge.pipes.items()}
         transient = slow.run(simulate_surge, system, project.surge, curve, operation, curves, rotor, *main)
         surge = surge.superseded() if transient.designed else surge
-    pressure = check_pressures(system, curve, operation, surge, transient, None if project.ram else project.starter)
+    starter, casing = None if project.ram else project.starter, project.tender.materials.casing
+    pressure = check_pressures(system, curve, operation, surge, transient, starter, casing.type if casing else None)
 
     sump = size_sump(project, system, installation, operation, motor) if project.sump else None
     # A ram has no building, and its own stage checks it against the flood.

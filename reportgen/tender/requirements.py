@@ -98,7 +98,7 @@ def set_requirements(results: Results) -> Requirements:
 
     current, synchronous = (motor.full_load_current, motor.synchronous_speed) if motor else (None, None)
     lift, priming_flow = (npsh.lift, npsh.priming_flow) if npsh else (None, None)
-    at_pump = results.pressure.pipes[next(pipe.name for pipe in system.pipework.pipes if not pipe.is_suction)]
+    at_pump = results.pressure.at_pump
     # In series, the last pump draws from all the others.
     before = (project.pumps.sharing_head(project.pumps.duty) - 1) * (max(curve.head.values) if curve else 1.3 * head)
     flooded = 0 if lift is None else project.source.level.max - system.levels.pump

@@ -506,6 +506,32 @@ SPOILT = [
         GONE,
     ),
     ("motor.starts", "warn", {"sump.starts_per_hour": "40"}, {"sump.starts_per_hour": "10"}, GONE),
+    # Water's vapour pressure is 2.34 kPa at 20 °C, and 19.9 kPa at 60 °C.
+    (
+        "fluid.vapour_pressure",
+        "warn",
+        {"fluid": {"temperature": "60 °C", "vapour_pressure": "2.34 kPa"}},
+        {"fluid.vapour_pressure": "19.9 kPa"},
+        GONE,
+    ),
+    ("pump.motor", "fail", SUBMERSIBLE | {"motors.type": "surface"}, {"motors.type": None}, GONE),
+    (
+        "pump.casing",
+        "warn",
+        {"source.pressure": "1.5 MPa", "outlets.0.pressure": "1.5 MPa", "tender.materials.casing": "grey_iron"},
+        {"tender.materials.casing": "ductile_iron"},
+        GONE,
+    ),
+    ("thrust.soil", "warn", {"site.soil.bearing": "1500 kPa"}, {"site.soil.bearing": "150 kPa"}, GONE),
+    ("thrust.soil", "warn", {"site.soil": {"group": "CL", "bearing": "400 kPa"}}, {"site.soil.group": None}, GONE),
+    (
+        "cable.reach",
+        "fail",
+        SUBMERSIBLE
+        | {"pumps.level": "-20 m", "cables": [{"length": "60 m"}, {"length": "20 m", "installation": "drop"}]},
+        {"cables.1.length": "35 m"},
+        GONE,
+    ),
     *spoilt_electrical.SPOILT,
 ]
 FILES |= spoilt_electrical.FILES

@@ -11,6 +11,7 @@ from reportgen.stages.stage import Json, Stage, note_defaults
 
 # Above this a pump's water curve no longer holds.
 _GREATEST_VISCOSITY = 10e-6
+_FAR_BELOW = 0.5
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,10 @@ def find_conditions(project: Project) -> Conditions:
     subject, surface = phrase("subject.liquid"), atmosphere + project.source.pressure
     if vapour_pressure > 1.01 * surface:
         work.check("fluid.boiling", subject, "fail", Kind.PRESSURE.of(vapour_pressure), Kind.PRESSURE.of(surface))
+    # Another liquid would have its own density too.
+    if fluid.density is None and vapour_pressure < _FAR_BELOW * pure.vapour_pressure:
+        pressures = Kind.PRESSURE.of(vapour_pressure), Kind.PRESSURE.of(pure.vapour_pressure)
+        work.check("fluid.vapour_pressure", subject, "warn", *pressures)
     if viscosity > _GREATEST_VISCOSITY:
         limit = Kind.VISCOSITY.of(_GREATEST_VISCOSITY)
         work.check("fluid.viscosity", subject, "warn", Kind.VISCOSITY.of(viscosity), limit)

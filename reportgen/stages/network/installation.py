@@ -73,6 +73,8 @@ def settle_installation(project: Project, system: System, curve: PumpCurve | Non
             _check_cover(work, system, pump_type)
         if pump_type in SUBMERSIBLE_TYPES:
             _check_cable_reach(work, project, levels)
+    if pump_type in SUBMERSIBLE_TYPES and project.motors.type == "surface":
+        work.check("pump.motor", _PUMP, "fail", type=phrase(f"pump_type.{pump_type}"))
     if pump_type in SUBMERSIBLE_TYPES and project.surge and project.surge.flywheel:
         work.check("surge.flywheel", _PUMP, "fail", type=phrase(f"pump_type.{pump_type}"))
     check_layout(work, system, pump_type in SUBMERGED_TYPES, project.motors.well_diameter)
@@ -112,7 +114,8 @@ def _check_cover(work: Working, system: System, pump_type: str | None) -> None:
 
 def _check_cable_reach(work: Working, project: Project, levels: Levels) -> None:
     """A submersible pump's cable must at least come up to the ground, and out of the water."""
-    cables = [project.solar.pump_cable] if project.solar else project.cables
+    hanging = [cable for cable in project.cables if cable.installation == "drop"]
+    cables = [project.solar.pump_cable] if project.solar else hanging or project.cables
     length, ground = sum(cable.length for cable in cables if cable), project.site.ground_level
     top = levels.nodes[PUMPS].low if ground is None else ground
     if 0 < length < (depth := max(top, project.source.level.max) - levels.pump):

@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.catalog.standards.pipes import TemperatureDerating
 from reportgen.catalog.standards.soils import SoilBearing
-from reportgen.core.phrases import named
+from reportgen.core.phrases import named, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics.hydraulics import pressure as formulas
@@ -15,6 +15,10 @@ from reportgen.physics.tabulated import derating_at
 from reportgen.project.project import Project
 from reportgen.project.route import Pipe
 from reportgen.stages.network.system import System
+
+_OVER_THE_TABLE, _ONLY_ROCK = 2.0, 500e3
+# The most that a pump's casing of each metal is made for, by this program's rule.
+CASING_PRESSURES = {"grey_iron": 1.6e6, "ductile_iron": 2.5e6, "cast_steel": math.inf}
 
 
 class Allowed(NamedTuple):
@@ -54,9 +58,23 @@ def wall_modulus(work: Working, pipe: Pipe) -> float | None:
 
 
 def soil_bearing(work: Working, project: Project, pipe: Pipe) -> float | None:
-    soil, cover = project.site.soil, pipe.settings.cover
-    if soil.bearing is not None or soil.group is None:
-        return soil.bearing
+    soil = project.site.soil
+    return _bearing_of_group(work, project, pipe.settings.cover) if soil.bearing is None else soil.bearing
+
+
+def check_typed_bearing(work: Working, project: Project) -> None:
+    """A slip of units, such as kPa for psf, shrinks every block."""
+    soil = project.site.soil
+    rows = [row for row in project.tables.rows(SoilBearing) if soil.group and row.group == soil.group.upper()]
+    most = _OVER_THE_TABLE * 1000 * max(row.bearing_kpa for row in rows) if rows else _ONLY_ROCK
+    if soil.bearing and soil.bearing > most:
+        bearings = Kind.BEARING.of(soil.bearing), Kind.BEARING.of(most)
+        work.check("thrust.soil", phrase("subject.station"), "warn", *bearings)
+
+
+def _bearing_of_group(work: Working, project: Project, cover: float | None) -> float | None:
+    if (soil := project.site.soil).group is None:
+        return None
     rows = [row for row in project.tables.rows(SoilBearing) if row.group == soil.group.upper()]
     rows.sort(key=lambda row: row.cover_m)
     if not any(row.bearing_kpa for row in rows):

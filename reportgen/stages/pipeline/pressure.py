@@ -11,7 +11,7 @@ from reportgen.core.working import Evaluate, Status, Working, at_most
 from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.project.route import Pipe
 from reportgen.project.topology import PUMPS
-from reportgen.stages.network.materials import allowed_pressure
+from reportgen.stages.network.materials import CASING_PRESSURES, allowed_pressure
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
@@ -49,6 +49,8 @@ class PipePressure:
 class Pressure(Stage):
     pipes: Mapping[str, PipePressure]
     highest_in_main: PipePressure
+    # Of the first pipe after the pump.
+    at_pump: PipePressure
 
     @property
     def highest(self) -> PipePressure:
@@ -81,8 +83,9 @@ def check_pressures(
     surge: Surge | None,
     transient: Transient | None,
     starter: str | None,
+    casing: str | None,
 ) -> Pressure:
-    """A ram has no `starter`, and no surge in its main."""
+    """A ram has no `starter`, and no surge in its main. `casing` is the metal that the project names."""
     work, waterway, density = Working(), system.waterway, system.conditions.density
     note_defaults(work, waterway, "criteria.pressure_safety_factor")
     grades = [(state, system.grade_levels(state)) for state in operation.states]
@@ -152,7 +155,11 @@ def check_pressures(
         says = "no_shut_off_point" if curve else "no_curve"
         work.check("pipe.pressure", phrase("subject.shut_off"), "not_checked", says=says)
     mains = [pressures[pipe.name] for pipe in system.pipework.mains]
-    return Pressure(work.record(), pressures, max(mains, key=lambda pressure: pressure.greatest_in_service))
+    at_pump = pressures[next(pipe.name for pipe in system.pipework.pipes if not pipe.is_suction)]
+    if casing in CASING_PRESSURES and at_pump.greatest_in_service > CASING_PRESSURES[casing]:
+        both = Kind.PRESSURE.of(at_pump.greatest_in_service), Kind.PRESSURE.of(CASING_PRESSURES[casing])
+        work.check("pump.casing", phrase("subject.pump"), "warn", *both)
+    return Pressure(work.record(), pressures, max(mains, key=lambda pressure: pressure.greatest_in_service), at_pump)
 
 
 def _hardest_pressed(

@@ -9,7 +9,7 @@ from reportgen.physics.civil import thrust as formulas
 from reportgen.physics.hydraulics.friction import PipeFlow
 from reportgen.project.project import Project
 from reportgen.stages.network.fittings import FittedItem
-from reportgen.stages.network.materials import soil_bearing
+from reportgen.stages.network.materials import check_typed_bearing, soil_bearing
 from reportgen.stages.network.pipework import FittedPipe, Pipework
 from reportgen.stages.network.system import System
 from reportgen.stages.pipeline.pressure import PipePressure, Pressure
@@ -102,6 +102,7 @@ def needs_blocks(pipework: Pipework) -> bool:
 
 def size_thrust_blocks(project: Project, system: System, operation: Operation, pressure: Pressure) -> Thrust:
     work = Working()
+    check_typed_bearing(work, project)
     blocks: list[Block] = []
     for pipe in system.pipework.pipes:
         items = [item for item in pipe.fittings if item.shape in _NEED_A_BLOCK]

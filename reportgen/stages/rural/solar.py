@@ -16,6 +16,8 @@ from reportgen.stages.rural.solar_cables import SizedCable, size_cables
 from reportgen.stages.stage import Facts, Json, Stage, note_defaults
 
 _STATION, _PUMP = phrase("subject.station"), phrase("subject.pump")
+# Peak sun hours. No site has more in its worst month.
+_SUNNIEST = 7.5
 
 
 @dataclass(frozen=True)
@@ -177,6 +179,7 @@ def _check_yield(
         return step(formulas.DAILY_YIELD, flow=flow, peak_sun_hours=hours, **powers)
 
     sun, demand = settings.peak_sun_hours, settings.daily_volume
+    work.check_at_most("solar.sun", _STATION, Kind.SUN_HOURS, min(sun), _SUNNIEST, "warn")
     count = max(len(sun), len(demand))
     months = tuple(
         Month(at + 1 if count > 1 else None, hours, demand[at % len(demand)], daily_yield(hours))

@@ -2,6 +2,7 @@
 
 from reportgen.core.phrases import Text, phrase
 from reportgen.project.sections.tender import PartMaterial
+from reportgen.stages.network.materials import CASING_PRESSURES
 from reportgen.stages.results import Results
 
 
@@ -29,9 +30,8 @@ def rows(results: Results) -> list[tuple[Text, Text, Text | None]]:
 
 
 def _for_pressure(results: Results) -> str:
-    at_pump = next(pipe.name for pipe in results.pipework.pipes if not pipe.is_suction)
-    pressure = results.pressure.pipes[at_pump].greatest_in_service
-    return "grey_iron" if pressure <= 1.6e6 else "ductile_iron" if pressure <= 2.5e6 else "cast_steel"
+    pressure = results.pressure.at_pump.greatest_in_service
+    return next(metal for metal, most in CASING_PRESSURES.items() if pressure <= most)
 
 
 def _named(material: PartMaterial) -> tuple[Text, Text | None]:

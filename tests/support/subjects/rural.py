@@ -43,6 +43,7 @@ UNUSUAL = {
 
 # The scheme, the check, the status to expect, what spoils the scheme, and what then mends it.
 SPOILT = [
+    (SOLAR, "solar.sun", "warn", {"solar.peak_sun_hours": "11"}, {"solar.peak_sun_hours": "7"}),
     (
         SOLAR,
         "borehole.yield",

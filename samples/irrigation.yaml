@@ -50,7 +50,7 @@ pipes:
     length: 620 m
     material: ductile_iron
     size: DN450
-    class: K9
+    class: C30
     cover: 1.4 m
     surface: field
     profile: [[0 m, 150 m], [215 m, 151.5 m], [330 m, 155 m], [400 m, 154.2 m], [560 m, 158 m], [620 m, 165.9 m]]

@@ -14,6 +14,7 @@ site:
   altitude: 420 ft
   ambient_temperature: 104 °F
   ground_level: 420 ft
+  water_table: 414 ft
   flood_level: 418.5 ft
   supply: {voltage: 480 V, frequency: 60 Hz, code: NEC, fault_current: 5 kA, clearing_time: 8 ms, generator: auto}
   soil: {bearing: 2000 psf}
@@ -21,10 +22,12 @@ site:
 fluid: {type: sewage, temperature: 68 °F}
 
 source:
-  level: {min: 402 ft, max: 406 ft}   # pumps off, and the highest start
+  level: {min: 402 ft, max: 405.5 ft}   # the pumps stop, and the high alarm
+
+demand: {population: 2000, per_person: 95 gpd, peak_factor: harmon, infiltration: 25 gpm}
 
 pumps:
-  flow: 500 gpm               # the peak
+  flow: 500 gpm               # the peak, rounded up
   duty: 1
   standby: 1
   type: submersible
@@ -36,9 +39,9 @@ pumps:
       length: 28 ft
       material: ductile_iron
       size: 6 in
-      class: K9
+      class: "350"
       c: {new: 140, aged: 120}
-      fittings: [{type: elbow_90, count: 2}, check_valve, gate_valve, tee]
+      fittings: [{type: elbow_90, count: 2}, check_valve, plug_valve, tee]
 
 pipes:
   - name: force main
@@ -58,9 +61,26 @@ outlets:
 
 surge: {air_vessel: {gas_volume: auto}}
 
-criteria: {friction: hazen_williams}
+criteria:
+  friction: hazen_williams
+  velocity: {min: 2 ft/s, max: 8 ft/s}
+  scouring_velocity: 3 ft/s   # as Texas asks of a station with two pumps
+  discharge_velocity: 10 ft/s
+  surge_allowance: 30 psi
+  least_surge_pressure: -7 psi
+  grade_line_clearance: 10 ft
+  sewage_bore: 4 in
 
-sump: {area: 50 ft2, starts_per_hour: 10, average_inflow: 160 gpm}
+sump:
+  diameter: 8 ft
+  starts_per_hour: 10
+  floor_level: 398.5 ft
+  start_level: 404.5 ft
+  inlet_level: 407.5 ft
+  top_level: 420.5 ft
+  wall: 9 in
+  base: {thickness: 1.5 ft, diameter: 11.5 ft}
+
 building: {floor_level: 420.5 ft, pump_mass: 260 lb, motor_mass: 340 lb, hoist: 1000 lb}
 
 motors: {power: 15 hp, voltage: 460 V, current: 19.5 A, efficiency: 87 %, power_factor: 0.83}

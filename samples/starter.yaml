@@ -55,7 +55,7 @@ pipes:                        # the main: each pipe starts where the one before 
     length: 350 m
     material: ductile_iron    # or steel, pe, pvc; or give bore and roughness
     size: DN200               # for pe, the outside diameter
-    class: K9
+    class: C40
     cover: 1 m
     surface: field            # or road, private_road, footway
     # profile: [[0 m, 49 m], [200 m, 63 m], [350 m, 68 m]]   # chainage and level, or a survey table

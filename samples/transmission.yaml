@@ -38,7 +38,7 @@ pipes:
     length: 6 km
     material: ductile_iron
     size: DN400
-    class: K9
+    class: C40
     cover: 1.5 m
     surface: road
     profile: transmission-survey.csv   # ground levels; the pipe lies at its cover below them

@@ -81,7 +81,7 @@ def test_the_readme(capsys):
     run_commands("README")
     for example in blocks("README", "python"):
         exec(example, {})
-    assert capsys.readouterr().out.startswith("pass 26.4")
+    assert capsys.readouterr().out.startswith("pass 26.3")
     assert Path("station.inp").exists() and Path("build/station/evaluation-report.html").exists()
 
 

@@ -1,8 +1,10 @@
 """What is wrong with the input, and where."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
+from functools import cache
 
 from reportgen.core.phrases import Phrase, filled, phrases
 
@@ -79,7 +81,31 @@ def nearest(name: str, valid: Iterable[str], count: int = 1, cutoff: float = 0.6
     typed = name.lower().replace(" ", "_").replace("-", "_")
     if meant := [ours for ours, others in _ALSO_CALLED.items() if typed in others and ours in by_lower_case]:
         return [by_lower_case[meant[0]]]
-    return [by_lower_case[match] for match in get_close_matches(name.lower(), by_lower_case, count, cutoff)]
+    likely = [each for each in by_lower_case if not cutoff or _may_be_a_slip(typed, each)]
+    return [by_lower_case[match] for match in get_close_matches(name.lower(), likely, count, cutoff / 2)]
+
+
+def _may_be_a_slip(typed: str, valid: str) -> bool:
+    """Another word makes another thing: alarm_level is no floor_level, and diameter is no bell_diameter."""
+    own, other = (re.split(r"[\W_]+", each) for each in (typed, valid))
+    if sorted(own) == sorted(other):
+        return True
+    if len(own) != len(other):
+        return SequenceMatcher(None, "".join(own), "".join(other)).ratio() > 0.88
+    return all(map(_is_misspelt, own, other))
+
+
+def _is_misspelt(typed: str, word: str) -> bool:
+    is_cut_short = min(len(typed), len(word)) > 2 and (typed.startswith(word) or word.startswith(typed))
+    is_alike = SequenceMatcher(None, typed, word).ratio() >= (0.72 if typed[:1] == word[:1] else 0.8)
+    is_jumbled = sorted(typed) == sorted(word) or (typed.isdigit() and word.isdigit())
+    return is_cut_short or is_jumbled or (is_alike and typed not in _words_of_the_trade())
+
+
+@cache
+def _words_of_the_trade() -> frozenset[str]:
+    """Whoever types one of these means it: a flood is no floor, and a stop is no top."""
+    return frozenset(re.findall(r"[a-z]+", " ".join(phrases("en").values()).lower()))
 
 
 def advice(name: str, valid: Iterable[str]) -> Complaint:

@@ -24,6 +24,7 @@ _GALLON = 231 * INCH**3
 _POUND = 0.45359237
 _POUND_FORCE = _POUND * GRAVITY
 _PSI = _POUND_FORCE / INCH**2
+_KCMIL = math.pi / 4 * 0.0254**2 * 1000
 _METRE_OF_WATER = 1000 * GRAVITY
 _MILLIMETRE_OF_MERCURY = 13.5951 * GRAVITY
 
@@ -54,7 +55,18 @@ _FACTORS: dict[str, dict[str, float]] = {
         "igpm|impgpm": 4.54609e-3 / 60,
         "gph": _GALLON / 3600,
         "mgd": 1e6 * _GALLON / 86400,
+        "L/d|L/day|lpd": 1e-3 / 86400,
+        "gpd|gal/d|gal/day": _GALLON / 86400,
     },
+    "flow per person": {
+        "L/d|L/day|lpcd|L/person/d|L/person/day|L/c/d": 1e-3 / 86400,
+        "gpd|gpcd|gal/d|gal/day": _GALLON / 86400,
+        "m3/d|m3/day": 1 / 86400,
+        "m3/s": 1,
+    },
+    "air flow": {"m3/h": 1 / 3600, "m3/s": 1, "cfm": FOOT**3 / 60},
+    "depth per day": {"mm/d|mm/day": 1e-3 / 86400, "in/d|in/day": INCH / 86400, "m/s": 1},
+    "land area": {"ha|hectare|hectares": 1e4, "acres|acre|ac": 43560 * FOOT**2, "rai|ไร่": 1600, "m2": 1, "km2": 1e6},
     "pressure": {
         "kPa|kN/m2|kPag": 1e3,
         "bar|barg": 1e5,
@@ -104,6 +116,8 @@ _FACTORS: dict[str, dict[str, float]] = {
         "years|year|ปี": 365 * 86400,
     },
     "conductor size": {"mm2|sqmm": 1},
+    "gauge size": {"mm2": 1, "kcmil": _KCMIL},
+    "fault factor": {"A√s/mm2": 1, "A√s/kcmil": 1 / _KCMIL},
     "area": {"m2|sqm": 1, "ft2|sqft": FOOT**2, "cm2": 1e-4, "in2": INCH**2},
     "volume": {"m3": 1, "L|litres|liters": 1e-3, "gal|gallons": _GALLON, "ft3": FOOT**3, "yd3": 27 * FOOT**3},
     "mass": {"kg": 1, "t|tonne|tonnes": 1e3, "lb|lbs": _POUND},
@@ -120,7 +134,7 @@ _FACTORS: dict[str, dict[str, float]] = {
         "t/m3": 1e3 * GRAVITY,
         "kg/m3": GRAVITY,
     },
-    "force per length": {"kN/m": 1e3, "lbf/ft": _POUND_FORCE / FOOT},
+    "force per length": {"kN/m": 1e3, "N/m": 1, "lbf/ft|lb/ft": _POUND_FORCE / FOOT},
     "force": {"kN": 1e3, "N": 1, "lbf": _POUND_FORCE, "kip": 1e3 * _POUND_FORCE},
     "torque": {"N m": 1, "lbf ft": _POUND_FORCE * FOOT},
     "resistance per length": {"Ω/m": 1, "Ω/km": 1e-3, "Ω/kft": 1e-3 / FOOT},
@@ -194,9 +208,11 @@ class Kind(StrEnum):
     display: Display
 
     ACCELERATION = "acceleration", Display("acceleration", "m/s²", "m/s²", "ft/s²")
+    AIR_FLOW = "air_flow", Display("air flow", "m³/s", "m³/h", "cfm", 3)
     AMOUNT = "amount", Display("ratio", "", "", "", 9, 1)
     ANGLE = "angle", Display("angle", "°", "°", "°")
     APPARENT_POWER = "apparent_power", Display("apparent power", "VA", "kVA", "kVA")
+    APPLICATION = "application", Display("depth per day", "m/s", "mm/d", "in/d", 3)
     AREA = "area", Display("area", "m²", "m²", "ft²", 3)
     BEARING = "bearing", Display("pressure", "Pa", "kPa", "psf", 3)
     CAPACITANCE = "capacitance", Display("capacitance", "F", "µF", "µF", 3)
@@ -208,16 +224,21 @@ class Kind(StrEnum):
     DENSITY = "density", Display("density", "kg/m³", "kg/m³", "lb/ft³")
     DEPTH = "depth", Display("length", "m", "m", "ft", 3, 3)
     DIAMETER = "diameter", Display("length", "m", "mm", "in", 4, 3)
+    DURATION = "duration", Display("time", "s", "h", "h", 3, 2)
     ELECTRIC_POWER = "electric_power", Display("power", "W", "kW", "kW", 3)
     ENERGY = "energy", Display("energy", "kWh", "kWh", "kWh")
     FAULT_CURRENT = "fault_current", Display("current", "A", "kA", "kA", 3)
+    FAULT_FACTOR = "fault_factor", Display("fault factor", "A√s/mm²", "A√s/mm²", "A√s/mm²", 3)
     FLOW = "flow", Display("flow", "m³/s", "m³/h", "gpm", 4, 3)
     FORCE = "force", Display("force", "N", "kN", "kip", 3)
     FREQUENCY = "frequency", Display("frequency", "Hz", "Hz", "Hz")
+    GAUGE_FACTOR = "gauge_factor", Display("fault factor", "A√s/mm²", "A√s/mm²", "A√s/kcmil", 3)
+    GAUGE_SIZE = "gauge_size", Display("gauge size", "mm²", "mm²", "kcmil", 3)
     HEAD = "head", Display("length", "m", "m", "ft", 4, 2)
     HORSEPOWER = "horsepower", Display("power", "W", "hp", "hp", 3)
     HOURS = "hours", Display("hours", "h", "h", "h", 4, 1)
     INERTIA = "inertia", Display("inertia", "kg·m²", "kg·m²", "lb·ft²", 3)
+    LAND = "land", Display("land area", "m²", "ha", "acres")
     LENGTH = "length", Display("length", "m", "m", "ft", 4, 2)
     LET_THROUGH = "let_through", Display("let-through energy", "A²s", "A²s", "A²s", 3)
     LEVEL = "level", Display("length", "m", "m", "ft", 9, 2)
@@ -229,6 +250,7 @@ class Kind(StrEnum):
     MONEY = "money", Display("ratio", "", "", "", 4, 4)
     MONTHS = "months", Display("time", "s", "months", "months", 3, 0)
     NUMBER = "number", Display("ratio", "", "", "", 3)
+    PER_PERSON = "per_person", Display("flow per person", "m³/s", "L/d", "gpd", 3)
     POWER = "power", Display("power", "W", "kW", "hp", 3)
     PRESSURE = "pressure", Display("pressure", "Pa", "kPa", "psi", 3, 2)
     PRICE = "price", Display("ratio", "", "", "", 15, 2)

@@ -1,7 +1,9 @@
 """Phrases into a language."""
 
 from collections.abc import Mapping
+from copy import copy
 from functools import cache
+from typing import Self
 
 from reportgen.core.dates import read_date
 from reportgen.core.formatting import NO_VALUE, Formatter
@@ -19,8 +21,8 @@ class Wording:
     """Says phrases and numbers in one language and one system of units. The result is plain text."""
 
     def __init__(self, language: str, system: UnitSystem, scheme: str = "mains") -> None:
-        """A phrase under [for_<scheme>], such as for_ram.lead.station, takes the place of the general one."""
-        self._own = f"for_{scheme}."
+        """A phrase under [for_<scheme>], or under [for_us] in US units, takes the place of the general one."""
+        self._own = [f"for_{scheme}.", f"for_{system}."]
         self.language = language
         self._phrases = phrases(language)
         marks = self._phrases["number.decimal"], self._phrases["number.thousands"]
@@ -34,7 +36,13 @@ class Wording:
 
     def pattern(self, key: str) -> str:
         """The phrase with its placeholders still in it."""
-        return self._phrases.get(self._own + key) or self._phrases[key]
+        return self._phrases[next((own + key for own in self._own if own + key in self._phrases), key)]
+
+    def in_general_words(self) -> Self:
+        """As version 0.2.0 said things in US units too."""
+        general = copy(self)
+        general._own = []
+        return general
 
     def date(self, typed: str) -> str:
         """A date with the language's own month and year. What is not plainly a date stays as typed."""

@@ -30,10 +30,12 @@ class Term(NamedTuple):
 class Formula:
     """One definition, such as "velocity = 4 * flow / (pi * bore**2)", that is both computed and typeset."""
 
-    def __init__(self, equation: str, source: str, glossary: Mapping[str, Term]) -> None:
+    def __init__(self, equation: str, source: str, glossary: Mapping[str, Term], us_form: str | None = None) -> None:
         result, self.expression = (side.strip() for side in equation.split("=", 1))
         self.result = glossary[result]
         self.source = source
+        # The same law with its constant for the units of an American table. It is only printed.
+        self.us_form = Formula(f"{result} = {us_form}", source, glossary) if us_form else None
         self.tree = ast.parse(self.expression, mode="eval").body
         names = [node for node in ast.walk(self.tree) if isinstance(node, ast.Name) and node.id not in FUNCTIONS]
         self.terms = {node.id: glossary[node.id] for node in sorted(names, key=lambda node: node.col_offset)}

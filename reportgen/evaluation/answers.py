@@ -13,6 +13,7 @@ from reportgen.physics.electrical.circuits import poles_for
 from reportgen.stages.results import Results
 from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question, Scale
+from reportgen.tender.requirements import FLANGE_CLASSES
 
 # No pump or induction motor is better, and such a claim would win on energy.
 _BEST_EFFICIENCY = {"efficiency": 0.97, "motor_efficiency": 0.99}
@@ -24,7 +25,7 @@ _GRADES = {
     "ingress": r"(?:IP[ -]?|^)([\dX])(\d)(?!\d)",
     "insulation": rf"(?:^|CLASS |[/,] ?)([{_INSULATION_CLASSES}])\b(?= ?(?:$|[/,;(]|CLASS))",
     "efficiency_class": r"(?:IE[ -]?|^)(\d)(?!\d)",
-    "flange": r"(?:PN[ -]?(?=\d)|^(?=(?:6|10|16|25|40|63|100)$))(\d+)",
+    "flange": r"(?:PN[ -]?(?=\d)|^(?=(?:6|10|16|25|40|63|100)$)|(?<![\d.,])(?=[\d,]+ ?PSI))(\d[\d,]* ?PSI|\d+)",
     "test_grade": r"(?<!\w)([123]) ?([BEU])\b",
     "starter_size": r"(?:NEMA |SIZE |^)(00|\d)(?:YD)?\b(?!\.\d)",
 }
@@ -105,7 +106,8 @@ def _graded(question: Question, text: str, scale: Scale, least: str) -> Finding:
         # Of several, as in "F/B" or "PN 10 and PN 16", only the buyer can tell which counts.
         is_sure = all(meets) and all(math.inf not in places for places in found)
         return Finding(clause, name, required, text, "pass" if is_sure else "by_hand")
-    reason = phrase("evaluation.reason.grade", name=name, offered=text, limit=least)
+    limit = required.values["value"] if scale == "flange" and isinstance(required, Phrase) else least
+    reason = phrase("evaluation.reason.grade", name=name, offered=text, limit=limit)
     return Finding(clause, name, required, text, "fail", reason)
 
 
@@ -120,6 +122,9 @@ def _places(text: str, scale: Scale) -> list[tuple[float, ...]]:
 def _place(part: str, scale: Scale) -> float:
     if scale == "insulation":
         return _INSULATION_CLASSES.index(part)
+    if part.endswith("PSI"):
+        psi = int(re.sub(r"\D", "", part))
+        return max((bars for bars, least in FLANGE_CLASSES.items() if least <= psi), default=0)
     if scale == "test_grade":
         # Grade 1 is the strictest. B allows a shortfall, E none in efficiency, and U none in flow or head.
         return -int(part) if part.isdigit() else "BEU".index(part)

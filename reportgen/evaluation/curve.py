@@ -82,12 +82,6 @@ def _at_guarantee(tender: Tender, question: Question, part: Curve | None, flow: 
     return replace(finding, outcome="pass") if finding.outcome == "by_hand" else finding
 
 
-def _counts(system: System) -> list[int]:
-    """The numbers of running pumps that the tender's table of system curves has."""
-    pumps = system.waterway.pumps
-    return sorted({pumps.sharing_head(pumps.duty), pumps.duty}, reverse=True)
-
-
 def _low_water(system: System, running: int) -> Corner:
     return replace(system.easiest_corner(running), source_level="min")
 
@@ -97,7 +91,7 @@ def _crossings(tender: Tender, system: System, operation: Operation) -> Finding:
     name = phrase("evaluation.test.crossings")
     corners = {
         corner
-        for running in _counts(system)
+        for running in reversed(system.extreme_counts)
         for corner in (Corner(running), _low_water(system, running), system.easiest_corner(running))
     }
     missed = [point for point in points if point.miss and point.corner in corners]
@@ -117,7 +111,7 @@ def _npshr_at_low_water(
     tender: Tender, system: System, curve: PumpCurve, points: tuple[OperatingPoint, ...]
 ) -> Iterator[Finding]:
     by_corner = {point.corner: point for point in points}
-    for running in _counts(system):
+    for running in reversed(system.extreme_counts):
         point = by_corner[_low_water(system, running)]
         name = phrase("evaluation.test.low_water", point=points.index(point) + 1)
         flow, npshr = point.pump_flow, point.npsh_required

@@ -156,7 +156,10 @@ def _rows_of_items(book: ReturnedWorkbook, tender: Tender) -> dict[str, KeyedRow
 
 
 def _describes(row: KeyedRow, item: Item, book: ReturnedWorkbook) -> bool:
-    return book.wording is None or row.text("description") == " ".join(book.wording.say(item.description).split())
+    if book.wording is None:
+        return True
+    said = (words.say(item.description) for words in (book.wording, book.wording.in_general_words()))
+    return row.text("description") in (" ".join(text.split()) for text in said)
 
 
 def _note_changes(

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from reportgen.core.phrases import phrase
 from reportgen.evaluation.offer import Finding, Offer, measured, not_stated, worked_out
+from reportgen.stages.kinds.borehole import Borehole
 from reportgen.stages.results import Results
-from reportgen.stages.rural.borehole import Borehole
 from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question
 

@@ -7,10 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from reportgen.core.units import FOOT
+from reportgen.physics.hydraulics.fittings import FROM_STATED_LOSS
 from reportgen.physics.hydraulics.friction import HAZEN_WILLIAMS, pipe_flow
 from reportgen.project.topology import PUMPS, SOURCE
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.schematic import places
+from reportgen.stages.network.states import State
 from reportgen.stages.results import Results
 
 # EPANET states viscosity as a multiple of this, and joins a curve's points by straight lines.
@@ -54,7 +56,7 @@ def epanet_model(results: Results) -> tuple[str, list[str]]:
     is_darcy = laws == {"darcy_weisbach"}
     inlet, outlet = _nodes(model, results)
     for pipe in results.pipework.pipes:
-        if not pipe.is_per_pump:
+        if not (pipe.is_per_pump or results.system.waterway.has_own_mains):
             at_pumps = inlet if pipe.is_suction else outlet
             ends = [at_pumps if node == PUMPS else model.id("node", node) for node in (pipe.start, pipe.end)]
             _pipe(model, results, pipe, None, ends, is_darcy)
@@ -64,6 +66,10 @@ def epanet_model(results: Results) -> tuple[str, list[str]]:
         notes.append(words("epanet.set_draws"))
     if any(state.part_full for state in results.operation.states if state.corner == results.system.design_corner):
         notes.append(words("epanet.part_full"))
+    if results.project.well:
+        notes.append(words("epanet.drawdown"))
+    if any(pipe.aged.fixed_loss for pipe in results.pipework.pipes):
+        notes.append(words("epanet.fixed_loss"))
     model.add("OPTIONS", "UNITS", "LPS")
     model.add("OPTIONS", "HEADLOSS", "D-W" if is_darcy else "H-W")
     model.add("OPTIONS", "VISCOSITY", results.conditions.viscosity / _UNIT_VISCOSITY)
@@ -83,8 +89,9 @@ def _nodes(model: _Model, results: Results) -> tuple[str, str]:
     state, levels = results.duty.state, results.installation.levels.nodes
     placed = {node: (x if x < 0 else x + 2, y) for node, (x, y) in places(list(results.pipework.pipes)).items()}
     served = {each.outlet.name: each for each in results.outlets.served}
+    has_own_mains = results.system.waterway.has_own_mains
     for node, place in placed.items():
-        if node == SOURCE:
+        if node == SOURCE or (has_own_mains and node not in served):
             continue
         name = model.id("node", node)
         if node in served and served[node].outlet.flow is None:
@@ -93,15 +100,17 @@ def _nodes(model: _Model, results: Results) -> tuple[str, str]:
             model.node(name, place, "JUNCTIONS", served[node].outlet.level.max, 1000 * served[node].flow)
         else:
             model.node(name, place, "JUNCTIONS", levels[node].low, 0.0)
-    inlet = model.node(model.id("node", SOURCE), placed.get(SOURCE, (0, 0)), "RESERVOIRS", state.grades[SOURCE])
+    inlet = model.node(
+        model.id("node", SOURCE), placed.get(SOURCE, (0, 0)), "RESERVOIRS", _steady(results).grades[SOURCE]
+    )
     if SOURCE in placed:
         inlet = model.node(model.id("node", PUMPS, "in"), (0, 0), "JUNCTIONS", results.installation.levels.pump, 0.0)
-    return inlet, model.id("node", PUMPS)
+    return inlet, model.id("node", state.outlet.name if has_own_mains else PUMPS)
 
 
 def _pumps(model: _Model, results: Results, inlet: str, outlet: str, is_darcy: bool) -> None:
     pumps, level = results.project.pumps, results.installation.levels.pump
-    own = [pipe for pipe in results.pipework.pipes if pipe.is_per_pump]
+    own = [pipe for pipe in results.pipework.pipes if pipe.is_per_pump or results.system.waterway.has_own_mains]
     # None stands for the pump itself.
     train = [*(pipe for pipe in own if pipe.is_suction), None, *(pipe for pipe in own if not pipe.is_suction)]
     rows, in_series = pumps.sharing_flow(pumps.duty), pumps.sharing_head(pumps.duty)
@@ -123,17 +132,21 @@ def _pumps(model: _Model, results: Results, inlet: str, outlet: str, is_darcy: b
 def _pipe(model: _Model, results: Results, pipe: FittedPipe, copy: int | None, ends: list[str], is_darcy: bool) -> None:
     aged = pipe.aged
     coefficient = max(aged.coefficient * 1000, 1e-6) if is_darcy else aged.coefficient
+    flow = _steady(results).pipes[pipe.name].flow or aged.bore**2
     if not is_darcy and aged.law != "hazen_williams":
-        points = results.operation.points
-        has_free_outlet = any(outlet.flow is None for outlet in results.project.outlets)
-        state = points[0].state if points and points[0].state and has_free_outlet else results.duty.state
-        flow = state.pipes[pipe.name].flow or aged.bore**2
         loss = pipe_flow(aged, flow, results.conditions.viscosity).friction_loss
         loss_at_unit_c = HAZEN_WILLIAMS(length=aged.length, flow=flow, hazen_williams_c=1, bore=aged.bore)
         coefficient = (loss_at_unit_c / loss) ** (1 / 1.852)
     link = model.id("link", pipe.name, copy)
+    fixed = FROM_STATED_LOSS(stated_loss=aged.fixed_loss, bore=aged.bore, stated_flow=flow)
     length = aged.length + aged.equivalent_length
-    model.add("PIPES", link, *ends, length, aged.bore * 1000, coefficient, aged.total_coefficient, "Open")
+    model.add("PIPES", link, *ends, length, aged.bore * 1000, coefficient, aged.total_coefficient + fixed, "Open")
+
+
+def _steady(results: Results) -> State:
+    """The state that EPANET will find."""
+    points = results.operation.points
+    return points[0].state if points and points[0].state and results.system.free_outlets else results.duty.state
 
 
 def _curve(model: _Model, results: Results) -> Iterator[str]:

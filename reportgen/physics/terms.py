@@ -18,7 +18,7 @@ _SYMBOLS = {
     Kind.AREA: "pipe_area:A small_area:A_2 bearing_area:A_b face_area:A_f sump_area:A",
     Kind.BEARING: "soil_bearing:σ_b earth_pressure:W_e traffic_pressure:W_t bed_pressure:σ",
     Kind.CAPACITANCE: "capacitance:C",
-    Kind.CONDUCTOR_SIZE: "fault_size:S_min grounding_size:S_g table_grounding_size:S_t line_size:S least_line_size:S_0",
+    Kind.CONDUCTOR_SIZE: "fault_size:S_min line_size:S",
     Kind.COUNT: "pumps_running:n poles:p runs:n eyes:n_e stages:n_s years:N stations:n_st",
     Kind.CURRENT: """full_load_current:I starting_current:I_st locked_rotor_current:I_lr conductor_current:I_c
         tabulated_current:I_t ampacity:I_z winding_current:I_w star_current:I_Y breaker_duty:I_b fuse_duty:I_f
@@ -29,9 +29,11 @@ _SYMBOLS = {
     Kind.DENSITY: "density:ρ",
     Kind.DIAMETER: """bore:D outside_diameter:D_o small_diameter:D_2 wall:e small_bore:d large_bore:D_1 impeller:D
         motor_diameter:d_m well_diameter:D_w published_impeller:D_0 bell_diameter:D mean_radius:R""",
+    Kind.DURATION: "retention_time:t_r main_retention:t_m",
     Kind.ELECTRIC_POWER: "input_power:P_in station_power:P_e set_power:P_m other_power:P_o connected_power:P",
     Kind.ENERGY: "yearly_energy:E",
     Kind.FAULT_CURRENT: "fault_current:I_k source_fault_current:I_s",
+    Kind.FAULT_FACTOR: "fault_factor:k",
     Kind.FLOW: """flow:Q station_flow:Q_s pump_flow:Q_p stated_flow:Q_0 best_flow:Q_bep similar_flow:Q_0
         greatest_flow:Q average_inflow:Q_avg priming_flow:Q_a""",
     Kind.FORCE: "test_thrust:T_t running_thrust:T_w thrust:T foundation_load:F",
@@ -40,12 +42,12 @@ _SYMBOLS = {
         total_minor_loss:Σh_m total_head:H pump_head:H_p suction_loss:h_s npsh_available:NPSH_a npsh_required:NPSH_r
         npsh_needed:NPSH_min npsh_margin:ΔH npsh_allowed:NPSH_max pressure_head:H_0 suction_lift:z_max
         joukowsky_head:ΔH_J drop_to_vapour:ΔH_v shut_off_head:H_max similar_head:H_0 no_flow_head:H_s best_head:H_bep
-        lift:z clearance:h_p""",
+        lift:z clearance:h_p fixed_loss:h_x fittings_loss:h_t euler_head:H_E""",
     Kind.HOURS: "hours:t",
     Kind.INERTIA: "inertia:J slim_inertia:J_b added_inertia:J_a",
     Kind.LENGTH: """length:L equivalent_length:L_e altitude:z cable_length:L block_height:h block_width:b
         block_length:l block_depth:H_t cover:H_c level_band:Δz submergence:S bay_width:W water_depth:H trench_width:B
-        working_room:b along:x restrained_length:L_r submerged_cover:H_w""",
+        working_room:b along:x restrained_length:L_r submerged_cover:H_w well_width:D_w""",
     Kind.LET_THROUGH: "let_through_energy:I²t withstand_energy:E_c",
     Kind.LEVEL: """source_level:z_s outlet_level:z_o pump_level:z_p pipe_level:z grade_level:z_h start_level:z_on
         stop_level:z_off start_grade:z_1 end_grade:z_2 surge_level:z_max""",
@@ -57,7 +59,8 @@ _SYMBOLS = {
     Kind.NUMBER: """reynolds_number:Re friction_factor:f turbulent_factor:f_4000 hazen_williams_c:C manning_n:n
         loss_coefficient:K total_coefficient:ΣK length_ratio:n_L fitting_factor:f_T flow_coefficient:K_v npsh_ratio:r
         safety_factor:SF temperature_factor:f_t motor_margin:m derating:k_d power_factor:cos~φ starting_ratio:k_st
-        ambient_factor:k_a grouping_factor:k_g fault_factor:k starting_power_factor:cos~φ_st affinity_ratio:r
+        ambient_factor:k_a grouping_factor:k_g starting_power_factor:cos~φ_st affinity_ratio:r
+        suction_speed:n_ss us_suction_speed:N_ss
         specific_speed:n_q us_specific_speed:N_s starts_per_hour:Z froude_number:Fr present_worth:a speed_share:r
         marston_coefficient:C_d wall_friction:k impact:i deflection_factor:K_x bending_factor:K_b flotation_factor:F
         soil_friction:μ soil_factor:k_s current_limit:k_lim starting_torque_ratio:k_M drive_power_factor:λ
@@ -84,10 +87,13 @@ _SYMBOLS = {
     Kind.TIME: "return_time:T_r closing_time:t_c clearing_time:t run_up_time:t_a",
     Kind.TORQUE: "torque:M ring_stiffness:EI",
     Kind.UNIT_WEIGHT: "unit_weight:γ concrete_weight:γ_c",
-    Kind.VELOCITY: "cooling_velocity:V_c velocity:V wave_speed:c approach_velocity:V_a clearing_velocity:V_c",
+    Kind.VELOCITY: """tip_speed:u cooling_velocity:V_c velocity:V wave_speed:c approach_velocity:V_a
+        clearing_velocity:V_c""",
     Kind.VISCOSITY: "viscosity:ν",
     Kind.VOLTAGE: "voltage:U plate_voltage:U_n",
-    Kind.VOLUME: "yearly_volume:V_y concrete_volume:V_c active_volume:V_a air_volume:V weight_volume:V_w",
+    Kind.VOLUME: """yearly_volume:V_y concrete_volume:V_c active_volume:V_a
+        set_volume:V_a air_volume:V weight_volume:V_w
+        main_volume:V_m""",
 }
 
 
@@ -99,7 +105,7 @@ def terms(symbols: Mapping[Kind, str]) -> dict[str, Term]:
 COMMON_TERMS = terms(_SYMBOLS)
 
 
-def formulas_with(own_symbols: Mapping[Kind, str]) -> Callable[[str, str], Formula]:
+def formulas_with(own_symbols: Mapping[Kind, str]) -> Callable[..., Formula]:
     """Makes formulas that may use a subject's own names too. Each takes its equation, and a key under [source]."""
     return partial(Formula, glossary=COMMON_TERMS | terms(own_symbols))
 

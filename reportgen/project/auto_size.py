@@ -15,7 +15,8 @@ def sizes_for(waterway: Waterway, pipe: Pipe) -> list[PipeSize]:
 
 def with_size(waterway: Waterway, index: int, size: PipeSize) -> Waterway:
     pipes = list(waterway.pipes)
-    pipes[index] = pipes[index].model_copy(update={"size": f"DN{size.nominal_mm:g}"})
+    name = size.designation if size.is_american else f"{size.nominal_mm:g} mm"
+    pipes[index] = pipes[index].model_copy(update={"size": name})
     return replace(waterway, pipes=tuple(pipes))
 
 

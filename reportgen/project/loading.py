@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from reportgen.catalog.motor_file import read_motor_catalog
-from reportgen.catalog.pumps.curves import PumpCatalog, read_pump_catalog, reference_range
+from reportgen.catalog.pumps.curves import PumpCatalog, read_pump_catalog
+from reportgen.catalog.pumps.reference import reference_for
 from reportgen.catalog.standards.own_tables import read_own_tables
 from reportgen.catalog.standards.tables import Tables
 from reportgen.catalog.surveys import Survey, read_survey
@@ -143,7 +144,10 @@ def _pump_catalog(document: Document, project: Project | None) -> PumpCatalog | 
     if file.path == REFERENCE:
         if file.gives("sheet", "units", "speed", "decimal", "encoding"):
             document.report(key_path, complaint("pump.reference_options"))
-        return reference_range(project.site.supply.frequency or 50) if project else None
+        if project is None:
+            return None
+        kind = project.pump_type, project.fluid.type == "sewage", project.design_flow / project.pumps.duty
+        return reference_for(project.site.supply.frequency or 50, *kind, project.pumps.model)
     units = {quantity: unit for quantity, unit in file.units if unit}
 
     def read(path: Path) -> PumpCatalog:
@@ -155,6 +159,6 @@ def _pump_catalog(document: Document, project: Project | None) -> PumpCatalog | 
 def _surveys(document: Document) -> dict[str, Survey]:
     return {
         str(pipe.get("name")): survey
-        for path, pipe in names.sections_at(document.root, "pipes").items()
+        for path, pipe in names.sections_at(document.root, *names.mains_path(document.root)).items()
         if (survey := _read_table(document, (*path, "profile"), pipe, read_survey))
     }

@@ -10,6 +10,7 @@ from reportgen.project.sections.criteria import Criteria
 from reportgen.project.sections.pipework import Junction, Outlet, OwnFitting, Pipe
 from reportgen.project.sections.pumps import Pumps
 from reportgen.project.sections.site import Source
+from reportgen.project.sections.well import Well
 
 
 @dataclass(frozen=True)
@@ -17,9 +18,13 @@ class Waterway:
     """All that the water passes, from the source to the outlets, and the limits that it is judged by."""
 
     source: Source
+    well: Well | None
     pumps: Pumps
     fittings: Mapping[str, OwnFitting]
     pipes: tuple[Pipe, ...]
+    # Then `pipes` are the discharge pipes of one pump, which it shares with no other.
+    has_own_mains: bool
+    has_pressure_vessel: bool
     junctions: tuple[Junction, ...]
     outlets: tuple[Outlet, ...]
     ground_level: float | None
@@ -31,7 +36,19 @@ class Waterway:
 
     @property
     def outlets_move(self) -> bool:
-        return any(outlet.level.min != outlet.level.max for outlet in self.outlets)
+        return any(outlet.level.varies or outlet.pressure.varies for outlet in self.outlets)
+
+    @property
+    def low_water(self) -> float:
+        """The lowest source level, less a well's drawdown at the design flow."""
+        return self.source_level("min", self.design_flow)
+
+    def source_level(self, extreme: str, flow: float) -> float:
+        return self.source.level.at(extreme) - (self.well.drawdown_at(flow, self.design_flow) if self.well else 0)
+
+    def sharing_mains(self, running: int) -> int:
+        """The number of like mains that share the flow of so many pumps."""
+        return running if self.has_own_mains else 1
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The whole project file."""
 
 from functools import reduce
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 from pydantic import Field, PrivateAttr
 
@@ -15,6 +15,8 @@ from reportgen.project.sections.economics import Economics
 from reportgen.project.sections.electrical import Cables, Motors, Panels
 from reportgen.project.sections.fields import AUTO, Reader, Section
 from reportgen.project.sections.identity import Identity
+from reportgen.project.sections.kinds.booster import PressureVessel
+from reportgen.project.sections.kinds.demand import Demand
 from reportgen.project.sections.pipework import Junction, Outlet, OwnFitting, Pipe
 from reportgen.project.sections.pumps import Pumps
 from reportgen.project.sections.rural.channel import Channel
@@ -24,12 +26,18 @@ from reportgen.project.sections.rural.solar import Solar
 from reportgen.project.sections.site import Fluid, Site, Source
 from reportgen.project.sections.surge import Surge
 from reportgen.project.sections.tender import Tender
+from reportgen.project.sections.well import Well
 from reportgen.project.subjects import Subject
 
 FORMAT = 1
 # The optional subjects, in the order of their stages. This is their only list.
 SUBJECTS = (
-    Subject("rural.borehole", "solar.borehole"),
+    Subject("kinds.demand", "demand"),
+    Subject("kinds.borehole", "well"),
+    Subject("kinds.axial", "has_axial_pumps"),
+    Subject("kinds.line_shaft", "pumps.line_shaft"),
+    Subject("kinds.wet_well", "has_wet_well"),
+    Subject("kinds.booster", "is_booster"),
     Subject("rural.solar", "solar", is_scheme=True),
     Subject("rural.ram", "ram", is_scheme=True),
     Subject("rural.channel", "channel"),
@@ -52,11 +60,13 @@ class Project(Section):
     site: Site = Field(default_factory=Site)
     fluid: Fluid = Field(default_factory=Fluid)
     source: Source
+    demand: Demand | None = None
+    """The people or the land that set the design flow."""
     pumps: Pumps = Field(default_factory=Pumps)
     fittings: dict[str, OwnFitting] = Field(default_factory=dict)
     """The project's own fittings, by name."""
-    pipes: tuple[Pipe, ...]
-    """The main, or a network."""
+    pipes: tuple[Pipe, ...] = ()
+    """The main, or a network. Leave it out where each pump's own discharge reaches the outlet."""
     junctions: tuple[Junction, ...] = ()
     """Levels where pipes meet, for the pressures in them."""
     outlets: tuple[Outlet, ...]
@@ -66,6 +76,8 @@ class Project(Section):
     panels: Panels = Field(default_factory=Panels)
     surge: Surge | None = None
     """The protection against surge. With this section, even when empty, a surge past its limits fails the design."""
+    pressure_vessel: PressureVessel | None = None
+    """It switches on a vessel that stops and starts the pumps, even when empty: {}."""
     sump: Sump | None = None
     """It switches on the sump's design, even when empty: {}."""
     building: Building | None = None
@@ -83,7 +95,6 @@ class Project(Section):
     tender: Tender = Field(default_factory=Tender)
 
     _files: Files = PrivateAttr(default_factory=Files)
-    _rest_level: float | None = PrivateAttr(None)
 
     @property
     def files(self) -> Files:
@@ -99,23 +110,43 @@ class Project(Section):
         return "ram" if self.ram else "solar" if self.solar else "mains"
 
     @property
-    def rest_level(self) -> float:
-        """The lowest source level as it was typed, before any drawdown."""
-        return self.source.level.min if self._rest_level is None else self._rest_level
+    def well(self) -> Well | None:
+        return self.source.well or (self.solar.borehole if self.solar else None)
 
-    def with_low_water(self, level: float) -> Self:
-        source = self.source.model_copy(update={"level": self.source.level.model_copy(update={"min": level})})
-        lowered = self.model_copy(update={"source": source})
-        lowered._rest_level = self.rest_level
-        return lowered
+    @property
+    def low_water(self) -> float:
+        return self.waterway.low_water
+
+    @property
+    def average_inflow(self) -> float | None:
+        typed = self.sump.average_inflow if self.sump else None
+        return typed or (self.demand.flows().average if self.demand and self.demand.population else None)
+
+    @property
+    def has_wet_well(self) -> bool:
+        """As against a sump that has only its pumps' bays."""
+        return bool(self.sump and (self.fluid.type == "sewage" or self.sump.describes_a_well))
+
+    @property
+    def has_axial_pumps(self) -> bool:
+        return self.pump_type == "axial"
+
+    @property
+    def is_booster(self) -> bool:
+        """It has a pressure vessel, or it draws from a main."""
+        pressure, is_closed_zone = self.source.pressure, all(outlet.flow for outlet in self.outlets)
+        return bool(self.pressure_vessel) or (pressure.max > 0 and (pressure.varies or is_closed_zone))
 
     @property
     def pump_type(self) -> str | None:
-        """As far as the project file tells. A well, or a motor that runs under water, implies it."""
-        implied = self.motors.type if self.motors.type != "surface" else None
-        return (
-            self.pumps.type or self.tender.pump_type or ("borehole" if self.solar and self.solar.borehole else implied)
-        )
+        """As far as the project file tells. A line shaft, a well or a motor that runs under water implies it."""
+        if typed := self.pumps.type or self.tender.pump_type:
+            return typed
+        if self.pumps.line_shaft:
+            return "vertical_turbine"
+        if self.well and not self.pumps.suction:
+            return "borehole"
+        return self.motors.type if self.motors.type != "surface" else None
 
     @property
     def starter(self) -> str:
@@ -135,10 +166,16 @@ class Project(Section):
 
     @property
     def waterway(self) -> Waterway:
-        names = ("source", "pumps", "fittings", "pipes", "junctions", "outlets", "design_flow", "criteria", "tables")
-        own = {name: getattr(self, name) for name in names}
+        names = ("source", "well", "fittings", "junctions", "outlets", "design_flow", "criteria", "tables")
         return Waterway(
-            **own, ground_level=self.site.ground_level, surveys=self.files.surveys, places=self.files.places
+            **{name: getattr(self, name) for name in names},
+            pumps=self.pumps if self.pipes else self.pumps.model_copy(update={"discharge": ()}),
+            pipes=self.pipes or self.pumps.discharge,
+            has_own_mains=not self.pipes,
+            has_pressure_vessel=bool(self.pressure_vessel),
+            ground_level=self.site.ground_level,
+            surveys=self.files.surveys,
+            places=self.files.places,
         )
 
     @property
@@ -153,4 +190,5 @@ class Project(Section):
 
     @property
     def design_flow(self) -> float:
-        return self.pumps.flow or sum(outlet.flow or 0 for outlet in self.outlets)
+        demanded = self.demand.flows().pumped if self.demand else None
+        return self.pumps.flow or demanded or sum(outlet.flow or 0 for outlet in self.outlets)

@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.catalog.standards.fittings import FittingLoss, find_fitting
 from reportgen.catalog.standards.pipes import Material, PipeSize, find_material, find_size
 from reportgen.catalog.surveys import SurveyPoint
-from reportgen.core.phrases import Text, named, phrase
+from reportgen.core.phrases import Phrase, Text, named, phrase
 from reportgen.core.units import Kind
 from reportgen.project import topology
 from reportgen.project.document import KeyPath
@@ -83,16 +83,23 @@ class Pipe:
         """Such as DN150, or the bore where there is none."""
         if self.size is None:
             return self.settings.size or phrase("pipe.by_bore", bore=Kind.DIAMETER.of(self.bore))
-        return self.size.designation
+        return self.size.designation if (self.settings.size or "").upper().startswith("DN") else self.size.name
+
+    @property
+    def made_of(self) -> Phrase:
+        assert self.material
+        return named(self.size.made_of if self.size else self.material.material)
 
     @property
     def description(self) -> Text:
         """With its material, standard and class."""
         if self.material is None:
             return self.designation
-        make = named(self.material.material)
+        make = self.made_of
         if self.size:
-            make = phrase("pipe.make", material=make, standard=self.size.standard, grade=self.size.pipe_class)
+            usual, typed = self.size.pipe_class, self.size.class_named(self.settings.pipe_class or "")
+            grade = phrase("pipe.named", name=usual, american=typed if usual.startswith("PN") else usual)
+            make = phrase("pipe.make", material=make, standard=self.size.standard, grade=grade)
         elif self.settings.pipe_class:
             make = phrase("pipe.classed", material=make, grade=self.settings.pipe_class)
         return phrase("pipe.described", size=self.designation, make=make)
@@ -129,8 +136,9 @@ def route(waterway: Waterway) -> list[Pipe]:
     ends = [(settings.name, settings.start, settings.end) for settings in waterway.pipes]
     links = topology.connect(ends, [outlet.name for outlet in waterway.outlets])
     suction = topology.suction_side(links)
+    typed = ("pumps", "discharge") if waterway.has_own_mains else ("pipes",)
     shared = [
-        _placed(waterway, settings, "suction_main" if suction & {start, end} else "main", ("pipes", at), start, end)
+        _placed(waterway, settings, "suction_main" if suction & {start, end} else "main", (*typed, at), start, end)
         for at, (settings, (_, start, end)) in enumerate(zip(waterway.pipes, links, strict=True))
     ]
 

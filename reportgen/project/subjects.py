@@ -10,7 +10,7 @@ from typing import Any
 class Subject:
     # Below each layer's folder, such as "rural.channel".
     module: str
-    # The key of the project file that switches it on.
+    # The key of the project file, or the property of a Project, that switches it on.
     key: str
     # A scheme takes the place of the mains motor, and so has the last word on the tender.
     is_scheme: bool = False

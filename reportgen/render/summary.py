@@ -72,6 +72,8 @@ def equipment(results: Results) -> list[Fact]:
         main = phrase("summary.one_pipe", length=length, pipe=mains[0].description)
     else:
         main = phrase("summary.many_pipes", length=length, count=len(mains))
+    if results.system.waterway.has_own_mains and results.project.pumps.sets > 1:
+        main = phrase("summary.for_each_pump", main=main)
     return _facts(
         stations=results.project.project.stations if results.project.project.stations > 1 else None,
         pumps=results.project.pumps.described,

@@ -39,7 +39,6 @@ from reportgen.stages.pumps.speed import find_speed_and_trim
 from reportgen.stages.pumps.suitability import Suitability
 from reportgen.stages.results import Results
 from reportgen.stages.reuse import Reuse
-from reportgen.stages.rural.borehole import drawn_down
 from reportgen.stages.rural.ram import running_states
 from reportgen.stages.surge.screening import screen_surge
 from reportgen.stages.surge.transient import simulate_surge
@@ -83,7 +82,7 @@ def calculate(project: Project, earlier: Results | None = None) -> Results:
         correction = correct_power_factor(project, motor)
         panel = size_panel(project, motor, supply)
         cable = size_cable(project, motor, supply, panel)
-        starting = check_starting(project, system.conditions, curve, motor, supply, cable)
+        starting = check_starting(project, system.conditions, curve, motor, supply, cable, installation.starts_open)
         energy = find_energy(project, curve, operation, motor)
 
     section = check_long_section(system, curve, operation, needs_profiles=project.surge is not None)
@@ -120,7 +119,7 @@ def calculate(project: Project, earlier: Results | None = None) -> Results:
         surge=surge,
         transient=transient,
         pressure=pressure,
-        thrust=size_thrust_blocks(project, system, operation, pressure) if needs_blocks(system.pipework) else None,
+        thrust=size_thrust_blocks(project, system, operation, pressure) if needs_blocks(system) else None,
         burial=check_burial(project, system) if has_buried_pipes(system.pipework) else None,
         motor=motor,
         supply=supply,
@@ -161,8 +160,8 @@ def _pump(project: Project, system: System, duty: Duty, driver: Driver, slow: Re
 
 
 def _laid_out(project: Project, slow: Reuse) -> tuple[Project, System, MainSizes | None]:
-    """With any drawdown taken off the source, and each open size of main chosen."""
-    project, conditions, main_sizes = drawn_down(project), find_conditions(project), None
+    """With each open size of main chosen."""
+    conditions, main_sizes = find_conditions(project), None
     if any(pipe.size_is_auto for pipe in project.pipes):
         driver = replace(project.driver, speed=None, power=None)
         needs = pinned_curves(project), project.economics, driver, project.fluid.type == "sewage"

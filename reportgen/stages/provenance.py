@@ -10,11 +10,12 @@ from pydantic import BaseModel
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.own_tables import ROW_TYPES
 from reportgen.catalog.standards.tables import TableRow
+from reportgen.core.units import Kind
 from reportgen.core.version import __version__
 from reportgen.core.working import Citation
 from reportgen.physics.hydraulics.curves import Curve
 from reportgen.project.project import Project
-from reportgen.project.sections.fields import AUTO, Measure, OrAuto
+from reportgen.project.sections.fields import AUTO, Measure, OrAuto, Span
 from reportgen.stages.network.main_size import MainSizes
 from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.stage import Json
@@ -56,7 +57,7 @@ class Provenance:
             + [_points(each) for each in (curve.head, curve.efficiency, curve.npshr, curve.power)]
             for curve in self.used_curves
         ]
-        data += [[name, [list(row.model_dump().values()) for row in rows]] for name, rows in self.used_rows.items()]
+        data += [[name, [row.figures for row in rows]] for name, rows in self.used_rows.items()]
         data += [[motor.frequency, *map(list, sorted(motor.figures.items()))] for motor in motors]
         return _fingerprint(data) if data else None
 
@@ -104,7 +105,10 @@ def _published_inputs(project: Project, main_sizes: MainSizes | None) -> list[Js
 
 def _inputs(key: str, value: object, unit: str | None) -> Iterator[tuple[str, object, str | None]]:
     """Each value of the project, defaults too. An item of a list goes by its name where it has one."""
-    if isinstance(value, BaseModel):
+    # One pressure keeps the key that it had before it could be a range.
+    if isinstance(value, Span) and key.endswith(".pressure") and not value.varies:
+        yield key, value.min, Kind.PRESSURE.display.inside
+    elif isinstance(value, BaseModel):
         for name, field in type(value).model_fields.items():
             if name not in (*_NO_CAUSES, "name") and (part := getattr(value, name)) is not None:
                 inner = f"{key}.{field.alias or name}".removeprefix(".")

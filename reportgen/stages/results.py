@@ -50,7 +50,7 @@ FORMAT = 1
 _WHERE_ABSENT: dict[str, Json] = {
     "main_sizes": {"pipe_sizes": {}},
     "selection": {"pump": {"model": None, "speed_rpm": None, "impeller_m": None, "is_reference": False}},
-    "speed": {"pump": {"specific_speed": None, "impeller_shape": None, "least_speed_rpm": None}},
+    "speed": {"pump": {"specific_speed": None, "impeller_shape": None, "least_speed_rpm": None, "tip_speed_m_s": None}},
     "thrust": {"thrust_blocks": []},
     "burial": {"burial": {}},
 }

@@ -9,6 +9,8 @@ from reportgen.core.wording import Wording
 from reportgen.project.validation.tender import REFERENCE
 from reportgen.stages.results import Results
 
+_BUILT_LIKE = {"axial": "vertical_turbine", "grinder": "submersible"}
+
 
 @dataclass(frozen=True)
 class Clause:
@@ -50,5 +52,6 @@ def by_type(results: Results) -> str:
 
 def for_type(results: Results, id: str, /, **values: object) -> Clause:
     """The clause in the words for this type of pump, where it has any of its own."""
-    variant = results.pump_type or "either"
-    return clause(id, variant if f"clause.{id}-{variant}" in phrases("en") else "", **values)
+    own = results.pump_type or "either"
+    variants = (each for each in (own, _BUILT_LIKE.get(own)) if f"clause.{id}-{each}" in phrases("en"))
+    return clause(id, next(variants, None) or "", **values)

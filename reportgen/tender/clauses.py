@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
 from reportgen.project.sections.surge import Surge as SurgeSettings
-from reportgen.stages.civil.sewage import SOLIDS
+from reportgen.stages.network.materials import SOLIDS
 from reportgen.stages.pumps.npsh import PRIMING_TIME
 from reportgen.stages.results import Results
 from reportgen.tender.clause import Clause, clause, exact_share, figure, for_type
 from reportgen.tender.plan import Section
 from reportgen.tender.quantities import lacks_own_valves
-from reportgen.tender.requirements import HEAD_TOLERANCE, Requirements
+from reportgen.tender.requirements import FLANGE_CLASSES, HEAD_TOLERANCE, Requirements
 
 _CONSTRUCTION = {
     None: (),
@@ -19,13 +19,17 @@ _CONSTRUCTION = {
     "split_case": ("construction",),
     "multistage": ("construction",),
     "vertical_turbine": ("construction", "column", "critical_speed"),
+    "axial": ("construction", "column", "critical_speed"),
     "submersible": (),
+    "grinder": (),
     "borehole": ("construction", "borehole_fit"),
 }
 _MOUNTING = {
     None: ("coupling", "bedplate", "guide_rails"),
     "vertical_turbine": ("discharge_head", "coupling", "thrust_bearing"),
+    "axial": ("discharge_head", "coupling", "thrust_bearing"),
     "submersible": ("guide_rails",),
+    "grinder": ("guide_rails",),
     "borehole": ("coupling", "well_head", "suspension"),
 }
 
@@ -55,11 +59,12 @@ def _site(results: Results, needs: Requirements) -> Iterator[Clause]:
     )
     yield clause(
         "levels",
-        source=Kind.LEVEL.span(source.level.min, source.level.max),
+        source=Kind.LEVEL.span(project.low_water, source.level.max),
         outlet=Kind.LEVEL.span(outlet.level.min, outlet.level.max),
     )
-    if source.pressure or outlet.pressure:
-        yield clause("pressures", source=Kind.PRESSURE.of(source.pressure), outlet=Kind.PRESSURE.of(outlet.pressure))
+    pressures = {"source": source.pressure, "outlet": outlet.pressure}
+    if any(each.min or each.max for each in pressures.values()):
+        yield clause("pressures", **{name: Kind.PRESSURE.span(each.min, each.max) for name, each in pressures.items()})
     if results.npsh and (lift := results.npsh.lift) is not None:
         level = Kind.LEVEL.maybe(project.pumps.level)
         variant = "lift" if lift > 0 else "submerged" if results.is_submerged else "flooded"
@@ -71,9 +76,9 @@ def pump_type(results: Results) -> Phrase:
     return phrase(f"pump_type.{results.pump_type or 'any'}")
 
 
-def _rating(results: Results, needs: Requirements) -> Phrase:
+def flange_rating(needs: Requirements) -> Phrase:
     bars = needs.flange_class or 0
-    return phrase(f"tender.rating_{results.project.project.units}", rating=bars, pressure=Kind.PRESSURE.of(bars * 1e5))
+    return phrase("tender.rating", rating=bars, psi=FLANGE_CLASSES.get(bars))
 
 
 def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
@@ -109,9 +114,9 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
         yield clause("suction_pressure", pressure=Kind.PRESSURE.of(needs.suction_pressure))
     yield for_type(results, "impeller")
     if project.fluid.type == "sewage":
-        yield clause("solids", size=Kind.DIAMETER.of(SOLIDS))
+        yield for_type(results, "solids", size=Kind.DIAMETER.of(SOLIDS))
     yield from (for_type(results, id) for id in ("wear_rings", "shaft", "seal", "bearings"))
-    rating = _rating(results, needs)
+    rating = flange_rating(needs)
     yield for_type(results, "flanges", rating=rating) if needs.flange_class else clause("flanges", "open")
     yield from (clause("materials"), for_type(results, "nameplate"), clause("manuals"))
 
@@ -142,9 +147,9 @@ def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield clause("pipes")
     if any(pipe.size is None for pipe in pipes):
         yield clause("unclassed_pipes")
-    if any(pipe.size and pipe.size.material == "ductile_iron" for pipe in pipes):
-        yield clause("ductile_iron")
-    yield clause("fittings", "" if needs.flange_class else "open", rating=_rating(results, needs))
+    if iron := [pipe.size for pipe in pipes if pipe.size and pipe.size.material == "ductile_iron"]:
+        yield clause("ductile_iron", "k_class" if any(size.pipe_class.startswith("K") for size in iron) else "")
+    yield clause("fittings", "" if needs.flange_class else "open", rating=flange_rating(needs))
     if "foot_valve" in shapes:
         yield clause("foot_valve")
     if "valve" in shapes:
@@ -153,6 +158,9 @@ def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
         yield clause("own_valves")
     if any(item.standard == "motorised_valve" for item in items):
         yield clause("motorised_valve")
+    if any(item.standard == "backflow_preventer" for item in items):
+        loss = max(item.fixed_loss for item in items if item.standard == "backflow_preventer")
+        yield figure("backflow_preventer", Kind.PRESSURE, results.conditions.unit_weight * loss)
     if "air_valve" in {item.type for item in items} | {each.kind for each in results.long_section.valves}:
         yield clause("air_valves")
     if results.long_section.valves:

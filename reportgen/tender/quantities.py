@@ -12,6 +12,7 @@ from reportgen.project.project import Project
 from reportgen.stages.electrical.cables.cable import Cable
 from reportgen.stages.network.fittings import FittedItem
 from reportgen.stages.network.pipework import FittedPipe, Pipework
+from reportgen.stages.network.system import System
 from reportgen.stages.pipeline.long_section import LongSection
 from reportgen.stages.pipeline.thrust import Thrust
 from reportgen.stages.results import Results
@@ -52,7 +53,10 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
     """By the bill's groups."""
     project, pipework = results.project, results.pipework
     sets = project.pumps.sets
-    pipes = [each for pipe in pipework.pipes for each in _pipe(pipe, pipework, sets if pipe.is_per_pump else 1)]
+    mains = project.waterway.sharing_mains(sets)
+    pipes = [
+        each for pipe in pipework.pipes for each in _pipe(results.system, pipe, sets if pipe.is_per_pump else mains)
+    ]
     if len(pipework.pipes) > MOST_PIPES_APART:
         pipes = _gathered(project, pipes)
     entries = {
@@ -60,9 +64,9 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
         "pipework": [
             *pipes,
             *([entry("own_valves", "own_valves", "set", sets)] if lacks_own_valves(results) else []),
-            *_line_valves(results.long_section, project.project.units),
-            *_protection(results, sets),
-            *_pipe_works(results.thrust),
+            *_line_valves(results.long_section, project.project.units, mains),
+            *_protection(results, sets, mains),
+            *_pipe_works(results.thrust, mains),
         ],
         "tests": [entry("tests", "works_test", "set", sets)],
         "spares": [entry("spares", "spares", "set", sets)],
@@ -112,19 +116,20 @@ def _cables(project: Project, cable: Cable, sets: int) -> Iterator[Entry]:
         yield entry(segment.topic, "cable", "length", sets * segment.settings.length, **made_of)
 
 
-def _pipe(pipe: FittedPipe, pipework: Pipework, times: int) -> Iterator[Entry]:
+def _pipe(system: System, pipe: FittedPipe, times: int) -> Iterator[Entry]:
     description = phrase("bill.pipe", name=pipe.name, pipe=pipe.description)
     yield Entry(f"pipe {pipe.name}", description, "pipes", "length", pipe.length * times)
     # On a pipe with a profile, the air valves are those that the long section places.
     bought = [item for item in pipe.fittings if item.is_bought and not (pipe.profile and item.type == "air_valve")]
-    articles = [(_article(item, pipe, pipework), item.count) for item in bought]
+    articles = [(_article(item, pipe, system.pipework), item.count) for item in bought]
     for at, (article, _) in enumerate(articles):
         if all(article != earlier for earlier, _ in articles[:at]):
             alike = sum(count for other, count in articles if other == article)
             yield Entry("", article, "fittings", "each", times * alike)
     # A pump's own pipework is flanged throughout, and a main at its valves.
     valves = sum(item.count for item in pipe.fittings if item.shape == "valve")
-    if flanges := 1 + sum(count for _, count in articles) if pipe.is_per_pump else 2 * valves:
+    is_flanged = pipe.role != "suction_main" and system.is_station_pipe(pipe)
+    if flanges := 1 + sum(count for _, count in articles) if is_flanged else 2 * valves:
         yield Entry("", phrase("bill.flanges", size=pipe.designation), "joints", "set", times * flanges)
 
 
@@ -153,15 +158,17 @@ def nominal_size(size: float | None, units: UnitSystem) -> float | None:
     return round(2 * size / 0.025) / 2 * INCH if size and units == "us" else size
 
 
-def _line_valves(section: LongSection, units: UnitSystem) -> Iterator[Entry]:
+def _line_valves(section: LongSection, units: UnitSystem, mains: int) -> Iterator[Entry]:
     for (kind, size), count in Counter(
         (valve.kind, nominal_size(valve.size, units)) for valve in section.valves
     ).items():
         key = "bill.line_valve" if size else "bill.unsized_valve"
-        yield Entry("", phrase(key, kind=named(kind), size=Kind.DIAMETER.maybe(size)), "line_valves", "each", count)
+        yield Entry(
+            "", phrase(key, kind=named(kind), size=Kind.DIAMETER.maybe(size)), "line_valves", "each", mains * count
+        )
 
 
-def _protection(results: Results, sets: int) -> Iterator[Entry]:
+def _protection(results: Results, sets: int, mains: int) -> Iterator[Entry]:
     if (transient := results.transient) is None:
         return
     if transient.for_the_pipes is None:
@@ -169,21 +176,21 @@ def _protection(results: Results, sets: int) -> Iterator[Entry]:
         return
     yield entry("surge-analysis", "surge", "set", 1)
     if transient.provisional:
-        yield entry("air_vessel-provisional", "air_vessel", "each", 1)
+        yield entry("air_vessel-provisional", "air_vessel", "each", mains)
     for device in ("air_vessel", "flywheel", "open_tank", "relief_valve"):
         if getattr(results.project.surge, device, None):
-            yield entry(device, device, "each", sets if device == "flywheel" else 1)
+            yield entry(device, device, "each", sets if device == "flywheel" else mains)
 
 
-def _pipe_works(thrust: Thrust | None) -> Iterator[Entry]:
+def _pipe_works(thrust: Thrust | None, mains: int) -> Iterator[Entry]:
     yield entry("pipe_test", "pipe_test", "set", 1)
     if thrust is None:
         return
     if thrust.concrete:
-        count = sum(block.item.count for block in thrust.blocks if block.volume)
-        yield entry("thrust_blocks", "thrust_blocks", "volume", thrust.concrete, count=count)
+        count = mains * sum(block.item.count for block in thrust.blocks if block.volume)
+        yield entry("thrust_blocks", "thrust_blocks", "volume", mains * thrust.concrete, count=count)
     restrained = [block for block in thrust.blocks if not block.volume]
     if restrained and thrust.is_settled:
-        yield entry("restraints", "thrust_blocks", "each", sum(block.item.count for block in restrained))
+        yield entry("restraints", "thrust_blocks", "each", mains * sum(block.item.count for block in restrained))
     elif restrained:
-        yield entry("restraints-unsized", "thrust_blocks", "each", thrust.count)
+        yield entry("restraints-unsized", "thrust_blocks", "each", mains * thrust.count)

@@ -22,7 +22,8 @@ from reportgen.stages.results import Results
 HEAD_TOLERANCE = 0.01
 _ORDINARY_SUCTION = 200e3
 _FLOW_SHARES = (0.0, 0.5, 0.75, 1.0, 1.25, 1.5)
-_FLANGE_CLASSES = (10, 16, 25, 40, 63, 100)
+# Each PN, and the round rating in psi that covers it.
+FLANGE_CLASSES: dict[float, int] = {10: 150, 16: 250, 25: 400, 40: 600, 63: 1000, 100: 1500}
 _GAUGE_RANGES = {
     "si": (100, 160, 250, 400, 600, 1000, 1600, 2500, 4000, 6000, 10000),
     "us": (15, 30, 60, 100, 160, 200, 300, 400, 600, 1000, 1500),
@@ -102,7 +103,7 @@ def set_requirements(results: Results) -> Requirements:
     # In series, the last pump draws from all the others.
     before = (project.pumps.sharing_head(project.pumps.duty) - 1) * (max(curve.head.values) if curve else 1.3 * head)
     flooded = 0 if lift is None else project.source.level.max - system.levels.pump
-    at_inlet = max(system.conditions.unit_weight * (flooded + before) + project.source.pressure, 0)
+    at_inlet = max(system.conditions.unit_weight * (flooded + before) + project.source.pressure.max, 0)
     casing = 1.5 * at_pump.greatest_in_service
     stages = curve.stages if curve and results.pump_type == curve.pump_type else None
     bearing = max(block.soil_bearing or 0 for block in thrust.blocks) if thrust and thrust.concrete else None
@@ -115,7 +116,7 @@ def set_requirements(results: Results) -> Requirements:
         npshr=npshr,
         head_range=head_range,
         system=_system_rows(system, flow, units),
-        flange_class=next_rating(_FLANGE_CLASSES, results.pressure.highest.greatest_in_service / 1e5),
+        flange_class=next_rating(FLANGE_CLASSES, results.pressure.highest.greatest_in_service / 1e5),
         casing_test_pressure=rounded(casing, Kind.PRESSURE, units, -2 if units == "si" else -1, math.ceil),
         suction_pressure=rounded(at_inlet, Kind.PRESSURE, units, -1, math.ceil)
         if at_inlet > _ORDINARY_SUCTION and not results.is_submerged
@@ -127,7 +128,7 @@ def set_requirements(results: Results) -> Requirements:
         breaking_capacity=(panel.rating("breaking_capacity") if panel else None) or project.panels.breaking_capacity,
         dial=0.1 if units == "si" else 4 * INCH,
         suction_gauge_range=_gauge(at_inlet + 100e3, units),
-        meets_every_corner=all(point.state for point in operation.points),
+        meets_every_corner=all(point.state and not point.speed for point in operation.points),
         soil_bearing=bearing or None,
         hoist=results.building.hoist if results.building else None,
     )
@@ -168,8 +169,8 @@ def rounded(value: float, kind: Kind, units: UnitSystem, decimals: int, how: Cal
 
 
 def _system_rows(system: System, flow: float, units: UnitSystem) -> tuple[SystemRow, ...]:
-    rows, pumps = [], system.waterway.pumps
-    for running in sorted({pumps.sharing_head(pumps.duty), pumps.duty}):
+    rows = []
+    for running in system.extreme_counts:
         for share in _FLOW_SHARES:
             hardest = system.at_pump_flow(Corner(running), share * flow)
             easiest = system.at_pump_flow(system.easiest_corner(running), share * flow)

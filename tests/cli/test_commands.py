@@ -117,7 +117,7 @@ def test_export_writes_only_an_inp_file(tmp_path):
 
 
 def test_schema():
-    assert json.loads(run("schema").stdout)["required"] == ["project", "source", "pipes", "outlets"]
+    assert json.loads(run("schema").stdout)["required"] == ["project", "source", "outlets"]
 
 
 def test_check_loads_neither_matplotlib_nor_weasyprint():

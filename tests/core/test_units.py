@@ -10,6 +10,10 @@ UNITS = pint.UnitRegistry()
 # For each dimension: the unit inside, and what pint calls each of ours where the names differ.
 IN_PINT = {
     "length": ("m", {}),
+    "flow per person": ("m**3/s", {"L/d": "L/day", "gpd": "gallon/day", "m3/d": "m**3/day"}),
+    "air flow": ("m**3/s", {"cfm": "ft**3/min"}),
+    "depth per day": ("m/s", {"mm/d": "mm/day", "in/d": "inch/day"}),
+    "land area": ("m**2", {"acres": "* 43560 ft**2", "rai": "* 1600 m**2"}),
     "flow": (
         "m**3/s",
         {
@@ -22,6 +26,8 @@ IN_PINT = {
             "igpm": "imperial_gallon/min",
             "gph": "gallon/hour",
             "mgd": "megagallon/day",
+            "L/d": "L/day",
+            "gpd": "gallon/day",
         },
     ),
     "pressure": (

@@ -79,7 +79,7 @@ def test_no_thai_phrase_is_left_in_english():
         assert not re.search(r"\b(the|and|shall|is|with|for)\b", bare(thai), re.IGNORECASE), key
     proper_names = {thai for key, _, thai in in_both("th") if key.startswith(("name.", "source.")) and thai.isascii()}
     assert {name for name in proper_names if not re.match("[A-Z]{3}|Crane", name)} == {
-        *("Joukowsky", "Lang", "Manning", "Michaud", "PE100", "Spangler")
+        *("Joukowsky", "Lang", "Manning", "Michaud", "PE100", "PE4710 IPS", "Spangler")
     }
 
 

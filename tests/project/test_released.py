@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from stations import ROOT
+from stations import ROOT, results
 
 import reportgen
 
@@ -24,3 +24,12 @@ def test_a_released_sample_gives_every_released_key(name):
     found = reportgen.calculate(reportgen.load(RELEASED / name)).to_dict()
     assert found["status"] != "fail"
     assert set(KEYS[name].split(";")) - keys_in(found) == set()
+
+
+def test_a_firms_table_of_fittings_needs_no_column_that_came_later():
+    table = "type,kind,largest_bore_mm,k,length_ratio,shape,angle_deg,source,confidence\n"
+    table += "exit,,,1,,outfall,,Ours,one source\n"
+    changes = {"project.catalogs": "ours", "pumps.suction": None, "pipes.0.fittings": ["exit"]}
+    found = results(changes, files={"ours/fittings/losses.csv": table})
+    pipe = found["design"]["pipes"]["main"]
+    assert found["design"]["minor_loss_m"] == pytest.approx(pipe["velocity_m_s"] ** 2 / (2 * 9.80665))

@@ -1,7 +1,7 @@
 """The slips of a new user get advice that leads to what was meant."""
 
 import pytest
-from stations import ROOT, problems
+from stations import ROOT, changed, problems
 
 STARTER = (ROOT / "samples" / "starter.yaml").read_text("utf-8")
 
@@ -23,3 +23,22 @@ def test_the_advice_and_its_line(meant, typed, advice):
     (problem,) = problems(STARTER.replace(meant, typed, 1))
     assert advice in problem.message
     assert problem.line == STARTER[: STARTER.index(meant)].count("\n") + 1
+
+
+@pytest.mark.parametrize(
+    ("changes", "hint"),
+    [
+        ({"sump.diamter": "3 m"}, "diameter"),
+        ({"sump.level_alarm": "3 m"}, "alarm_level"),
+        ({"sump.stop_level": "3 m"}, None),
+        ({"sump.flood_level": "3 m"}, None),
+        ({"site.floor_level": "3 m"}, None),
+        ({"source.wall": "3 m"}, None),
+        ({"sump.pump_diameter": "3 m"}, None),
+        ({"site.river_level": "3 m"}, None),
+        ({"pipes.0.fittings": ["pinch_valve"]}, None),
+    ],
+)
+def test_a_hint_never_points_to_a_key_that_means_something_else(changes, hint):
+    (problem,) = problems(changed(changes))
+    assert f'did you mean "{hint}"' in problem.message if hint else "did you mean" not in problem.message

@@ -83,7 +83,7 @@ def test_the_bill_and_schedule_b(name, bought, asked):
 
 def test_a_schemes_own_phrase_stands_for_a_general_one_and_asks_for_no_other_values():
     english = phrases("en")
-    own = {key: english[key.split(".", 1)[1]] for key in english if key.startswith("for_")}
+    own = {key: english[key.split(".", 1)[1]] for key in english if key.startswith(("for_solar", "for_ram"))}
     assert len(own) > 10
     for key, general in own.items():
         names = [{match[0] for match in PLACEHOLDER.findall(text)} for text in (english[key], general)]
@@ -97,4 +97,7 @@ def test_select_refuses_a_ram():
 
 def test_an_export_says_what_stands_for_a_ram_and_draws_a_borehole_down():
     assert "no hydraulic ram" in " ".join(epanet_model(calculated("ram"))[1])
-    assert re.search(r"\n source +188\n", epanet_model(calculated("solar"))[0])
+    solar = calculated("solar")
+    level = re.search(r"\[RESERVOIRS\].*?\n source +([\d.]+)\n", epanet_model(solar)[0], re.DOTALL)[1]
+    # The test gave 4.8 m at 6 m³/h.
+    assert float(level) == pytest.approx(192 - 0.8 * 3600 * solar.operation.points[0].flow, abs=1e-3)

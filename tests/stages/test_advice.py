@@ -9,6 +9,7 @@ import pytest
 from spoilt import INTAKE, LONG, STAR_DELTA
 from spoilt_electrical import NEC, SOFT
 from stations import SOUND, changed, load
+from subjects.kinds import LIFT_STATION, OBLONG, SWITCHED, TOWN
 from subjects.rural import CHANNEL, RAM, SOLAR
 
 import reportgen
@@ -54,6 +55,10 @@ def upper_end(printed):
 def panel(message, device, station, rating, others=None, case=""):
     key = f"panels.{device}"
     return Remedy(f"panel.{message}", "enough", key, station, {key: rating} | (others or {}), case=case)
+
+
+def well(message, placeholder, key, value, others=None):
+    return Remedy(message, placeholder, key, LIFT_STATION, {key: value, "pumps.flow": "28..32 L/s"} | (others or {}))
 
 
 def source(name, rating, others=None, case=""):
@@ -294,10 +299,41 @@ REMEDIES = [
     Remedy(
         "solar.array.fail", "needed", "solar.strings", WELL, {"solar.strings": "1", "solar.pump_power": "1800..4000 W"}
     ),
+    Remedy(
+        "demand.flow.fail", "limit", "pumps.flow", TOWN, {"pumps.flow": "20 L/s", "demand.per_person": "150..250 L/d"}
+    ),
+    well("sump.starts.too_low", "level", "sump.start_level", "10.1 m"),
+    well("wet_well.alarm.fail", "limit", "sump.alarm_level", "10.2 m"),
+    well("wet_well.alarm.warn", "limit", "sump.alarm_level", "10.7 m"),
+    well("wet_well.top.fail", "limit", "sump.top_level", "11.8 m", {"sump.inlet_level": "11.8..12.5 m"}),
+    well("wet_well.storage.warn", "needed", "sump.extra_storage", "1 m3"),
+    well("wet_well.flotation.wider", "needed", "sump.base.diameter", "2.8 m", {"sump.base.thickness": "0.2..0.3 m"}),
+    Remedy(
+        "wet_well.flotation.fail",
+        "needed",
+        "sump.base.lip",
+        OBLONG,
+        {"sump.base.lip": "0 m", "sump.wall": "0.1..0.15 m"},
+    ),
+    Remedy(
+        "vessel.cut_in.fail",
+        "needed",
+        "pressure_vessel.cut_in",
+        SWITCHED,
+        {"pressure_vessel.cut_in": "300 kPa", "outlets.0.level": "33..36 m"},
+    ),
+    Remedy(
+        "vessel.volume.fail",
+        "needed",
+        "pressure_vessel.volume",
+        SWITCHED,
+        {"pressure_vessel.volume": "10 L", "outlets.0.level": "33..36 m"},
+    ),
 ]
 
 # Their placeholders stand where advice does, but are no value to type.
 NO_REMEDY = {
+    *("profile.bends.warn", "sewage.retention_time.warn", "sewage.solids.ground_pass", "wet_well.storage.generator"),
     *("energy.demand.by_curve", "panel.beyond_table", "profile.priming.too_large", "pump.check_valve.not_checked"),
     *("pump.selection.fail", "pump.speed_limit.warn", "supply.capacitor.largest", "surge.simulation.short_pipes"),
     # These carry surge.cure.vessel, which is tried.

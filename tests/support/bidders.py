@@ -103,7 +103,7 @@ class Bid:
 def _as_required(cell):
     required, unit = cell.offset(column=-1).value, cell.offset(column=1).value
     if cell.number_format == "@":
-        grade = re.search(r"IP\d\d|IE\d|PN \d+|\bF\b|^\d[BEU]$|NEMA \d+", required)
+        grade = re.search(r"IP\d\d|IE\d|PN \d+|\d+\spsi|\bF\b|^\d[BEU]$|NEMA \d+", required)
         return grade[0] if grade else "See the catalogue"
     figure = re.search(rf"([\d,.]+)\u00a0{unit}" if unit else r"(\d[\d,.]*)", required)
     return float(figure[1].replace(",", "")) if figure else 50

@@ -4,6 +4,7 @@ import subjects
 from spoilt import BRANCHED, FILES, SPUR, ZONE
 from spoilt_electrical import BOREHOLE, NEC, ONE_PHASE, SOFT, STAR_DELTA
 from stations import SOUND, SPLIT_CASE, changed
+from subjects.kinds import STREET, TOWN, TURBINE
 from subjects.rural import CHANNEL, RAM, SOLAR
 
 OWN_FILES = FILES | {
@@ -142,7 +143,7 @@ def pipe_changes(place, name):
         *ageing("n", {"friction": "manning"}, "0.011", "0.015", "0.013"),
         *ageing("friction_factor", {}, "0.015", "0.025", "0.02"),
         *fitting({"type": "gate_valve"}, {"type": "globe_valve", "opening": "50 %", "k": "3", "length": "30 m"}),
-        *fitting({"type": "gate_valve"}, {"kv": "5000", "cv": "5000"}),
+        *fitting({"type": "gate_valve"}, {"kv": "5000", "cv": "5000", "fixed_loss": "2 m"}),
         *fitting({"type": "meter", "loss": "1 m", "at": "800 m3/h"}, {"loss": "2 m", "at": "900 m3/h"}),
         *fitting({"type": "elbow_90"}, {"kind": "long_radius"}),
         *fitting({"type": "reducer", "to_outside_diameter": "400 mm"}, {"to_outside_diameter": "300 mm"}),
@@ -187,6 +188,7 @@ CHANGES = [
     *on(changed(PRICED, AUTO_SIZE), {"pipes.0.prices.DN560": "900 /m"}),
     *on(AUTO_SIZE, {"criteria.preferred_velocity": "2.2 m/s"}),
     *own_fitting({"k": "1"}, {"k": "2", "type": "exit"}),
+    *own_fitting({"fixed_loss": "1 m"}, {"fixed_loss": "2 m"}),
     *own_fitting({"kv": "5000"}, {"kv": "6000"}),
     *own_fitting({"cv": "5000"}, {"cv": "6000"}),
     *own_fitting({"length": "10 m"}, {"length": "20 m"}),
@@ -206,8 +208,6 @@ CHANGES = [
             "site.supply.frequency": "60 Hz",
             "site.supply.code": "NEC",
             "site.soil.friction": "0.4",
-            "source.pressure": "20 kPa",
-            "outlets.0.pressure": "20 kPa",
             "fluid.type": "sewage",
             "fluid.density": "1100 kg/m3",
             "fluid.viscosity": "3 cSt",
@@ -340,6 +340,15 @@ CHANGES = [
         {"surge.open_tank.pipe": "spur"},
     ),
     *on(changed({"surge.valve_closure": {"time": "2 s"}}, TWO_OUTLETS), {"surge.valve_closure.outlet": "farm"}),
+    *on(STREET, {"source.pressure.min": "290 kPa", "source.pressure.max": "400 kPa"}),
+    *on(
+        changed({"outlets.0.pressure": {"min": "10 kPa", "max": "20 kPa"}}),
+        {"outlets.0.pressure.min": "5 kPa", "outlets.0.pressure.max": "25 kPa"},
+    ),
+    *on(TOWN, {"demand.peak_factor": "3", "sump.minimum_inflow": "2 L/s", "criteria.sewage_bore": "250 mm"}),
+    *on(TURBINE, {"pumps.line_shaft.tube": "100 mm", "pumps.line_shaft.thrust_factor": "300 N/m"}),
+    *on(TURBINE, {"source.well.safe_yield": "500 m3/h"}),
+    *on(changed({"site.ground_level": "420 m"}, WELL), {"solar.borehole.set_mass": "90 kg"}),
     *on(WELL, {"solar.daily_volume": "30 m3", "solar.peak_sun_hours": "4", "solar.pump_cable.length": "90 m"}),
     *on(WELL, {"solar.strings": "2", "solar.borehole.safe_yield": "4 m3/h"}),
     *on(

@@ -78,6 +78,7 @@ SPOILT = [
 ]
 
 UNUSUAL = {
+    "american fuse": NEC | {"panels.let_through_energy": "1000000 A2s"},
     "one phase": ONE_PHASE | {"motors.run_capacitor": "40 uF"},
     "buried cable": {
         "cables.installation": "D1",

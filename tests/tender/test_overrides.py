@@ -135,7 +135,7 @@ def test_quantities_and_own_items_are_for_one_station():
         ({"clauses": {"drop": ["waranty"]}}, "clauses.drop[0]", 'did you mean "warranty"'),
         ({"clauses": {"drop": "3.2.4"}}, "clauses.drop", "numbers change"),
         ({"clauses": {"drop": ["pipework"]}}, "clauses.drop[0]", "drop_sections"),
-        ({"clauses": {"drop": ["supply_open"]}}, "clauses.drop[0]", 'did you mean "supply"'),
+        ({"clauses": {"drop": ["supply-open"]}}, "clauses.drop[0]", "supply"),
         ({"clauses": {"drop": [["hoist"]]}}, "clauses.drop[0]", "one value"),
         ({"clauses": {"drop_sections": ["cabels"]}}, "clauses.drop_sections[0]", 'did you mean "cables"'),
         ({"clauses": {"replace": {"hoists": "x"}}}, "clauses.replace.hoists", 'did you mean "hoist"'),

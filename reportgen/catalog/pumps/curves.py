@@ -1,9 +1,8 @@
-"""Pump curves, from a maker's file or from the reference range."""
+"""Pump curves, from a maker's file."""
 
-import csv
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -14,7 +13,6 @@ from reportgen.catalog.pumps.points import gathered, points_of, record_of, zigza
 from reportgen.catalog.pumps.quantities import AGAINST_FLOW, si_factor
 from reportgen.catalog.pumps.sheets import PumpFile, pieces_of, pump_file_of
 from reportgen.core.errors import Complaint, InputError, complaint, input_error, nearest
-from reportgen.core.resources import CATALOGS
 from reportgen.physics.hydraulics.curves import Curve, completed_head
 from reportgen.readers.fields import Field
 from reportgen.readers.files import read_bytes
@@ -28,7 +26,16 @@ _LIKELY_BEST = (0.3, 0.92)
 # A curve's greatest head over its first.
 _MOST_DROOP = 1.1
 
-PUMP_TYPES = ("end_suction", "split_case", "multistage", "vertical_turbine", "submersible", "borehole")
+PUMP_TYPES = (
+    "end_suction",
+    "split_case",
+    "multistage",
+    "vertical_turbine",
+    "submersible",
+    "borehole",
+    "axial",
+    "grinder",
+)
 
 
 @dataclass(frozen=True)
@@ -103,33 +110,6 @@ class PumpCatalog:
         """What to say of a model that is not here."""
         closest = nearest(model, {curve.model: None for curve in self.curves}, count=3, cutoff=0)
         return complaint("pump_file.unknown_model", model=model, file=self.name, nearest=", ".join(closest))
-
-
-@cache
-def reference_range(frequency: float) -> PumpCatalog:
-    """Its layout is known, so it skips the reader's search, which would take most of a `check`."""
-    lines = read_bytes(CATALOGS / "pumps" / f"reference_{frequency:g}hz.csv").decode().splitlines()
-    rows = list(csv.reader(lines[2:]))
-    # Only a curve's first row names it.
-    starts = [at for at, row in enumerate(rows) if row[0]]
-    return PumpCatalog("reference", tuple(_modelled(rows[start:end]) for start, end in pairwise([*starts, len(rows)])))
-
-
-def _modelled(rows: list[list[str]]) -> PumpCurve:
-    model, pump_type, stages, speed, impeller = rows[0][:5]
-    flows, head, efficiency, npshr = (
-        tuple([float(row[column]) * factor for row in rows]) for column, factor in enumerate((1 / 3600, 1, 0.01, 1), 5)
-    )
-    return PumpCurve(
-        model=model,
-        speed=float(speed),
-        impeller=float(impeller) * 1e-3,
-        head=Curve(flows, head),
-        efficiency=Curve(flows, efficiency),
-        npshr=Curve(flows, npshr),
-        pump_type=pump_type,
-        stages=int(stages),
-    )
 
 
 def read_pump_catalog(

@@ -1,12 +1,12 @@
 """What is suspect in a published curve. `reportgen catalog` and the report's check say the same."""
 
-import math
 from collections.abc import Iterator
 
 from reportgen.catalog.pumps.agreement import AGREEMENT, explaining_units, power_ratio, power_ratios
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import Phrase, phrase
-from reportgen.core.units import GRAVITY, Kind
+from reportgen.core.units import Kind
+from reportgen.physics.hydraulics.affinity import EULER_HEAD, TIP_SPEED
 
 # A unit explains a disagreement only if it leaves no more than this.
 _EXPLAINED = 0.05
@@ -28,7 +28,8 @@ def _of_shape(curve: PumpCurve) -> Iterator[Phrase]:
         yield phrase("check.pump.curve.completed", points=curve.completed_from)
     if len(curve.head.flows) < 4:
         yield phrase("check.pump.curve.few_points", points=len(curve.head.flows))
-    if curve.head.rises():
+    # An axial pump's curve dips between its shut-off and its working range.
+    if curve.head.rises() and curve.pump_type != "axial":
         yield phrase("check.pump.curve.droops")
     if len(points := (curve.stated_head or curve.head).points) > 3 and not points[-1][1]:
         (before, higher), (flow, head), (last, _) = points[-3:]
@@ -73,8 +74,11 @@ def _of_tip_speed(curve: PumpCurve) -> Iterator[Phrase]:
     """By Euler's equation, vanes that do not lean forward give at most u²/g. Real ones give about half of it."""
     if not curve.speed or not curve.impeller:
         return
-    tip_speed = math.pi * curve.impeller * curve.speed / 60
-    head, most = max((curve.stated_head or curve.head).values), (curve.stages or 1) * tip_speed**2 / GRAVITY
+    tip_speed = TIP_SPEED(impeller=curve.impeller, speed=curve.speed)
+    head, most = (
+        max((curve.stated_head or curve.head).values),
+        EULER_HEAD(stages=curve.stages or 1, tip_speed=tip_speed),
+    )
     if head > most:
         yield phrase(
             "check.pump.curve.tip_speed",

@@ -23,6 +23,7 @@ Shape = Literal[
 
 class FittingLoss(TableRow):
     FILE = "fittings/losses.csv"
+    LATER_COLUMNS = ("fixed_loss_m",)
     type: str
     kind: str | None = None
     largest_bore_mm: Positive | None = None
@@ -30,6 +31,7 @@ class FittingLoss(TableRow):
     length_ratio: NotNegative | None = None
     shape: Shape
     angle_deg: Positive | None = None
+    fixed_loss_m: NotNegative | None = None
 
 
 class PartOpenLoss(TableRow):

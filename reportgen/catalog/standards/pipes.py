@@ -6,6 +6,7 @@ from functools import cache
 from reportgen.catalog.standards.tables import NotNegative, Positive, TableRow, Tables
 from reportgen.core.errors import BadValue, Complaint, advice, complaint, listed
 from reportgen.core.numerals import plain, split_number
+from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import INCH, is_unit, to_si
 
 
@@ -40,8 +41,26 @@ class PipeSize(TableRow):
         return self.classes.split()[0]
 
     @property
+    def is_american(self) -> bool:
+        """Whether it is sold only by the inch."""
+        return self.standard.startswith(("AWWA", "ASTM"))
+
+    @property
     def designation(self) -> str:
-        return f"{self.nominal_in:g} in" if self.standard.startswith("AWWA") else f"DN{self.nominal_mm:g}"
+        return f"{self.nominal_in:g} in" if self.is_american else f"DN{self.nominal_mm:g}"
+
+    @property
+    def name(self) -> Phrase:
+        """In US units it goes by its inches, where it has any."""
+        american = f"{self.nominal_in:g} in" if self.nominal_in else f"{self.nominal_mm:g} mm"
+        return phrase("pipe.named", name=self.designation, american=american)
+
+    @property
+    def made_of(self) -> str:
+        return "pe4710" if self.material == "pe" and self.is_american else self.material
+
+    def class_named(self, typed: str) -> str:
+        return next(name for name in self.classes.split() if _designation(name) == _designation(typed))
 
 
 class TemperatureDerating(TableRow):
@@ -71,12 +90,16 @@ def find_material(tables: Tables, name: str) -> Material:
 
 @cache
 def find_size(tables: Tables, material: str, standard: str | None, size: str, pipe_class: str | None) -> PipeSize:
-    rows = _of_size(_of_standard(tables, material, standard), size)
-    classes = listed([row.classes.replace(" ", "/") for row in rows])
+    stated, made = _stated_size(size), _of_standard(tables, material, standard)
+    # A size in mm means a metric pipe, wherever the material has one.
+    made = made if stated and stated[1] else _metric_first(made)
+    in_size = _of_size(made, size)
+    if found := _of_class(in_size, pipe_class or ""):
+        return _of_one_standard(found)[0]
+    _of_one_standard(_metric_first(made))
+    classes = listed([row.classes.replace(" ", "/") for row in in_size])
     if pipe_class is None:
         raise NotInTable("class", complaint("pipe_table.no_class", size=size, material=material, classes=classes))
-    if found := _of_class(rows, pipe_class):
-        return found[0]
     unmade = complaint("pipe_table.class_not_in_size", text=pipe_class, size=size, material=material, classes=classes)
     raise NotInTable("class", unmade)
 
@@ -84,9 +107,20 @@ def find_size(tables: Tables, material: str, standard: str | None, size: str, pi
 def sizes_in_class(tables: Tables, material: str, standard: str | None, pipe_class: str) -> list[PipeSize]:
     rows = _of_standard(tables, material, standard)
     if found := _of_class(rows, pipe_class):
-        return sorted(found, key=lambda row: row.bore_mm)
+        return sorted(_of_one_standard(_metric_first(found)), key=lambda row: row.bore_mm)
     choices = advice(pipe_class, (name for row in rows for name in row.classes.split()))
     raise NotInTable("class", complaint("pipe_table.unknown_class", text=pipe_class, material=material, advice=choices))
+
+
+def _metric_first(rows: list[PipeSize]) -> list[PipeSize]:
+    return [row for row in rows if not row.is_american] or rows
+
+
+def _of_one_standard(rows: list[PipeSize]) -> list[PipeSize]:
+    if len(standards := dict.fromkeys(row.standard for row in rows)) > 1:
+        unsettled = complaint("pipe_table.no_standard", material=rows[0].material, names=listed(standards))
+        raise NotInTable("standard", unsettled)
+    return rows
 
 
 def other_classes(tables: Tables, size: PipeSize) -> list[PipeSize]:
@@ -98,7 +132,7 @@ def other_classes(tables: Tables, size: PipeSize) -> list[PipeSize]:
 
 def _designation(text: str) -> str:
     text = re.sub(r"[\s_-]", "", plain(text)).upper().replace(",", ".")
-    return text.removeprefix("CLASS").replace("SCHEDULE", "SCH")
+    return text.removeprefix("CLASS").removeprefix("TYPE").replace("SCHEDULE", "SCH")
 
 
 def _of_class(rows: list[PipeSize], pipe_class: str) -> list[PipeSize]:
@@ -112,16 +146,17 @@ def _of_standard(tables: Tables, name: str, standard: str | None) -> list[PipeSi
         raise NotInTable("size", complaint("pipe_table.no_sizes", material=material))
     standards = list(dict.fromkeys(row.standard for row in rows))
     if standard is None:
-        if len(standards) > 1:
-            raise NotInTable(
-                "standard", complaint("pipe_table.no_standard", material=material, names=listed(standards))
-            )
         return rows
-    wanted = _designation(standard)
-    if matching := [row for row in rows if wanted in map(_designation, (row.standard, row.standard.split()[-1]))]:
+    if matching := [row for row in rows if _designation(standard) in _spellings(row.standard)]:
         return matching
     unknown = complaint("pipe_table.unknown_standard", text=standard, material=material, names=listed(standards))
     raise NotInTable("standard", unknown)
+
+
+def _spellings(standard: str) -> set[str]:
+    """ASTM F714/D3035 is also ASTM F714, or D3035 alone."""
+    body, _, numbers = standard.rpartition(" ")
+    return {_designation(name) for each in (numbers, *numbers.split("/")) for name in (each, f"{body} {each}")}
 
 
 def nominal_diameter(size: str) -> float | None:
@@ -149,7 +184,11 @@ def _of_size(rows: list[PipeSize], size: str) -> list[PipeSize]:
     if matching := [row for row in rows if number == (row.nominal_in if in_inches else row.nominal_mm)]:
         return matching
     millimetres = number * 25 if in_inches else number
-    closest = sorted({row.nominal_mm for row in rows}, key=lambda nominal: abs(nominal - millimetres))[:2]
-    names = listed([f"DN{nominal:g}" for nominal in sorted(closest)], "and")
-    unmade = complaint("pipe_table.unknown_size", text=size, material=rows[0].material, of=rows[0].standard, near=names)
+    names_by_size = {
+        row.nominal_mm: f"{row.nominal_in:g} in" if in_inches and row.nominal_in else row.designation for row in rows
+    }
+    closest = sorted(names_by_size, key=lambda nominal: abs(nominal - millimetres))[:2]
+    names = listed([names_by_size[nominal] for nominal in sorted(closest)], "and")
+    standards = listed(dict.fromkeys(row.standard for row in rows))
+    unmade = complaint("pipe_table.unknown_size", text=size, material=rows[0].material, of=standards, near=names)
     raise NotInTable("size", unmade)

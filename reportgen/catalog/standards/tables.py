@@ -24,9 +24,16 @@ class TableRow(BaseModel):
 
     model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
     FILE: ClassVar[str]
+    # A table that a user stored may be older than these columns.
+    LATER_COLUMNS: ClassVar[tuple[str, ...]] = ()
 
     source: str
     confidence: Literal["two sources", "one source", "unconfirmed"]
+
+    @property
+    def figures(self) -> list[object]:
+        """An empty later column is left out, so that an older table keeps its fingerprint."""
+        return [value for name, value in self if value is not None or name not in self.LATER_COLUMNS]
 
     @property
     def citation(self) -> Citation:
@@ -64,7 +71,7 @@ def _own_rows(row_type: type[TableRow], path: Path, content: bytes) -> tuple[Tab
     if len(sheet.rows) < start + 2:
         raise input_error(path, complaint("table.empty"))
     headings = _names(sheet.rows[start])
-    if absent := [name for name in row_type.model_fields if name not in headings]:
+    if absent := [name for name in row_type.model_fields if name not in (*headings, *row_type.LATER_COLUMNS)]:
         raise InputError(sheet.problem(sheet.rows[start], name, complaint("table.missing_column")) for name in absent)
     problems: list[Problem] = []
     rows = [_validated(row_type, sheet, row, headings, problems) for row in sheet.rows[start + 1 :]]

@@ -1,5 +1,7 @@
 """Motors, their cables and their switchgear."""
 
+from collections.abc import Callable
+
 from reportgen.core.working import Formula
 from reportgen.physics.terms import formula
 
@@ -54,9 +56,18 @@ HOT_RESISTANCE = {
     conductor: formula(f"resistance = cold_resistance * (1 + {rise} * (conductor_temperature - 20))", "iec_60228")
     for conductor, rise in (("copper", 0.00393), ("aluminium", 0.00403))
 }
-FAULT_SIZE = formula("fault_size = fault_current * sqrt(clearing_time) / fault_factor", "adiabatic")
-LET_THROUGH_SIZE = formula("fault_size = sqrt(let_through_energy) / fault_factor", "adiabatic")
-WITHSTAND = formula("withstand_energy = (fault_factor * line_size)**2", "adiabatic")
+
+
+def adiabatic(formula: Callable[[str, str], Formula]) -> dict[str, Formula]:
+    """The heating of a conductor in a short circuit, in one code's own units."""
+    return {
+        "by_time": formula("fault_size = fault_current * sqrt(clearing_time) / fault_factor", "adiabatic"),
+        "by_energy": formula("fault_size = sqrt(let_through_energy) / fault_factor", "adiabatic"),
+        "withstand": formula("withstand_energy = (fault_factor * line_size)**2", "adiabatic"),
+    }
+
+
+ADIABATIC = adiabatic(formula)
 REACTANCE = 0.08e-3
 STARTING_POWER_FACTOR = 0.3
 

@@ -3,7 +3,18 @@
 import math
 import re
 
-from reportgen.physics.terms import formula
+from reportgen.core.units import Kind
+from reportgen.physics.electrical.circuits import adiabatic
+from reportgen.physics.terms import formulas_with
+
+# In US units, a conductor that is sold by its gauge is worked in kcmil.
+formula = formulas_with(
+    {
+        Kind.GAUGE_SIZE: "fault_size:S_min grounding_size:S_g table_grounding_size:S_t line_size:S least_line_size:S_0",
+        Kind.GAUGE_FACTOR: "fault_factor:k",
+    }
+)
+ADIABATIC = adiabatic(formula)
 
 CONDUCTOR_AMPACITY = formula("required_ampacity = 1.25 * conductor_current", "nec_430_22")
 AMPACITY = formula(

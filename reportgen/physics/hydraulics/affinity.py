@@ -11,6 +11,10 @@ SCALED_HEAD = formula("pump_head = similar_head * affinity_ratio**2", "affinity"
 LEAST_SPEED = formula("least_speed = speed * sqrt(no_flow_head / shut_off_head)", "affinity")
 SPECIFIC_SPEED = formula("specific_speed = speed * sqrt(best_flow / eyes) / (best_head / stages)**0.75", "definition")
 US_SPECIFIC_SPEED = formula("us_specific_speed = 51.64 * specific_speed", "definition")
+SUCTION_SPEED = formula("suction_speed = speed * sqrt(best_flow / eyes) / npsh_required**0.75", "definition")
+US_SUCTION_SPEED = formula("us_suction_speed = 51.64 * suction_speed", "definition")
+TIP_SPEED = formula("tip_speed = pi * impeller * speed / 60", "geometry")
+EULER_HEAD = formula("euler_head = stages * tip_speed**2 / g", "euler")
 
 
 def ratio_to_meet(head: Curve, flow: float, wanted_head: float) -> float | None:

@@ -28,7 +28,9 @@ DARCY_WEISBACH = formula(
     "friction_loss = friction_factor * (length / bore) * (velocity**2 / (2 * g))", "darcy_weisbach"
 )
 HAZEN_WILLIAMS = formula(
-    "friction_loss = 10.667 * length * flow**1.852 / (hazen_williams_c**1.852 * bore**4.871)", "hazen_williams"
+    "friction_loss = 10.667 * length * flow**1.852 / (hazen_williams_c**1.852 * bore**4.871)",
+    "hazen_williams",
+    us_form="10.462 * length * flow**1.852 / (hazen_williams_c**1.852 * bore**4.871)",
 )
 MANNING = formula("friction_loss = 10.294 * manning_n**2 * flow**2 * length / bore**(16 / 3)", "manning")
 MINOR_LOSS = formula("minor_loss = total_coefficient * (velocity**2 / (2 * g))", "minor_loss")
@@ -36,6 +38,7 @@ MINOR_LOSS_WITH_LENGTH = formula(
     "minor_loss = total_coefficient * (velocity**2 / (2 * g)) + friction_loss * (equivalent_length / length)",
     "minor_loss",
 )
+WITH_FIXED_LOSS = formula("fittings_loss = minor_loss + fixed_loss", "definition")
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,8 @@ class PipeResistance:
     coefficient: float
     total_coefficient: float = 0.0
     equivalent_length: float = 0.0
+    # Lost at any flow from the pipe's start to its end, however small.
+    fixed_loss: float = 0.0
 
 
 class PipeFlow(NamedTuple):
@@ -68,7 +73,7 @@ STILL = PipeFlow(0.0, 0.0, 0.0, None, 0.0, 0.0)
 
 def pipe_flow(pipe: PipeResistance, flow: float, viscosity: float, step: Evaluate = quietly) -> PipeFlow:
     if flow == 0:
-        return STILL
+        return STILL._replace(minor_loss=pipe.fixed_loss) if pipe.fixed_loss else STILL
     velocity = step(VELOCITY, flow=flow, bore=pipe.bore)
     reynolds_number = step(REYNOLDS, velocity=velocity, bore=pipe.bore, viscosity=viscosity)
     factor = None
@@ -92,6 +97,8 @@ def pipe_flow(pipe: PipeResistance, flow: float, viscosity: float, step: Evaluat
         )
     else:
         minor = step(MINOR_LOSS, total_coefficient=pipe.total_coefficient, velocity=velocity)
+    if pipe.fixed_loss:
+        minor = step(WITH_FIXED_LOSS, minor_loss=minor, fixed_loss=pipe.fixed_loss)
     return PipeFlow(flow, velocity, reynolds_number, factor, friction, minor)
 
 

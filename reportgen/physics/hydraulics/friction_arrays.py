@@ -33,11 +33,12 @@ class PipeResistances:
         self.length, self.bore, self.coefficient, self.total_coefficient, self.equivalent_length = np.array(
             figures, dtype=float
         ).T
+        self.fixed_loss = np.array([each.fixed_loss for each in pipes])
         laws = np.array([each.law for each in pipes])
         self._by_law = {law: np.flatnonzero(laws == law) for law in dict.fromkeys(each.law for each in pipes)}
 
     def losses(self, flow: Array, viscosity: float) -> Losses:
-        """`flow` is not negative."""
+        """`flow` is not negative. The fixed losses are left out."""
         moving = np.maximum(flow, 1e-30)
         velocity = friction.VELOCITY.on_arrays(flow=moving, bore=self.bore)
         reynolds = friction.REYNOLDS.on_arrays(velocity=velocity, bore=self.bore, viscosity=viscosity)

@@ -118,8 +118,9 @@ class Network:
             fed |= {root} if tip in fed else set()
         for link, tip, root in reversed(self._branches):
             pipes[link] = pipe_flow(resistances[link], abs(flows[link]), viscosity)
-            heads[tip] = heads[root] - (pipes[link].loss if drawn[tip] > 0 else -pipes[link].loss)
             forward = self.links[link][0] == tip
+            is_below = drawn[tip] > 0 if drawn[tip] else not forward
+            heads[tip] = heads[root] - (pipes[link].loss if is_below else -pipes[link].loss)
             if link in vents and tip in fed and drawn[tip] <= 0 and vents[link][forward]:
                 needed, vent = governing(vents[link][forward], pipes[link].loss, forward)
                 if needed > heads[tip]:
@@ -206,7 +207,7 @@ class Network:
         for iteration in range(_MOST_ITERATIONS):
             flow[(np.abs(flow) < _STILL) & ~dry] = 0
             losses = core.losses(np.abs(flow), viscosity)
-            loss = np.sign(flow) * (losses.friction_loss + losses.minor_loss)
+            loss = np.sign(flow) * (losses.friction_loss + losses.minor_loss) + core.fixed_loss
             gradient = losses.gradient
             if spills:
                 shut = _DRY_HEAD / max(float(np.abs(demand).sum()), 1e-4)
@@ -229,6 +230,7 @@ class Network:
         else:
             raise NotConverged(self._core[int(np.abs(unspent).argmax())])
         solved, pipes = list(flows), [STILL] * len(self.links)
+        losses = losses._replace(minor_loss=losses.minor_loss + core.fixed_loss)
         for link, value, pipe in zip(self._core, flow.tolist(), losses.by_pipe(), strict=True):
             solved[link], pipes[link] = value, pipe
         return Solution(solved, pipes, {**heads, **dict(zip(self._unknown, head.tolist(), strict=True))}, spills)

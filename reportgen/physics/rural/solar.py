@@ -1,4 +1,4 @@
-"""A solar array, the water that it lifts in a day, and the borehole that it draws from."""
+"""A solar array, and the water that it lifts in a day."""
 
 from reportgen.core.units import Kind
 from reportgen.physics.terms import formulas_with
@@ -7,9 +7,6 @@ _SYMBOLS = {
     Kind.COUNT: "modules_in_series:n_s strings:n_p",
     Kind.CURRENT: """module_current:I_mp short_circuit_current:I_sc array_current:I_a greatest_array_current:I_max
         pump_current:I_p direct_current:I""",
-    Kind.FLOW: "test_flow:Q_t",
-    Kind.HEAD: "drawdown:s test_drawdown:s_t water_over_pump:S",
-    Kind.LEVEL: "rest_level:z_r",
     Kind.NUMBER: "series_needed:x_s strings_needed:x_p array_factor:k storage_days:N",
     Kind.RATIO: "voltage_coefficient:β",
     Kind.SUN_HOURS: "peak_sun_hours:t_s",
@@ -56,7 +53,3 @@ DIRECT_DROP = formula("voltage_drop = 2 * cable_length * resistance * direct_cur
 # Spare power earns no more water, since the pump cannot pass its full speed.
 DAILY_YIELD = formula("daily_yield = 3600 * flow * peak_sun_hours * min(1, usable_power / pump_power)", "sun_hours")
 STORAGE = formula("storage_needed = storage_days * daily_volume", "criteria")
-
-DRAWDOWN = formula("drawdown = test_drawdown * flow / test_flow", "specific_capacity")
-PUMPING_LEVEL = formula("source_level = rest_level - drawdown", "definition")
-WATER_OVER_PUMP = formula("water_over_pump = rest_level - drawdown - pump_level", "geometry")

@@ -49,6 +49,16 @@ class Criteria(Section):
     """The least in a sewage main, with one pump running."""
     fill_time: Annotated[float, Measure(Kind.MINUTES, 60, 86400)] = 1800.0
     """The longest for sewage to fill the active volume."""
+    retention_time: Annotated[float, Measure(Kind.DURATION, 600, 864000)] = 21600.0
+    """The longest for sewage to stay in the well and the main."""
+    emergency_storage: Annotated[float, Measure(Kind.DURATION, 0, 864000)] = 14400.0
+    """Of sewage above the high alarm, where the station has no generator."""
+    sewage_bore: Annotated[float, Measure(Kind.DIAMETER, 0.02, 1)] = 0.1
+    """The smallest sewage main, but for a grinder pump's. Its nominal size counts."""
+    supply_pressure: Annotated[float, Measure(Kind.PRESSURE, 0, 2e6)] = 140e3
+    """The least that a booster leaves in the main that supplies it."""
+    suction_specific_speed: Annotated[float, Number(50, 600)] = 213.0
+    """The most, in rpm, m³/s and m. 213 is 11,000 in US units."""
     surge_allowance: Annotated[float, Measure(Kind.PRESSURE, 1e3, 10e6)] = 200e3
     """The rise that a chosen vessel holds a surge to. Without a `surge` section, the pipes are designed for it."""
     least_surge_pressure: Annotated[float, Measure(Kind.PRESSURE, -100e3, 1e6)] = -50e3

@@ -235,6 +235,13 @@ class Span(Section, Generic[T]):
     min: T
     max: T
 
+    @property
+    def varies(self) -> bool:
+        return self.min != self.max
+
+    def at(self, extreme: str) -> T:
+        return self.min if extreme == "min" else self.max
+
     def faults(self) -> Iterator[Complaint]:
         if not at_most(self.min, self.max):  # type: ignore[arg-type]
             yield complaint("limits.min_above_max")

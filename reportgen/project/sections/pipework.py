@@ -13,10 +13,20 @@ from reportgen.physics.civil.burial import BEDDING, LEAST_COVER
 from reportgen.project.sections.economics import PricePerLength
 from reportgen.project.sections.fields import AUTO, Ageing, Measure, Number, OneOf, Section, Share, Whole, short_for
 from reportgen.project.sections.profile import Chainage, Profile
-from reportgen.project.sections.values import Diameter, Flow, GaugePressure, Level, Levels, Modulus, Pressure, Text
+from reportgen.project.sections.values import (
+    Diameter,
+    Flow,
+    GaugePressures,
+    Level,
+    Levels,
+    Modulus,
+    Pressure,
+    Text,
+    open_to_the_air,
+)
 
 FrictionLaw = Annotated[str, OneOf("darcy_weisbach", "hazen_williams", "manning", "lang")]
-LOSS_KEYS = ("k", "kv", "cv", "length", "loss")
+LOSS_KEYS = ("k", "kv", "cv", "length", "loss", "fixed_loss")
 
 _Roughness = Annotated[float, Measure(Kind.ROUGHNESS, 0, 0.03)]
 _HazenWilliams = Annotated[float, Number(30, 170)]
@@ -51,6 +61,8 @@ class Loss(Section):
     loss: Annotated[float, _HeadLost(Kind.HEAD, 0, 1000)] | None = None
     """Head, or pressure of cold water, lost at the flow `at`. It scales with the square of the flow."""
     at: Flow | None = None
+    fixed_loss: Annotated[float, _HeadLost(Kind.HEAD, 0, 1000)] | None = None
+    """Head, or pressure of cold water, lost at any flow, as in a backflow preventer."""
 
     def faults(self) -> Iterator[Complaint]:
         if len(given := [key for key in LOSS_KEYS if self.gives(key)]) > 1:
@@ -76,7 +88,7 @@ class Fitting(Loss):
     type: Text
     """A standard fitting, or one of the project's own."""
     kind: Text | None = None
-    """Of an entrance, elbow, tee, check valve, foot valve or meter."""
+    """Of an entrance, elbow, tee, check valve, foot valve, meter or backflow preventer."""
     count: Annotated[int, Whole(1, 10_000)] = 1
     angle: Annotated[float, Measure(Kind.ANGLE, 0.1, 180)] | None = None
     """The turn of a bend or mitre, or the included angle of a reducer's or expander's cone."""
@@ -102,11 +114,11 @@ class Pipe(Section):
     material: Text | None = None
     """It gives the friction coefficients and the modulus."""
     standard: Text | None = None
-    """Needed for pvc: ISO 1452, TIS 17 or AWWA C900."""
+    """Needed only where two standards have this size and class, as TIS 17 and TIS 17-2532 do."""
     size: Text | None = None
     """A designation: DN300, 300 mm or 12 in. On a main, `auto` has it chosen."""
     pipe_class: Text | None = Field(None, alias="class")
-    """A designation: K9, PN10, SDR17, DR18, STD or 8.5."""
+    """A designation: C40, PN10, SDR17, DR18, SCH40, STD or 350."""
     bore: Diameter | None = None
     """In place of size and class, or to override them."""
     outside_diameter: Diameter | None = None
@@ -170,7 +182,7 @@ class Outlet(Section):
     name: Text
     level: Levels
     """The water's surface, or the pipe's end if it discharges freely: one level, or {min, max}."""
-    pressure: GaugePressure = 0.0
-    """Gauge pressure needed there."""
+    pressure: GaugePressures = Field(default_factory=open_to_the_air)
+    """Gauge pressure needed there: one value, or {min, max}. By default none."""
     flow: Flow | None = None
     """A set draw. Without it the outlet is a free level."""

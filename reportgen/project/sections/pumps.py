@@ -60,15 +60,27 @@ CatalogKey = Annotated[CatalogFile, short_for("path")]
 PumpType = Annotated[str, OneOf(*PUMP_TYPES, borehole_submersible="borehole")]
 
 
+class LineShaft(Section):
+    diameter: Annotated[float, Measure(Kind.DIAMETER, 0.01, 0.5)]
+    tube: Annotated[float, Measure(Kind.DIAMETER, 0.015, 0.8)] | None = None
+    """The outside diameter of the tube that encloses it, if it has one."""
+    thrust_factor: Annotated[float, Measure(Kind.LINE_LOAD, 1, 1e5)] | None = None
+    """The manufacturer's downthrust for each unit of head, such as 7 lb/ft. By default an estimate."""
+
+    def faults(self) -> Iterator[Complaint]:
+        if self.tube and self.tube <= self.diameter:
+            yield complaint("line_shaft.narrow_tube")
+
+
 class Pumps(Section):
     flow: Flow | None = None
-    """The station's design flow, from all duty pumps. By default the sum of the outlets' flows, if each has one."""
+    """The design flow, from all duty pumps. By default that of `demand`, or the sum of the outlets' flows."""
     duty: Annotated[int, Whole(1, 24)] = 1
     """Pumps that run together."""
     standby: Annotated[int, Whole(0, 24)] = 0
     arrangement: Annotated[str, OneOf("parallel", "series")] = "parallel"
     type: PumpType | None = None
-    """end_suction, split_case, multistage, vertical_turbine, submersible or borehole. By default the catalog's."""
+    """end_suction, split_case, multistage, vertical_turbine, axial, submersible, grinder or borehole."""
     stages: Annotated[int, Whole(1, 500)] | None = None
     """Impellers in series in one pump, where the catalog does not say."""
     level: Level | None = None
@@ -90,7 +102,9 @@ class Pumps(Section):
     suction: tuple[Pipe, ...] = ()
     """Each pump's own suction pipes, in the direction of flow."""
     discharge: tuple[Pipe, ...] = ()
-    """Each pump's own discharge pipes, in the direction of flow."""
+    """Each pump's own discharge pipes, in the direction of flow. With no `pipes`, they reach the outlet."""
+    line_shaft: LineShaft | None = None
+    """Of a vertical turbine or an axial pump. Its column is the first discharge pipe."""
 
     def faults(self) -> Iterator[Complaint]:
         if self.speed == self.impeller == AUTO:

@@ -11,7 +11,8 @@ from reportgen.core.units import Kind, is_unit, parse_quantity
 from reportgen.physics.civil.burial import MARSTON_FRICTION
 from reportgen.project.sections.fields import Measure, Number, OneOf, Reader, Section
 from reportgen.project.sections.supply import Supply
-from reportgen.project.sections.values import GaugePressure, Level, Levels, Modulus, Temperature, Text
+from reportgen.project.sections.values import GaugePressures, Level, Levels, Modulus, Temperature, Text, open_to_the_air
+from reportgen.project.sections.well import Well
 
 
 class Soil(Section):
@@ -75,5 +76,11 @@ class Fluid(Section):
 class Source(Section):
     level: Levels
     """The water's surface: one level, or {min, max}."""
-    pressure: GaugePressure = 0.0
-    """Gauge pressure on the surface."""
+    pressure: GaugePressures = Field(default_factory=open_to_the_air)
+    """Gauge pressure on the surface, or in a supplying main: one value, or {min, max}. By default none."""
+    well: Well | None = None
+    """The source is a well, and `level` is its water at rest."""
+
+    @property
+    def varies(self) -> bool:
+        return self.level.varies or self.pressure.varies

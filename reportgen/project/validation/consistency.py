@@ -21,14 +21,18 @@ def faults(project: Project) -> Iterator[Fault]:
     sized = with_first_sizes(project.waterway)
     yield from pipework_faults(sized)
     vacuum = -ATMOSPHERE(altitude=project.site.altitude)
-    pressures: dict[KeyPath, float] = {("outlets", at): outlet.pressure for at, outlet in enumerate(project.outlets)}
-    for path, pressure in (pressures | {("source",): project.source.pressure}).items():
+    pressures: dict[KeyPath, float] = {("outlets", at): each.pressure.min for at, each in enumerate(project.outlets)}
+    for path, pressure in (pressures | {("source",): project.source.pressure.min}).items():
         if pressure < vacuum:
             yield (*path, "pressure"), complaint("pressure.below_vacuum", vacuum=f"{vacuum / 1000:.1f}")
     yield from profile_faults(sized)
     if project.surge:
         yield from _surge_faults(project.surge, sized)
     yield from _type_faults(project)
+    if not project.pipes and project.pumps.sharing_head(project.pumps.duty) > 1:
+        yield ("pumps", "arrangement"), complaint("pump.series_without_main")
+    if project.sump and (start := project.sump.start_level) is not None and start <= project.source.level.min:
+        yield ("sump", "start_level"), complaint("sump.start_below_stop")
     yield from electrical.faults(project)
     yield from pinned.faults(project)
     yield from schemes.faults(project)

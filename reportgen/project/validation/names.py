@@ -52,6 +52,11 @@ def sections_at(root: Keys, *path: str) -> dict[KeyPath, Keys]:
     return {(*path, index): keys_at(item) for index, item in items if isinstance(item, dict)}
 
 
+def mains_path(root: Keys) -> tuple[str, ...]:
+    """With no `pipes`, each pump's discharge is its main."""
+    return ("pumps", "discharge") if not root.get("pipes") and sections_at(root, "pumps", "discharge") else ("pipes",)
+
+
 def faults(root: Keys, tables: Tables) -> Iterator[Fault]:
     pipes = sections_at(root, "pumps", "suction") | sections_at(root, "pumps", "discharge") | sections_at(root, "pipes")
     yield from _repeated_names(pipes)
@@ -64,9 +69,8 @@ def faults(root: Keys, tables: Tables) -> Iterator[Fault]:
     for path, pipe in pipes.items():
         found = [*_size_faults(pipe, tables, path[0] == "pipes"), *_friction_faults(pipe, keys_at(root, "criteria"))]
         if path[0] == "pumps":
-            found += [
-                ((key,), complaint("pipe.key_of_a_main")) for key in ("from", "to", "profile", "crests") if key in pipe
-            ]
+            refused = ("from", "to") if path[:-1] == mains_path(root) else ("from", "to", "profile", "crests")
+            found += [((key,), complaint("pipe.key_of_a_main")) for key in refused if key in pipe]
         for index, fitting in enumerate(_items(pipe, "fittings")):
             keys = {"type": fitting} if isinstance(fitting, str) else keys_at(fitting)
             found += [(("fittings", index, *key), fault) for key, fault in _fitting_faults(keys, own, standard, tables)]
@@ -169,10 +173,18 @@ def _fitting_faults(fitting: Keys, own: dict[str, Keys], standard: list[str], ta
 
 
 def _route_faults(root: Keys) -> Iterator[Fault]:
-    pipes, outlets = ([keys_at(item) for item in _items(root, key)] for key in ("pipes", "outlets"))
-    for key in ("pipes", "outlets"):
-        if root.get(key) == []:
-            yield (key,), complaint("route.empty")
+    *section, key = mains_path(root)
+    pipes = [keys_at(item) for item in _items(keys_at(root, *section), key)]
+    outlets = [keys_at(item) for item in _items(root, "outlets")]
+    if root.get("outlets") == []:
+        yield ("outlets",), complaint("route.empty")
+    if not pipes and root.get("pipes") in (None, []):
+        yield ("pipes",), complaint("missing.pipes")
+    if section and (len(outlets) > 1 or any("flow" in outlet for outlet in outlets)):
+        yield ("pipes",), complaint("missing.pipes_to_outlets")
+        return
+    if section and any("from" in pipe or "to" in pipe for pipe in pipes):
+        return
     yield from _repeated_names(junctions := sections_at(root, "junctions"))
     yield from _repeated_names(sections_at(root, "outlets"))
     places = [name for outlet in outlets if (name := text_at(outlet, "name"))]
@@ -193,7 +205,11 @@ def _route_faults(root: Keys) -> Iterator[Fault]:
 
 def _pump_faults(root: Keys, pumps: Keys) -> Iterator[Fault]:
     outlets = [keys_at(outlet) for outlet in _items(root, "outlets")]
-    if "flow" not in pumps and not (outlets and all("flow" in outlet for outlet in outlets)):
+    if (
+        "flow" not in pumps
+        and root.get("demand") is None
+        and not (outlets and all("flow" in outlet for outlet in outlets))
+    ):
         yield ("pumps", "flow"), complaint("missing.flow")
     if "catalog" not in pumps:
         for key in ("model", "speed", "impeller"):

@@ -46,7 +46,8 @@ def _pipe_faults(waterway: Waterway, pipe: Pipe, carries_all: bool) -> Iterator[
         yield (*pipe.key_path, "roughness"), complaint("pipe.too_rough")
     if pipe.settings.crests == "sealed" and any(each.type == "air_valve" for each in pipe.settings.fittings):
         yield (*pipe.key_path, "crests"), complaint("pipe.sealed_with_air_valve")
-    flow = waterway.design_flow / (waterway.pumps.sharing_flow(waterway.pumps.duty) if pipe.is_per_pump else 1)
+    is_own = pipe.is_per_pump or waterway.has_own_mains
+    flow = waterway.design_flow / (waterway.pumps.sharing_flow(waterway.pumps.duty) if is_own else 1)
     if carries_all and (velocity := flow / pipe.bore_area) > _ABSURD_VELOCITY:
         yield pipe.key_path, complaint("pipe.too_fast", velocity=f"{velocity:.0f}")
 
@@ -57,7 +58,7 @@ def _fitting_fault(waterway: Waterway, fitting: Fitting, pipe: Pipe, pipes: list
         return complaint("fitting.reducer_widens")
     if stated_loss(waterway, fitting):
         return None
-    if row is None or (row.k is None and row.length_ratio is None and row.shape not in _BY_FORMULA):
+    if row is None or ({row.k, row.length_ratio, row.fixed_loss_m} == {None} and row.shape not in _BY_FORMULA):
         return complaint("fitting.no_loss", name=fitting.type)
     if row.shape in ("reducer", "expander") and other_end(fitting, row.shape, pipe, pipes) is None:
         if row.shape == "reducer":

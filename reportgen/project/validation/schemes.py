@@ -10,6 +10,7 @@ from reportgen.project.sections.economics import Economics
 from reportgen.project.sections.fields import Section
 
 _OF_THE_MAINS = (
+    *("pressure_vessel", "pumps.line_shaft"),
     *("site.supply", "motors", "cables", "panels", "criteria.motor_margin", "criteria.starting_voltage_drop"),
     *(
         f"criteria.{key}"
@@ -20,7 +21,7 @@ _OF_THE_MAINS = (
 _OF_A_ROTATING_PUMP = (
     *(f"pumps.{key}" for key in ("catalog", "type", "stages", "inertia", "efficiency", "npshr", "suction")),
     *(f"criteria.{key}" for key in ("operating_region", "npsh_margin", "npsh_ratio", "voltage_drop")),
-    *("source.pressure", "surge", "sump", "building", "tender.pump_type", "tender.test_grade"),
+    *("source.pressure", "source.well", "surge", "sump", "building", "tender.pump_type", "tender.test_grade"),
 )
 # A key that a scheme has no use for is refused, and never passed over in silence.
 _REFUSED = {"mains": (), "solar": _OF_THE_MAINS, "ram": (*_OF_THE_MAINS, *_OF_A_ROTATING_PUMP, "solar")}

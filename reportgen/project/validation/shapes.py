@@ -1,5 +1,6 @@
 """pydantic's findings, put in the project file's terms."""
 
+from collections.abc import Iterator
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
@@ -9,6 +10,8 @@ from pydantic_core import ErrorDetails
 from reportgen.core.errors import BadValue, Complaint, advice, complaint, listed, nearest
 from reportgen.project.document import Fault, KeyPath
 from reportgen.project.project import Project
+
+_MOST_HOMES = 2
 
 
 def validated(root: dict[str, Any]) -> tuple[Project | None, list[Fault]]:
@@ -64,7 +67,21 @@ def meant_key(path: KeyPath) -> str | None:
 def _unknown_key(path: KeyPath) -> Complaint:
     section, key = section_at(path[:-1]), str(path[-1])
     assert section
-    return complaint("key.unknown", advice=complaint("yaml.colon") if ":" in key else advice(key, keys_of(section)))
+    if ":" in key:
+        return complaint("key.unknown", advice=complaint("yaml.colon"))
+    remedy, homes = advice(key, keys_of(section)), list(_homes(key, Project, ""))
+    if not meant_key(path) and 0 < len(homes) <= _MOST_HOMES:
+        remedy = complaint("advice.elsewhere", advice=remedy, places=listed(homes, "and"))
+    return complaint("key.unknown", advice=remedy)
+
+
+def _homes(key: str, section: type[BaseModel], path: str) -> Iterator[str]:
+    """Each place where the project file does take a key of this name."""
+    for name, field in keys_of(section).items():
+        if name == key:
+            yield path + name
+        if inner := section_in(field.annotation):
+            yield from _homes(key, inner, f"{path}{name}.")
 
 
 def _wrong_shape(path: KeyPath, kind: str, found: object) -> Complaint:

@@ -13,7 +13,13 @@ from reportgen.project.validation.names import Keys, keys_at, text_at
 REFERENCE = re.compile(r"(?<!\{)\{clause_([^{}\n]+)\}(?!\})")
 _CLAUSES = ("tender", "clauses")
 # A stored project may have given one of these ids to a clause of its own, before it was a standard one.
-LATER_CLAUSES = ("let_through", "motorised_valve", "open_start", "own_valves", "speed_limit", "suction_pressure")
+LATER_CLAUSES = (
+    *("let_through", "motorised_valve", "open_start", "own_valves", "speed_limit", "suction_pressure"),
+    *("backflow_preventer", "flap_valve", "line_shaft", "riser_load", "saddle", "trash_rack"),
+    *("alarms", "bypass", "dry_well", "hazardous_area", "level_backup", "set_points", "valve_chamber"),
+    *("ventilation", "wet_well"),
+    *("high_pressure", "low_suction", "pressure_control", "pressure_switch", "pressure_vessel"),
+)
 _CLAUSE, _EARLIER_CLAUSE = complaint("tender_id.kind.clause"), complaint("tender_id.kind.earlier_clause")
 _SECTION, _ITEM = complaint("tender_id.kind.section"), complaint("tender_id.kind.item")
 

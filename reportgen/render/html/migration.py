@@ -17,6 +17,8 @@ _SINCE_0_2_0 = {
     r'\.leg\b|(?<=")leg\.': "",
     r'\bdrawing\("system"\)': 'drawing("system", tender.requirements)',
     r"\bsite_sheet\.readings\(results\)": "site_sheet.readings(tender)",
+    r"\b(outlet|source)\.pressure\b(?![.\"'])": r"\1.pressure.max",
+    r"\bproject\.source\.level\.min != project\.source\.level\.max\b": "project.source.varies",
     # The schedules.
     r"\bbill\(\)": "tender.bill",
     r"\brow\.number, row\.description\b": "row.number, row.item.description",
@@ -27,11 +29,10 @@ _SINCE_0_2_0 = {
         "for each in found %}{% set clause, name, required = each.clause, each.name, each.required"
     ),
     # The report's sections.
-    r'(?s)\("station",(.*?)"transient",(.*?)\) if results\.uses\(name\)': (
-        r'("station", "installation",\1"transient", "power_loss",\2) if results.uses(name)'
-    ),
+    r'(?s)(\("station",.*?\)) if results\.uses\(name\)': r"with_later_sections(\1)",
     r"\bresults\.uses\(([^()]*)\)": r"(\1 in report_sections)",
     r'\bt\("report\.discharge_velocity"\)': '""',
+    r'\bm\.figure\("bay", drawing\("bay"\)\)(?! if)': 'm.figure("bay", drawing("bay")) if results.sump.bay else ""',
     # A stage that did not apply was empty, and is now None.
     r"\b(results\.)?selection\.curve\b": "results.curve",
     r"\bif ((?:results\.)?selection)\.catalog and": r"if \1 and",

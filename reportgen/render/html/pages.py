@@ -23,12 +23,13 @@ from reportgen.render.fonts import font_faces
 from reportgen.render.html import site_sheet, summary_page
 from reportgen.render.html.numbering import Numbering
 from reportgen.render.html.sandbox import OwnFirst, Sandbox, faults_located
-from reportgen.render.html.sections import report_sections
+from reportgen.render.html.sections import report_sections, with_later_sections
 from reportgen.render.html.typeset import symbol, typeset
 from reportgen.render.tables import columns
 from reportgen.stages.pumps.npsh import status_of
 from reportgen.stages.results import Results
 from reportgen.tender.issue import Tender
+from reportgen.tender.kinds.checklist import checklist
 from reportgen.tender.quantities import nominal_size
 from reportgen.tender.schedules import materials
 from reportgen.tender.schedules import pipes as pipe_schedule
@@ -142,8 +143,10 @@ def _environment(tender: Tender) -> jinja2.Environment:
         summary_page=summary_page.lay_out(results),
         tender=tender,
         report_sections=report_sections(results),
+        with_later_sections=partial(with_later_sections, results),
         materials=partial(materials.rows, results),
         pipe_schedule=partial(pipe_schedule.rows, results),
+        checklist=partial(checklist, tender),
         site_sheet=site_sheet,
         own_words=_own_words,
         drawing=cache(partial(draw, results)),

@@ -1,5 +1,8 @@
 """The design report's sections, in order. Each is the template of that name in templates/report."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 from reportgen.stages.results import Results
 
 _ORDER = (
@@ -8,6 +11,7 @@ _ORDER = (
     *("long_section", "surge", "transient", "power_loss", "pressure", "thrust", "burial"),
     *("motor", "supply", "panel", "cable", "starting", "energy", "appendices"),
 )
+_LATER = ("installation", "power_loss", "demand", "axial", "line_shaft", "wet_well", "booster")
 
 
 def report_sections(results: Results) -> list[str]:
@@ -22,4 +26,14 @@ def report_sections(results: Results) -> list[str]:
     for name in _ORDER:
         sections += [name] if needs.get(name, getattr(results, name, True)) else []
         sections += [subject for subject, stage in results.subjects.items() if name == stage.FOLLOWS]
+    return sections
+
+
+def with_later_sections(results: Results, listed: Sequence[str]) -> list[str]:
+    """A firm's own list of the sections of version 0.2.0. Each later section follows what it follows in ours."""
+    ours = report_sections(results)
+    sections = [name for name in listed if name in ours]
+    for before, name in pairwise(ours):
+        if name in _LATER and name not in sections:
+            sections.insert(sections.index(before) + 1 if before in sections else 0, name)
     return sections

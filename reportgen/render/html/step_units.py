@@ -1,7 +1,7 @@
 """The units in which a step's numbers are put in, for a reader who works in US units.
 
 A step is always computed in SI. It is shown in other units only where its formula gives the same result in them, which
-is tried and not assumed: a formula with a constant that holds only in SI, such as Hazen-Williams, stays in SI.
+is tried and not assumed: a formula with a constant that holds only in SI stays in SI, unless it has a US form.
 """
 
 import math
@@ -60,6 +60,10 @@ def _in_feet_and_pounds(kind: Kind) -> Unit:
 
 def in_working_units(step: Step, system: UnitSystem) -> tuple[Step, Units]:
     """The step with its numbers in the first of these that fits: the tables' units; feet, pounds and seconds; SI."""
+    if system == "us" and (american := step.formula.us_form):
+        inputs = _converted(american, step.inputs, _as_tabled)
+        value = step.value / _as_tabled(american.result.kind).size
+        return replace(step, formula=american, inputs=inputs, value=value), _as_tabled
     for units in (_as_tabled, _in_feet_and_pounds) if system == "us" else ():
         if _holds(step, units):
             value = step.value / units(step.formula.result.kind).size

@@ -54,7 +54,9 @@ def design_building(project: Project, system: System, installation: Installation
     note_defaults(work, project, "building.bedplate_mass")
     water = settings.water_mass
     if water is None:
-        water = system.conditions.density * sum(pipe.volume for pipe in system.pipework.pipes if pipe.is_per_pump)
+        own = [pipe for pipe in system.pipework.pipes if pipe.is_per_pump]
+        own += [pipe for pipe in system.pipework.mains if system.is_station_pipe(pipe)]
+        water = system.conditions.density * sum(pipe.volume for pipe in own)
         work.default("building.water_mass", Kind.MASS.of(water))
     parts = (settings.pump_mass, settings.motor_mass, settings.bedplate_mass)
     load = work.about("building")(FOUNDATION_LOAD, set_mass=sum(parts), water_mass=water)

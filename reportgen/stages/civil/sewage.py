@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from reportgen.core.phrases import phrase
-from reportgen.core.units import INCH, Kind
+from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most
-from reportgen.physics.civil.sump import FILL_TIME
+from reportgen.physics.civil.sump import FILL_TIME, MAIN_RETENTION, RETENTION
 from reportgen.project.project import Project
 from reportgen.stages.civil.sump import Sump
 from reportgen.stages.network.installation import Installation
+from reportgen.stages.network.materials import SOLIDS, is_wide_enough
 from reportgen.stages.network.states import Corner, State
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
@@ -16,11 +17,11 @@ from reportgen.stages.pumps.suitability import CLEAN_WATER_TYPES
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _STATION = phrase("subject.station")
-# The sphere that a sewage pump must pass.
-SOLIDS = 3 * INCH
+# The smallest bore after a grinder pump.
+_GROUND_SOLIDS = 0.025
 # Fittings, and kinds of check valve and meter, that stand across the bore.
 _CATCH_RAGS = {
-    *("strainer", "foot_valve", "butterfly_valve", "globe_valve", "angle_valve"),
+    *("strainer", "foot_valve", "backflow_preventer", "butterfly_valve", "globe_valve", "angle_valve"),
     *("lift", "dual_plate", "tilting_disc", "turbine", "disc", "piston"),
 }
 
@@ -30,12 +31,18 @@ class Sewage(Stage):
     fill_time: float | None
     least_velocity: float | None
     firm_capacity: float | None
+    # What the sewage passes through on its way to the outlet.
+    main_volume: float
+    retention_time: float | None
+    main_retention: float | None
 
     def published(self) -> Json:
         sewage = {
             "fill_time_s": self.fill_time,
             "least_velocity_m_s": self.least_velocity,
             "firm_capacity_m3_s": self.firm_capacity,
+            "retention_time_s": self.retention_time,
+            "main_retention_time_s": self.main_retention,
         }
         return {"sewage": sewage}
 
@@ -44,22 +51,40 @@ def check_sewage(
     project: Project, system: System, installation: Installation, operation: Operation, sump: Sump | None
 ) -> Sewage:
     work = Working()
-    _check_solids(work, system, installation)
+    _check_solids(work, project, system, installation)
     note_defaults(work, project, "criteria.fill_time", "criteria.scouring_velocity")
     fill_time, longest = None, project.criteria.fill_time
-    if project.sump and project.sump.average_inflow and sump:
+    if project.average_inflow and sump:
         fill_time = work.about("sewage")(
-            FILL_TIME, active_volume=sump.active_volume, average_inflow=project.sump.average_inflow
+            FILL_TIME, active_volume=sump.set_volume, average_inflow=project.average_inflow
         )
         work.check_at_most("sewage.fill_time", _STATION, Kind.MINUTES, fill_time, longest, "warn")
     else:
-        work.lacks("sewage.fill_time", _STATION, "sump.average_inflow")
+        work.lacks("sewage.fill_time", _STATION, "sump" if project.average_inflow else "sump.average_inflow")
     least_velocity = _scouring(work, project, system, operation)
     firm_capacity = _firm_capacity(work, project, system, operation)
-    return Sewage(work.record(), fill_time, least_velocity, firm_capacity)
+    assert operation.design.state
+    volume = sum(pipe.volume for pipe, _ in operation.design.state.path if pipe.role == "main")
+    volume *= system.waterway.sharing_mains(project.pumps.sets)
+    retention = _retention(work, project, volume, sump)
+    return Sewage(work.record(), fill_time, least_velocity, firm_capacity, volume, *retention)
 
 
-def _check_solids(work: Working, system: System, installation: Installation) -> None:
+def _retention(work: Working, project: Project, volume: float, sump: Sump | None) -> tuple[float | None, float | None]:
+    """In the well and the main together, and in the main alone."""
+    if (inflow := project.average_inflow) is None:
+        work.lacks("sewage.retention_time", _STATION, "sump.average_inflow")
+        return None, None
+    note_defaults(work, project, "criteria.retention_time")
+    step, main = work.about("sewage"), {"main_volume": volume, "average_inflow": inflow}
+    in_main = step(MAIN_RETENTION, **main)
+    whole = step(RETENTION, active_volume=sump.set_volume, **main) if sump else in_main
+    most, part = project.criteria.retention_time, Kind.DURATION.of(in_main)
+    work.check_at_most("sewage.retention_time", _STATION, Kind.DURATION, whole, most, "warn", main=part)
+    return whole, in_main
+
+
+def _check_solids(work: Working, project: Project, system: System, installation: Installation) -> None:
     if installation.pump_type in CLEAN_WATER_TYPES:
         work.check(
             "sewage.solids",
@@ -71,8 +96,23 @@ def _check_solids(work: Working, system: System, installation: Installation) -> 
     for pipe in system.pipework.pipes:
         if found := [item.article for item in pipe.fittings if {item.standard, item.kind} & _CATCH_RAGS]:
             work.check("sewage.solids", pipe.name, "fail", says="fittings", fittings=found)
-    narrowest = min(system.pipework.pipes, key=lambda pipe: pipe.bore)
-    work.check_at_least("sewage.solids", narrowest.name, Kind.DIAMETER, narrowest.bore, SOLIDS)
+    of, narrowest = Kind.DIAMETER.of, min(system.pipework.pipes, key=lambda pipe: pipe.bore)
+    if installation.pump_type == "grinder":
+        status: Status = "pass" if at_most(_GROUND_SOLIDS, narrowest.bore) else "fail"
+        work.check(
+            "sewage.solids", narrowest.name, status, of(narrowest.bore), of(_GROUND_SOLIDS), says=f"ground_{status}"
+        )
+        return
+    note_defaults(work, project, "criteria.sewage_bore")
+    small = [pipe for pipe in system.pipework.mains if not is_wide_enough(pipe.bore, pipe.size, project.criteria)]
+    if small and at_most(SOLIDS, narrowest.bore):
+        least = Kind.DIAMETER.or_more(project.criteria.sewage_bore)
+        work.check("sewage.solids", small[0].name, "fail", of(small[0].bore), least, says="small_main")
+    else:
+        work.check_at_least("sewage.solids", narrowest.name, Kind.DIAMETER, narrowest.bore, SOLIDS)
+    throttle = project.surge.air_vessel.throttle if project.surge and project.surge.air_vessel else None
+    if throttle and not at_most(SOLIDS, throttle.bore):
+        work.check("sewage.solids", _STATION, "warn", of(throttle.bore), of(SOLIDS), says="throttle")
 
 
 def _with_pumps(system: System, operation: Operation, running: int) -> State | None:
@@ -111,7 +151,7 @@ def _firm_capacity(work: Working, project: Project, system: System, operation: O
         work.check("sewage.firm_capacity", _STATION, "not_checked")
         return None
     capacity, least = state.flow if state else 0.0, project.design_flow * (1 - project.criteria.flow_tolerance)
-    of, inflow = Kind.FLOW.of, project.sump.average_inflow if project.sump else None
+    of, inflow = Kind.FLOW.of, project.average_inflow
     # The design flow is the peak, so no average can reach it.
     if inflow and inflow >= project.design_flow:
         says = "overflows" if inflow >= capacity else "no_peak"

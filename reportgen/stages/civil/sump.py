@@ -21,21 +21,27 @@ from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaul
 _SUMP = phrase("subject.sump")
 # From each flow of one pump upwards.
 _BELL_VELOCITIES = {0.0: (0.6, 2.7), 0.315: (0.9, 2.4), 1.26: (1.2, 2.1)}
-# Between the start levels of pumps in parallel, so that they do not start together.
-_STAGGER = 0.15
+# Between two set points, so that a ripple does not trip both.
+STAGGER = 0.15
+# The side of the square that each pump needs in a well with no bays.
+_ROOM_IN_BELLS = 3
 _BAY = ("floor_clearance", "back_wall", "width", "length", "screen")
 
 
 @dataclass(frozen=True)
 class Sump(Stage):
     pump_flow: float
+    # What the limit on starts needs, and what lies between the stop and the first start.
     active_volume: float
+    set_volume: float
     stop_level: float
     start_levels: tuple[float, ...]
     bell_diameter: float
     submergence: float
     bell_level: float
     floor_level: float
+    area: float | None
+    # Empty for a round well, or one for sewage, which is kept small on purpose.
     bay: Mapping[str, float]
 
     def in_diameters(self, size: float) -> float:
@@ -43,6 +49,7 @@ class Sump(Stage):
 
     def published(self) -> Json:
         sump = {
+            "area_m2": self.area,
             "active_volume_m3": self.active_volume,
             "stop_level_m": self.stop_level,
             "start_levels_m": list(self.start_levels),
@@ -68,8 +75,13 @@ def size_sump(
     step = work.about("sump")
     volume = step(formulas.ACTIVE_VOLUME, greatest_flow=flow, starts_per_hour=starts)
     start_levels = _start_levels(work, project, settings, flow, volume, starts)
+    set_volume = volume
+    if settings.start_level is not None and settings.plan_area:
+        band = {"start_level": settings.start_level, "stop_level": low_water, "sump_area": settings.plan_area}
+        set_volume = step(formulas.SET_VOLUME, **band)
     high_water, ground = max((project.source.level.max, *start_levels)), project.site.ground_level
-    if ground is not None and high_water > ground:
+    # A well with a top of its own is checked against that.
+    if ground is not None and high_water > ground and settings.top_level is None:
         work.check("sump.overflow", _SUMP, "warn", Kind.LEVEL.of(high_water), Kind.LEVEL.of(ground))
 
     step = work.about("intake")
@@ -88,7 +100,8 @@ def size_sump(
     submergence = step(formulas.SUBMERGENCE, bell_diameter=bell, froude_number=froude)
     rows = [row for row in project.tables.rows(BaySize) if row.dimension in _BAY]
     bay = dict.fromkeys(_BAY, 0.0) | {row.dimension: row.bell_diameters * bell for row in rows}
-    for row in rows:
+    has_bays = not (project.fluid.type == "sewage" or settings.diameter)
+    for row in rows if has_bays else [row for row in rows if row.dimension == "floor_clearance"]:
         work.cite(row.citation)
     bell_level, floor_level = settings.bell_level, settings.floor_level
     if is_pumps_own := bell_level is None and impeller is not None:
@@ -108,11 +121,12 @@ def size_sump(
     status: Status = "pass" if at_most(submergence, depth) else "warn" if is_pumps_own else "fail"
     level = Kind.LEVEL.or_less(deepest + bell if is_pumps_own else deepest)
     work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
+    bay = bay if has_bays else {}
     _check_fit(work, project, bell, bore, bay, None if impeller is None else impeller - bell_level)
     length = sum(pipe.length for pipe in system.pipework.suction)
     if length and project.pumps.level is not None and length < (drop := project.pumps.level - bell_level):
         work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(length), Kind.LENGTH.or_more(drop), says="short_suction")
-    if bay["width"] and low_water > floor_level:
+    if bay.get("width") and low_water > floor_level:
         approach = step(
             formulas.APPROACH_VELOCITY, greatest_flow=flow, bay_width=bay["width"], water_depth=low_water - floor_level
         )
@@ -123,12 +137,14 @@ def size_sump(
         working=work.record(),
         pump_flow=flow,
         active_volume=volume,
+        set_volume=set_volume,
         stop_level=low_water,
         start_levels=start_levels,
         bell_diameter=bell,
         submergence=submergence,
         bell_level=bell_level,
         floor_level=floor_level,
+        area=settings.plan_area,
         bay=bay,
     )
 
@@ -146,22 +162,37 @@ def _start_levels(
     work: Working, project: Project, settings: SumpSettings, flow: float, volume: float, most_starts: float
 ) -> tuple[float, ...]:
     """The pumps stop at the source's lowest level, and the last must start by its highest."""
-    if settings.area is None:
+    if (area := settings.plan_area) is None:
         work.lacks("sump.starts", _SUMP, "sump.area")
         return ()
     step, levels = work.about("sump"), project.source.level
-    first = step(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=settings.area)
-    starts = tuple(first + _STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.duty)))
+    if settings.diameter:
+        step(formulas.ROUND_AREA, well_width=settings.diameter)
+    lowest = step(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=area)
+    first = lowest if settings.start_level is None else settings.start_level
+    starts = tuple(first + STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.duty)))
     if len(starts) > 1:
-        work.assume("staggered_starts", step=Kind.LENGTH.of(_STAGGER))
+        work.assume("staggered_starts", step=Kind.LENGTH.of(STAGGER))
     band, top = levels.max - levels.min - (starts[-1] - first), Kind.LEVEL.or_more(starts[-1])
-    if levels.max == levels.min:
+
+    def starts_in(band: float) -> float:
+        return step(formulas.STARTS, greatest_flow=flow, sump_area=area, level_band=band)
+
+    if settings.start_level is not None:
+        found = starts_in(first - levels.min)
+        both = Kind.NUMBER.of(found), Kind.NUMBER.of(most_starts)
+        if not at_most(found, most_starts):
+            work.check("sump.starts", _SUMP, "fail", *both, says="too_low", level=Kind.LEVEL.or_more(lowest))
+        elif not at_most(starts[-1] - levels.min, levels.max - levels.min):
+            work.check("sump.starts", _SUMP, "fail", says="no_band", level=top)
+        else:
+            work.check("sump.starts", _SUMP, "pass", *both, says="as_set")
+    elif levels.max == levels.min:
         work.check("sump.starts", _SUMP, "not_checked", level=top)
     elif band <= 0:
         work.check("sump.starts", _SUMP, "fail", says="no_band", level=top)
     else:
-        fewest = step(formulas.STARTS, greatest_flow=flow, sump_area=settings.area, level_band=band)
-        work.check_at_most("sump.starts", _SUMP, Kind.NUMBER, fewest, most_starts, level=top)
+        work.check_at_most("sump.starts", _SUMP, Kind.NUMBER, starts_in(band), most_starts, level=top)
     return starts
 
 
@@ -177,10 +208,13 @@ def _check_fit(
         work.check("sump.fit", _SUMP, "fail", Kind.DIAMETER.of(bell), Kind.DIAMETER.of(bore), says="narrow_bell")
     if impeller_over_bell is not None and impeller_over_bell < 0:
         work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(-impeller_over_bell), says="pump_below")
-    # A sewage well is kept small on purpose, and has no bays.
-    if project.sump and project.sump.area and project.fluid.type != "sewage":
+    if not (project.sump and (area := project.sump.plan_area)):
+        return
+    if bay:
         bays = project.pumps.sets * bay["width"] * (bay["back_wall"] + bay["length"])
-        work.check_at_least("sump.fit", _SUMP, Kind.AREA, project.sump.area, bays, "warn")
+        work.check_at_least("sump.fit", _SUMP, Kind.AREA, area, bays, "warn")
+    elif area < (needed := project.pumps.sets * (_ROOM_IN_BELLS * bell) ** 2):
+        work.check("sump.fit", _SUMP, "warn", Kind.AREA.of(area), Kind.AREA.or_more(needed), says="crowded")
 
 
 def _check_intake(work: Working, project: Project, flow: float, velocity: float, clearance: float) -> None:

@@ -70,13 +70,14 @@ class _Station:
     curve: PumpCurve | None
     operation: Operation
     motor_efficiency: float
+    shaft_loss: float
 
     def power(self, running: int, shaft_power: float, step: Evaluate = quietly) -> float:
         drive = self.project.driver.drive_efficiency
         return step(
             formulas.STATION_POWER,
             pumps_running=running,
-            shaft_power=shaft_power,
+            shaft_power=shaft_power + self.shaft_loss,
             motor_efficiency=self.motor_efficiency,
             drive_efficiency=drive,
         )
@@ -118,7 +119,7 @@ def find_energy(project: Project, curve: PumpCurve | None, operation: Operation,
     if project.starter == "vfd":
         note_defaults(work, project, "panels.drive_efficiency")
     work.assume("energy")
-    station = _Station(project, curve, operation, motor.efficiency)
+    station = _Station(project, curve, operation, motor.efficiency, motor.shaft_loss)
     step = work.about("energy", operation.subject(point))
     power = station.power(project.pumps.duty, point.shaft_power, step)
     specific = step(formulas.SPECIFIC_ENERGY, station_power=power, station_flow=point.flow)

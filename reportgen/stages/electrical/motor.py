@@ -9,6 +9,7 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.electrical import circuits as formulas
 from reportgen.physics.hydraulics.duty import INPUT_POWER
+from reportgen.physics.kinds import line_shaft
 from reportgen.physics.tabulated import next_rating
 from reportgen.project.project import Project
 from reportgen.project.sections.electrical import Motors
@@ -25,6 +26,7 @@ from reportgen.stages.stage import Json, Stage, note_defaults
 _LARGEST_SINGLE_PHASE = 7500.0
 COOLING_VELOCITY = 0.15
 _FASTEST_PAST_MOTOR = 3.0
+_FASTEST_LINE_SHAFT = 1800.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,8 @@ class Motor(Stage):
     # The project's keys, filled in from its catalog, with the type, power and poles settled.
     settings: Motors
     demand: Demand | None
+    # In the bearings of a line shaft. No curve includes it.
+    shaft_loss: float
     derating: float | None
     # The greatest shaft power anywhere on the curve, and whether the derated motor carries it.
     end_of_curve_power: float | None
@@ -122,6 +126,10 @@ def size_motor(
     settings = _typed(work, project, installation)
     derating = motor_data.derating(work, project, settings)
     greatest = greatest_power(operation, curves)
+    shaft_loss = _line_shaft_loss(work, project, curve) if greatest else 0.0
+    if greatest and shaft_loss:
+        step = work.about("motor", greatest[1])
+        greatest = step(line_shaft.DRIVEN_POWER, greatest_power=greatest[0], shaft_loss=shaft_loss), greatest[1]
     demand = _demand(work, project, curve, *greatest, derating) if greatest else None
     speed = motor_speed(project.starter, curve) if curve else None
     suited = formulas.poles_for(speed, supply.frequency) if speed and supply.frequency else None
@@ -129,12 +137,14 @@ def size_motor(
     rated = _rating(work, project, settings, operation, demand)
     by_plate = formulas.poles_for(settings.speed, supply.frequency) if settings.speed and supply.frequency else None
     settings = settings.model_copy(update={"power": rated, "poles": settings.poles or by_plate or suited})
-    end_of_curve = curves.greatest_shaft_power
+    end_of_curve = curves.greatest_shaft_power and curves.greatest_shaft_power + shaft_loss
     slowed = min(curve.speed_ratio, 1) if curve and project.starter == "vfd" else 1
     covers = at_most(end_of_curve, rated * derating * slowed) if end_of_curve and rated and derating else None
 
     must_start_open = (
-        _check_shut_off(work, operation, curves, rated * derating * slowed) if rated and derating else False
+        _check_shut_off(work, installation, operation, curves, rated * derating * slowed)
+        if rated and derating
+        else False
     )
     if rated and supply.phases == 1 and rated > _LARGEST_SINGLE_PHASE:
         work.check("motor.phases", MOTOR, "warn", Kind.POWER.of(rated), Kind.POWER.of(_LARGEST_SINGLE_PHASE))
@@ -150,7 +160,7 @@ def size_motor(
     input_power = None
     if efficiency and operation.design.shaft_power:
         input_power = work.about("motor", phrase("subject.design_point"))(
-            INPUT_POWER, shaft_power=operation.design.shaft_power, motor_efficiency=efficiency
+            INPUT_POWER, shaft_power=operation.design.shaft_power + shaft_loss, motor_efficiency=efficiency
         )
     found = find_currents(work, project, settings, efficiency)
     currents, no_current = (found, None) if isinstance(found, Currents) else (None, found)
@@ -161,10 +171,11 @@ def size_motor(
         working=work.record(),
         settings=settings,
         demand=demand,
+        shaft_loss=shaft_loss,
         derating=derating,
         end_of_curve_power=end_of_curve,
         covers_curve=covers,
-        must_start_open=must_start_open,
+        must_start_open=must_start_open or installation.pump_type == "axial",
         speed=speed,
         speed_share=slowed,
         synchronous_speed=synchronous,
@@ -181,12 +192,30 @@ def size_motor(
 def _typed(work: Working, project: Project, installation: Installation) -> Motors:
     if project.motors.type:
         return project.motors
-    kind = installation.pump_type if installation.is_submersible else "surface"
+    kind = (
+        "borehole"
+        if installation.pump_type == "borehole"
+        else "submersible"
+        if installation.is_submersible
+        else "surface"
+    )
     work.default("motors.type", named(f"{kind}_motor"))
     return project.motors.model_copy(update={"type": kind})
 
 
-def _check_shut_off(work: Working, operation: Operation, curves: Curves, available: float) -> bool:
+def _line_shaft_loss(work: Working, project: Project, curve: PumpCurve | None) -> float:
+    if (shaft := project.pumps.line_shaft) is None:
+        return 0.0
+    if (speed := (curve.speed if curve else None) or project.motors.speed) is None:
+        work.assume("shaft_speed", speed=Kind.SPEED.of(speed := _FASTEST_LINE_SHAFT))
+    work.assume("shaft_loss")
+    length = project.pumps.discharge[0].length
+    return work.about("motor")(line_shaft.SHAFT_LOSS, shaft_diameter=shaft.diameter, length=length, speed=speed)
+
+
+def _check_shut_off(
+    work: Working, installation: Installation, operation: Operation, curves: Curves, available: float
+) -> bool:
     """An axial or a mixed-flow pump takes more power as its valve closes."""
     running = [
         (point.pump_flow, point.shaft_power) for point in operation.running if point.pump_flow and point.shaft_power
@@ -200,7 +229,8 @@ def _check_shut_off(work: Working, operation: Operation, curves: Curves, availab
     # A motor that is too small even as the pump runs has its own finding.
     if at_most(throttled, max(available, greatest)):
         return False
-    work.check("motor.shut_off", MOTOR, "warn", Kind.POWER.of(throttled), Kind.POWER.of(available))
+    status: Status = "pass" if installation.starts_open else "warn"
+    work.check("motor.shut_off", MOTOR, status, Kind.POWER.of(throttled), Kind.POWER.of(available))
     return True
 
 

@@ -113,14 +113,16 @@ def starts_per_hour(work: Working, project: Project, motor_type: str | None, pow
         [row for row in rows if power is None or row.above_kw * 1000 < power] or rows,
         key=lambda row: row.starts_per_hour,
     )
-    if given := project.sump and project.sump.starts_per_hour:
+    vessel = project.pressure_vessel
+    typed = [each.starts_per_hour for each in (project.sump, vessel) if each and each.starts_per_hour]
+    if given := min(typed, default=None):
         if power and project.starter != "vfd" and given > (most := 2 * row.starts_per_hour):
             work.check(
                 "motor.starts", MOTOR, "warn", Kind.NUMBER.of(given), Kind.NUMBER.of(most), usual=row.starts_per_hour
             )
         return given
     work.cite(row.citation)
-    work.default("sump.starts_per_hour", row.starts_per_hour)
+    work.default(f"{'pressure_vessel' if vessel else 'sump'}.starts_per_hour", row.starts_per_hour)
     return row.starts_per_hour
 
 

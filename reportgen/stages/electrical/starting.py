@@ -42,7 +42,13 @@ class Starting(Stage):
 
 
 def check_starting(
-    project: Project, conditions: Conditions, curve: PumpCurve | None, motor: Motor, supply: Supply, cable: Cable
+    project: Project,
+    conditions: Conditions,
+    curve: PumpCurve | None,
+    motor: Motor,
+    supply: Supply,
+    cable: Cable,
+    starts_open: bool,
 ) -> Starting:
     work, settings = Working(), motor.settings
     if motor.no_current:
@@ -54,7 +60,8 @@ def check_starting(
         work.skip("motor.starting_torque", MOTOR, phrase("check.motor.rating.no_power"))
         return Starting(work.record(), voltage)
     # Behind its check valve a pump starts at shut-off, where an axial one takes its greatest power.
-    shut_off = curve.power.values[0] * conditions.density / TEST_DENSITY if curve and curve.power else 0
+    stated = curve.power if curve and not starts_open else None
+    shut_off = stated.values[0] * conditions.density / TEST_DENSITY if stated else 0
     power = {"greatest_power": max(motor.demand.shaft_power, shut_off), "rated_power": settings.power}
     if voltage is None:
         pump = step(formulas.PUMP_TORQUE_ON_A_DRIVE, speed_share=motor.speed_share, **power)

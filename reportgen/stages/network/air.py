@@ -17,7 +17,7 @@ class Opening(NamedTuple):
 
 
 def openings(
-    pipe: Pipe, levels: Levels, conditions: Conditions, tanks: Mapping[str, Outlet], is_sealed: bool
+    pipe: Pipe, levels: Levels, conditions: Conditions, tank_pressures: Mapping[str, float], is_sealed: bool
 ) -> dict[Vent, Opening]:
     """Air that enters at a crest spreads down the pipe beyond, so no point of a vented main is under vacuum."""
     known = zip((0.0, pipe.length), pipe.nodes, strict=True)
@@ -25,9 +25,9 @@ def openings(
     points: Sequence[ProfilePoint] = levels.profiles.get(pipe.name, ends)
     found = {}
     for point in points:
-        tank = tanks.get(pipe.start if point.along == 0 else pipe.end if point.along == pipe.length else "")
-        if tank or not is_sealed:
-            pressure = tank.pressure if tank else 0.0
+        node = pipe.start if point.along == 0 else pipe.end if point.along == pipe.length else ""
+        if node in tank_pressures or not is_sealed:
+            pressure = tank_pressures.get(node, 0.0)
             found[Vent(point.along / pipe.length, point.level + conditions.head_of(pressure))] = Opening(
                 point, pressure
             )

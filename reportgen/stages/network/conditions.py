@@ -45,7 +45,9 @@ class Conditions(Stage):
 
 def find_conditions(project: Project) -> Conditions:
     work, fluid = Working(), project.fluid
-    note_defaults(work, project, "site.altitude", "fluid.temperature", "source.pressure")
+    note_defaults(work, project, "site.altitude", "fluid.temperature")
+    if not project.source.gives("pressure"):
+        work.default("source.pressure", Kind.PRESSURE.of(0))
     pure = water.water_at(fluid.temperature)
     density = fluid.density or pure.density
     if fluid.viscosity is None:
@@ -57,7 +59,7 @@ def find_conditions(project: Project) -> Conditions:
         work.default("fluid.bulk_modulus", Kind.MODULUS.of(water.BULK_MODULUS))
     atmosphere = work.about("site")(water.ATMOSPHERE, altitude=project.site.altitude)
 
-    subject, surface = phrase("subject.liquid"), atmosphere + project.source.pressure
+    subject, surface = phrase("subject.liquid"), atmosphere + project.source.pressure.min
     if vapour_pressure > 1.01 * surface:
         work.check("fluid.boiling", subject, "fail", Kind.PRESSURE.of(vapour_pressure), Kind.PRESSURE.of(surface))
     # Another liquid would have its own density too.

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Working, at_most
-from reportgen.project.sections.criteria import Criteria
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.states import State
@@ -90,30 +89,34 @@ def find_duty(system: System) -> Duty:
             work.check("pipe.exit", pipe.name, "pass" if has_exit else "warn", outlet=end)
     parts = {
         "lift": state.outlet_level - state.source_level,
-        "pressure": system.conditions.head_of(state.outlet_pressure - waterway.source.pressure),
+        "pressure": system.conditions.head_of(state.outlet_pressure - state.source_pressure),
     }
     for side in ("suction", "delivery"):
         flows = [
-            (times, state.pipes[pipe.name]) for pipe, times in state.path if pipe.is_suction == (side == "suction")
+            (pipe, times, state.pipes[pipe.name])
+            for pipe, times in state.path
+            if pipe.is_suction == (side == "suction")
         ]
-        parts[f"{side}_friction"] = sum(times * flow.friction_loss for times, flow in flows)
-        parts[f"{side}_fittings"] = sum(times * flow.minor_loss for times, flow in flows)
+        parts[f"{side}_friction"] = sum(times * flow.friction_loss for _, times, flow in flows)
+        parts[f"{side}_fittings"] = sum(times * (flow.minor_loss - pipe.aged.fixed_loss) for pipe, times, flow in flows)
+    parts["fixed"] = sum(times * pipe.aged.fixed_loss for pipe, times in state.path)
     breakdown = tuple((name, head) for name, head in parts.items() if head or name == "lift")
     own_loss = sum(state.pipes[pipe.name].loss for pipe in pipes if pipe.role == "discharge")
     last = state.outlet_level + system.conditions.head_of(state.outlet_pressure)
     return Duty(work.record(), state, pipes, breakdown, (state.grades[PUMPS] + own_loss, last))
 
 
-def velocity_limits(criteria: Criteria, pipe: FittedPipe) -> tuple[float, float]:
-    if pipe.role == "main":
+def velocity_limits(system: System, pipe: FittedPipe) -> tuple[float, float]:
+    criteria = system.waterway.criteria
+    if not system.is_station_pipe(pipe):
         return criteria.velocity_range
     return 0.0, criteria.suction_velocity if pipe.is_suction else criteria.discharge_velocity
 
 
 def _check_velocity(work: Working, system: System, pipe: FittedPipe, velocity: float) -> None:
     criteria, of = system.waterway.criteria, Kind.VELOCITY.of
-    least, most = velocity_limits(criteria, pipe)
-    if pipe.role == "main":
+    least, most = velocity_limits(system, pipe)
+    if not system.is_station_pipe(pipe):
         note_limit_defaults(work, criteria.velocity, "criteria.velocity", Kind.VELOCITY, least, most)
     else:
         note_defaults(work, system.waterway, f"criteria.{'suction' if pipe.is_suction else 'discharge'}_velocity")

@@ -10,16 +10,18 @@ from reportgen.core.phrases import Phrase, Text, named, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Working, quietly
 from reportgen.physics.hydraulics import fittings as formulas
+from reportgen.physics.kinds.line_shaft import ADDED_LENGTH
 from reportgen.project.parts import Waterway
 from reportgen.project.route import End, Pipe, other_end, standard_row, stated_loss
 from reportgen.project.sections.pipework import Fitting, Loss
+from reportgen.project.sections.pumps import LineShaft
 
 _CONE_ANGLE = 30.0
 
 
 @dataclass(frozen=True)
 class FittedItem:
-    """`count` like fittings. The loss of each is a coefficient or an equivalent length."""
+    """`count` like fittings. The loss of each is a coefficient, an equivalent length or a fixed head."""
 
     type: str
     # The standard fitting that it is, or is a kind of.
@@ -39,10 +41,11 @@ class FittedItem:
     # An exit, or a plain entrance, is a loss of head and nothing that can be bought.
     is_bought: bool
     plane: str
+    fixed_loss: float = 0.0
 
     @property
     def is_one_way(self) -> bool:
-        return self.standard in ("check_valve", "flap_valve", "foot_valve")
+        return self.standard in ("check_valve", "flap_valve", "foot_valve", "backflow_preventer")
 
     @property
     def holds_back(self) -> bool:
@@ -76,9 +79,11 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
             angle = _CONE_ANGLE
             work.assume("cone_angle", angle=Kind.ANGLE.of(angle))
         coefficient, basis = _standard(fitting, row, pipe, angle, end, step)
-        if fitting.opening and fitting.opening < 1:
+        if coefficient and fitting.opening and fitting.opening < 1:
             coefficient, basis = _part_open(work, waterway, fitting.opening, row, coefficient), phrase("basis.table")
     length = stated.length if stated else None
+    if fixed_loss := (stated.fixed_loss if stated else row.fixed_loss_m if row else None) or 0.0:
+        basis = phrase("basis.fixed" if stated else "basis.usual_fixed", loss=Kind.HEAD.of(fixed_loss))
     is_bought = row is None or row.type not in ("exit", "entrance") or fitting.kind == "bellmouth"
     return FittedItem(
         type=fitting.type,
@@ -96,6 +101,30 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
         basis=basis,
         is_bought=is_bought,
         plane=fitting.plane,
+        fixed_loss=fixed_loss,
+    )
+
+
+def line_shaft_in(work: Working, shaft: LineShaft, column: Pipe) -> FittedItem:
+    name = named("line_shaft")
+    step = work.about("fitting.line_shaft", phrase("subject.fitting", fitting=name, pipe=column.name))
+    length = step(ADDED_LENGTH, length=column.length, core_diameter=shaft.tube or shaft.diameter, bore=column.bore)
+    return FittedItem(
+        type="line_shaft",
+        standard="line_shaft",
+        kind=None,
+        label=name,
+        article=name,
+        shape="other",
+        count=1,
+        angle=None,
+        chainage=None,
+        other_end=None,
+        coefficient=None,
+        equivalent_length=length,
+        basis=phrase("basis.added_length", length=Kind.LENGTH.of(length)),
+        is_bought=False,
+        plane="horizontal",
     )
 
 
@@ -122,8 +151,8 @@ def _stated(loss: Loss, pipe: Pipe, step: Evaluate) -> tuple[float | None, Phras
 
 def _standard(
     fitting: Fitting, row: FittingLoss, pipe: Pipe, angle: float | None, end: End | None, step: Evaluate
-) -> tuple[float, Phrase]:
-    if row.k is not None:
+) -> tuple[float | None, Phrase]:
+    if row.k is not None or row.fixed_loss_m is not None:
         return row.k, phrase("basis.table")
     if row.length_ratio is not None:
         evaluate = quietly if fitting.opening and fitting.opening < 1 else step

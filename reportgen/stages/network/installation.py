@@ -19,9 +19,9 @@ from reportgen.stages.network.valves import check_valves
 from reportgen.stages.stage import Json, Stage
 
 # The motor too is under water.
-SUBMERSIBLE_TYPES = ("submersible", "borehole")
+SUBMERSIBLE_TYPES = ("submersible", "grinder", "borehole")
 # The pump hangs or stands in the source, and has no suction pipe.
-SUBMERGED_TYPES = (*SUBMERSIBLE_TYPES, "vertical_turbine")
+SUBMERGED_TYPES = (*SUBMERSIBLE_TYPES, "vertical_turbine", "axial")
 _PUMP, _STATION = phrase("subject.pump"), phrase("subject.station")
 # At this altitude the air's pressure is lower by about a quarter of the usual NPSH margin.
 _NOTICEABLE_ALTITUDE = 200.0
@@ -43,6 +43,8 @@ class Installation(Stage):
     pump_type: str | None
     levels: Levels
     key_levels: tuple[KeyLevel, ...]
+    # Each pump has a short pipe of its own to the outlet, with no valve that could be closed on it.
+    starts_open: bool
 
     @property
     def is_submerged(self) -> bool:
@@ -69,10 +71,12 @@ def settle_installation(project: Project, system: System, curve: PumpCurve | Non
         work.lacks("station.level", _STATION, "site.ground_level")
     if pump_type in SUBMERGED_TYPES and project.pumps.level is not None:
         # A well's own stage knows how far the water falls.
-        if not (project.solar and project.solar.borehole):
+        if not project.well:
             _check_cover(work, system, pump_type)
         if pump_type in SUBMERSIBLE_TYPES:
             _check_cable_reach(work, project, levels)
+    if pump_type == "vertical_turbine" and project.well and not project.pumps.line_shaft:
+        work.lacks("line_shaft.stress", _PUMP, "pumps.line_shaft")
     if pump_type in SUBMERSIBLE_TYPES and project.motors.type == "surface":
         work.check("pump.motor", _PUMP, "fail", type=phrase(f"pump_type.{pump_type}"))
     if pump_type in SUBMERSIBLE_TYPES and project.surge and project.surge.flywheel:
@@ -80,13 +84,16 @@ def settle_installation(project: Project, system: System, curve: PumpCurve | Non
     check_layout(work, system, pump_type in SUBMERGED_TYPES, project.motors.well_diameter)
     has_vessel = bool(project.surge and (project.surge.air_vessel or project.surge.open_tank))
     check_valves(work, system, has_own_check_valve=pump_type == "borehole" or bool(project.ram), has_vessel=has_vessel)
-    return Installation(work.record(), pump_type, levels, tuple(_key_levels(system)))
+    pipes = system.pipework.mains
+    can_close = any(item.shape == "valve" and not item.is_one_way for pipe in pipes for item in pipe.fittings)
+    starts_open = all(map(system.is_station_pipe, pipes)) and not can_close
+    return Installation(work.record(), pump_type, levels, tuple(_key_levels(system)), starts_open)
 
 
 def _key_levels(system: System) -> Iterator[KeyLevel]:
     """In the order in which the water meets them."""
     waterway, levels = system.waterway, system.levels
-    yield KeyLevel(phrase("place.low_water"), waterway.source.level.min, True)
+    yield KeyLevel(phrase("place.low_water"), waterway.low_water, True)
     yield KeyLevel(phrase("place.pump"), levels.pump, waterway.pumps.level is not None)
     if waterway.ground_level is not None:
         yield KeyLevel(phrase("place.ground"), waterway.ground_level, True)
@@ -102,7 +109,7 @@ def _key_levels(system: System) -> Iterator[KeyLevel]:
 
 
 def _check_cover(work: Working, system: System, pump_type: str | None) -> None:
-    low_water, of = system.waterway.source.level.min, Kind.HEAD.of
+    low_water, of = system.waterway.low_water, Kind.HEAD.of
     depth = low_water - system.levels.pump
     # A large pump needs about the diameter of its intake.
     intake = math.sqrt(4 * system.design_pump_flow / (math.pi * DESIGN_BELL_VELOCITY))

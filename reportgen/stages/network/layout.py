@@ -37,10 +37,10 @@ def _check_intakes(work: Working, system: System) -> None:
     """Only a survey tells where a suction main's mouth lies."""
     source = system.waterway.source
     for pipe in system.pipework.suction:
-        if pipe.profile and SOURCE in pipe.nodes and source.pressure <= 0:
-            depth = source.level.min - pipe.profile[0 if pipe.start == SOURCE else -1].level
+        if pipe.profile and SOURCE in pipe.nodes and source.pressure.min <= 0:
+            depth = system.waterway.low_water - pipe.profile[0 if pipe.start == SOURCE else -1].level
             needed = _submergence(system, pipe)
-            level = Kind.LEVEL.or_less(source.level.min - needed)
+            level = Kind.LEVEL.or_less(system.waterway.low_water - needed)
             work.check_at_least("pipe.intake", pipe.name, Kind.LENGTH, depth, needed, "warn", level=level)
 
 
@@ -57,8 +57,8 @@ def _check_own_reach(work: Working, system: System, is_submerged: bool) -> None:
     waterway, levels = system.waterway, system.levels
     if waterway.pumps.level is None:
         return
-    suction, lift = system.pipework.suction, levels.pump - waterway.source.level.min
-    if suction and waterway.source.pressure <= 0 and lift > 0:
+    suction, lift = system.pipework.suction, levels.pump - waterway.low_water
+    if suction and waterway.source.pressure.min <= 0 and lift > 0:
         length, names = sum(pipe.length for pipe in suction), [pipe.name for pipe in suction]
         if length < lift:
             _too_short(work, names, "fail", length, lift, "suction")

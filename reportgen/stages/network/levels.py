@@ -67,7 +67,7 @@ class Levels:
 
 
 def find_levels(waterway: Waterway, pipes: Sequence[Pipe]) -> Levels:
-    assumed, low_water = [], waterway.source.level.min
+    assumed, low_water = [], waterway.low_water
     given = {junction.name: junction.level for junction in waterway.junctions}
     if (pump := waterway.pumps.level) is None:
         assumed.append(phrase("assumption.pumps_at_source", level=Kind.LEVEL.of(pump := low_water)))

@@ -14,6 +14,7 @@ from reportgen.project.sections.economics import Economics
 from reportgen.project.validation.pipework import pipework_faults
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.network.costing import Costing, life_cycle, note_efficiencies
+from reportgen.stages.network.materials import is_wide_enough
 from reportgen.stages.network.pipework import resolve_pipework
 from reportgen.stages.network.states import Corner, State
 from reportgen.stages.network.system import System
@@ -87,7 +88,7 @@ def size_mains(
         comparisons[index] = _compare(waterway, index, costing_of, curves, is_sewage)
         waterway = with_size(waterway, index, comparisons[index].chosen.size)
     for comparison in comparisons.values():
-        chosen, step = comparison.chosen, work.about(f"size.{comparison.pipe}", comparison.chosen.size.designation)
+        chosen, step = comparison.chosen, work.about(f"size.{comparison.pipe}", comparison.chosen.size.name)
         step(VELOCITY, flow=chosen.flow, bore=chosen.size.bore_mm / 1000)
         if comparison.by_cost:
             note_section_defaults(work, economics, "economics", "years", "discount_rate")
@@ -135,6 +136,8 @@ def _compare(
             cost = costing.over_life(price, energy)
         in_range = at_most(least, flow.velocity) and at_most(flow.velocity, most)
         in_range = in_range and _serves(costing.system, state, pipe.name, curves, is_sewage)
+        if is_sewage and waterway.pumps.type != "grinder":
+            in_range = in_range and is_wide_enough(size.bore_mm / 1000, size, criteria)
         options.append(Option(size, flow.flow, flow.velocity, flow.loss, state.head, in_range, energy, price, cost))
     within = [option for option in options if option.is_in_range]
     costed = [option for option in within if option.cost is not None]

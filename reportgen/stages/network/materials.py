@@ -5,17 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.catalog.standards.pipes import TemperatureDerating
+from reportgen.catalog.standards.pipes import PipeSize, TemperatureDerating
 from reportgen.catalog.standards.soils import SoilBearing
 from reportgen.core.phrases import named, phrase
-from reportgen.core.units import Kind
+from reportgen.core.units import INCH, Kind
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.physics.tabulated import derating_at
 from reportgen.project.project import Project
 from reportgen.project.route import Pipe
+from reportgen.project.sections.criteria import Criteria
 from reportgen.stages.network.system import System
 
+# The sphere that a sewage pump must pass.
+SOLIDS = 3 * INCH
 _OVER_THE_TABLE, _ONLY_ROCK = 2.0, 500e3
 # The most that a pump's casing of each metal is made for, by this program's rule.
 CASING_PRESSURES = {"grey_iron": 1.6e6, "ductile_iron": 2.5e6, "cast_steel": math.inf}
@@ -39,21 +42,24 @@ def allowed_pressure(work: Working, system: System, pipe: Pipe, step: Evaluate) 
 
 def greatest_shut_off_head(system: System) -> float:
     """Of one pump, that the pipes' ratings allow."""
-    source, pumps, heads = system.waterway.source, system.waterway.pumps, [math.inf]
+    pumps, heads = system.waterway.pumps, [math.inf]
     for pipe in filter(system.feels_pumps, system.pipework.pipes):
         if allowed := allowed_pressure(Working(), system, pipe, quietly).allowed:
             lowest = min(point.level for point in system.levels.profile(pipe, "high"))
-            heads.append(lowest + system.conditions.head_of(allowed - source.pressure) - source.level.max)
+            heads.append(lowest + system.conditions.head_of(allowed) - system.still_grade("max"))
     return min(heads) / pumps.sharing_head(pumps.duty)
+
+
+def is_wide_enough(bore: float, size: PipeSize | None, criteria: Criteria) -> bool:
+    """For a sewage main. The rules name a nominal size, whose bore may be a little less."""
+    return at_most(SOLIDS, bore) and at_most(criteria.sewage_bore, max(bore, size.nominal_mm / 1000 if size else 0))
 
 
 def wall_modulus(work: Working, pipe: Pipe) -> float | None:
     if pipe.settings.modulus or not (pipe.material and pipe.material.modulus_gpa):
         return pipe.settings.modulus
     work.cite(pipe.material.citation)
-    work.assume(
-        "modulus", material=named(pipe.material.material), modulus=Kind.MODULUS.of(pipe.material.modulus_gpa * 1e9)
-    )
+    work.assume("modulus", material=pipe.made_of, modulus=Kind.MODULUS.of(pipe.material.modulus_gpa * 1e9))
     return pipe.material.modulus_gpa * 1e9
 
 

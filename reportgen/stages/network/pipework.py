@@ -11,7 +11,7 @@ from reportgen.core.working import Working
 from reportgen.physics.hydraulics.friction import Law, PipeResistance
 from reportgen.project.parts import Waterway
 from reportgen.project.route import Pipe, route
-from reportgen.stages.network.fittings import FittedItem, fit
+from reportgen.stages.network.fittings import FittedItem, fit, line_shaft_in
 from reportgen.stages.stage import Stage, note_defaults
 
 Condition = Literal["new", "aged"]
@@ -58,14 +58,19 @@ def resolve_pipework(waterway: Waterway) -> Pipework:
     for pipe in pipes:
         if pipe.size:
             work.cite(pipe.size.citation)
+        if pipe.size and pipe.size.standard == "ISO 2531" and pipe.size.pipe_class.startswith("K"):
+            work.assume("k_class", grade=pipe.size.pipe_class)
         fittings = tuple(fit(work, waterway, pipe, pipes, index) for index in range(len(pipe.settings.fittings)))
+        if waterway.pumps.line_shaft and pipe is next(each for each in pipes if not each.is_suction):
+            fittings += (line_shaft_in(work, waterway.pumps.line_shaft, pipe),)
+        fixed = sum(item.count * item.fixed_loss for item in fittings)
         total = float(sum(item.total_coefficient or 0 for item in fittings))
         added_length = float(sum(item.count * (item.equivalent_length or 0) for item in fittings))
         law, new, aged = _friction(work, waterway, pipe)
         _check_data(work, pipe, law, aged)
         resistances: dict[Condition, PipeResistance] = {
-            "new": PipeResistance(pipe.length, pipe.bore, law, new, total, added_length),
-            "aged": PipeResistance(pipe.length, pipe.bore, law, aged, total, added_length),
+            "new": PipeResistance(pipe.length, pipe.bore, law, new, total, added_length, fixed),
+            "aged": PipeResistance(pipe.length, pipe.bore, law, aged, total, added_length, fixed),
         }
         fitted.append(FittedPipe(**vars(pipe), fittings=fittings, resistances=resistances))
     return Pipework(work.record(), tuple(fitted))
@@ -107,5 +112,5 @@ def _friction(work: Working, waterway: Waterway, pipe: Pipe) -> tuple[Law, float
         "hazen_williams": (Kind.NUMBER, material.c_new, material.c_aged),
         "manning": (Kind.NUMBER, material.manning_n, material.manning_n),
     }[law]
-    work.assume(f"coefficient.{law}", material=named(material.material), new=kind.of(new), aged=kind.of(aged))
+    work.assume(f"coefficient.{law}", material=pipe.made_of, new=kind.of(new), aged=kind.of(aged))
     return law, new, aged

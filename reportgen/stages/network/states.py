@@ -33,6 +33,7 @@ class State:
     pump_flow: float
     outlet: Outlet
     source_level: float
+    source_pressure: float
     # The level and the pressure that set the head: the outlet's, or those of `crest`.
     outlet_level: float
     outlet_pressure: float

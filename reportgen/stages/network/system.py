@@ -22,6 +22,9 @@ from reportgen.stages.network.levels import Levels, Spot, find_levels
 from reportgen.stages.network.pipework import Condition, FittedPipe, Pipework
 from reportgen.stages.network.states import Corner, Extreme, State
 
+# So little water runs back from a main this short that a valve at its end will do.
+SHORT_MAIN = 100.0
+
 Path = list[tuple[FittedPipe, float]]
 About = Callable[[str, Text | None], Evaluate]
 
@@ -56,18 +59,33 @@ class System:
 
     def corners(self) -> list[Corner]:
         """The design corner comes first. What has one value appears once, under the design corner's label."""
-        source, outlets_move = self.waterway.source.level, self.waterway.outlets_move
-        sources: tuple[Extreme, ...] = ("min", "max") if source.min != source.max else ("min",)
-        outlets: tuple[Extreme, ...] = ("max", "min") if outlets_move else ("max",)
+        sources: tuple[Extreme, ...] = ("min", "max") if self.waterway.source.varies else ("min",)
+        outlets: tuple[Extreme, ...] = ("max", "min") if self.waterway.outlets_move else ("max",)
         ages: tuple[Condition, ...] = ("aged", "new") if self.pipework.ages else ("aged",)
-        return [Corner(*each) for each in product(range(self.waterway.pumps.duty, 0, -1), sources, outlets, ages)]
+        duty = self.waterway.pumps.duty
+        every = [Corner(*each) for each in product(range(duty, 0, -1), sources, outlets, ages)]
+        if not self.waterway.has_own_mains:
+            return every
+        # A pump on a main of its own runs as it does, whatever the others do.
+        return [each for each in every if each.pumps_running == duty or each == Corner(each.pumps_running)]
+
+    @property
+    def extreme_counts(self) -> list[int]:
+        """The fewest and the most pumps that run together, where that changes what one pump meets."""
+        pumps = self.waterway.pumps
+        return sorted({pumps.duty if self.waterway.has_own_mains else pumps.sharing_head(pumps.duty), pumps.duty})
 
     def easiest_corner(self, pumps_running: int) -> Corner:
-        return [corner for corner in self.corners() if corner.pumps_running == pumps_running][-1]
+        with_all = [corner for corner in self.corners() if corner.pumps_running == self.waterway.pumps.duty]
+        return replace(with_all[-1], pumps_running=pumps_running)
 
     def needed_grade(self, outlet: Outlet, corner: Corner) -> float:
-        level = outlet.level.max if corner.outlet_level == "max" else outlet.level.min
-        return level + self.conditions.head_of(outlet.pressure)
+        return outlet.level.at(corner.outlet_level) + self.conditions.head_of(outlet.pressure.at(corner.outlet_level))
+
+    def still_grade(self, extreme: Extreme) -> float:
+        """The source's energy line with no flow."""
+        source = self.waterway.source
+        return source.level.at(extreme) + self.conditions.head_of(source.pressure.at(extreme))
 
     def at(self, corner: Corner, flow: float, about: About = unrecorded) -> State:
         """`flow` is the station's."""
@@ -77,6 +95,7 @@ class System:
         if pumps.sharing_flow(running) > 1:
             pump_flow = step(duty.PUMP_FLOW, station_flow=flow, pumps_running=running)
         solution = self._solve(corner, flow, self._first_guess(flow))
+        open_at = self._openings[corner.outlet_level]
         solved = {pipe.name: each for pipe, each in zip(self._shared, solution.pipes, strict=True)}
         flows = {}
         for pipe in self.pipework.pipes:
@@ -92,11 +111,15 @@ class System:
         own = [(pipe, float(pumps.sharing_head(running))) for pipe in self.pipework.pipes if pipe.is_per_pump]
         delivery = self._path(reached, outlet.name, solution)
         rise = self.needed_grade(outlet, corner) - solution.heads[outlet.name]
-        spills = {self._shared[link].name: self._openings[link][each.vent] for link, each in solution.spills.items()}
+        spills = {self._shared[link].name: open_at[link][each.vent] for link, each in solution.spills.items()}
         setting = next(((pipe, spills[pipe.name]) for pipe, times in delivery if pipe.name in spills), None)
-        if (highest := self._highest_over_draws(solution)) and highest[0] > rise:
+        if (highest := self._highest_over_draws(corner, solution)) and highest[0] > rise:
             rise, setting = highest[0], highest[1:]
-        outlet_level, outlet_pressure, crest = getattr(outlet.level, corner.outlet_level), outlet.pressure, None
+        outlet_level, outlet_pressure, crest = (
+            outlet.level.at(corner.outlet_level),
+            outlet.pressure.at(corner.outlet_level),
+            None,
+        )
         if setting:
             pipe, (point, outlet_pressure) = setting
             crest, delivery = Spot(pipe.name, point), self._as_far_as(pipe, point.along, delivery, reached, solution)
@@ -104,10 +127,11 @@ class System:
             outlet_level = round(solution.heads[PUMPS] + rise - lost - self.conditions.head_of(outlet_pressure), 6)
         path = (*intake, *own, *delivery)
 
-        source_level = getattr(source.level, corner.source_level)
+        source_level = self.waterway.source_level(corner.source_level, flow)
+        source_pressure = source.pressure.at(corner.source_level)
         levels = {"outlet_level": outlet_level, "source_level": source_level}
-        if source.pressure or outlet_pressure:
-            pressures = {"outlet_pressure": outlet_pressure, "source_pressure": source.pressure}
+        if source_pressure or outlet_pressure:
+            pressures = {"outlet_pressure": outlet_pressure, "source_pressure": source_pressure}
             static = step(duty.STATIC_HEAD_UNDER_PRESSURE, density=self.conditions.density, **levels, **pressures)
         else:
             static = step(duty.STATIC_HEAD, **levels)
@@ -120,7 +144,7 @@ class System:
             pump_head = step(duty.PUMP_HEAD, total_head=head, pumps_running=running)
         # In series it is the first pump that may cavitate, so its own suction counts once.
         suction = float(sum(min(times, 1) * flows[pipe.name].loss for pipe, times in path if pipe.is_suction))
-        surface = source_level + self.conditions.head_of(source.pressure)
+        surface = source_level + self.conditions.head_of(source_pressure)
         grades = {
             node: grade + (rise if node in self._delivery_nodes else surface) for node, grade in solution.heads.items()
         }
@@ -131,6 +155,7 @@ class System:
             pump_flow=pump_flow,
             outlet=outlet,
             source_level=source_level,
+            source_pressure=source_pressure,
             outlet_level=outlet_level,
             outlet_pressure=outlet_pressure,
             static_head=static,
@@ -164,7 +189,7 @@ class System:
             grades[pipe.name] = (grade + state.pipes[pipe.name].loss, grade)
             grade = grades[pipe.name][0]
         # No suction pipe sees more than the still source; but in series, each pump draws from the one before.
-        still = self.waterway.source.level.max + self.conditions.head_of(self.waterway.source.pressure)
+        still = self.still_grade("max")
         for pipe in self.pipework.suction:
             grades[pipe.name] = (grade, grade) if self.feels_pumps(pipe) else (still, still)
         return grades
@@ -173,10 +198,8 @@ class System:
         """The highest level that can be filled: by the pumps at shut-off from low water, or from another tank."""
         if shut_off_head is None:
             return None
-        source, pumps = self.waterway.source, self.waterway.pumps
-        pumped = (
-            source.level.min + self.conditions.head_of(source.pressure) + shut_off_head * pumps.sharing_head(pumps.duty)
-        )
+        pumps = self.waterway.pumps
+        pumped = self.still_grade("min") + shut_off_head * pumps.sharing_head(pumps.duty)
         tanks = self.free_outlets.values() if len(self.free_outlets) > 1 else ()
         return max([pumped, *(self.needed_grade(tank, self.design_corner) for tank in tanks)])
 
@@ -184,10 +207,13 @@ class System:
         """The energy line with every valve beyond the pumps closed, from the highest source."""
         if shut_off_head is None:
             return None
-        source, pumps = self.waterway.source, self.waterway.pumps
-        return (
-            source.level.max + self.conditions.head_of(source.pressure) + shut_off_head * pumps.sharing_head(pumps.duty)
-        )
+        pumps = self.waterway.pumps
+        return self.still_grade("max") + shut_off_head * pumps.sharing_head(pumps.duty)
+
+    def is_station_pipe(self, pipe: FittedPipe) -> bool:
+        """A pump's own main counts as its discharge pipe, while it is short."""
+        is_own = self.waterway.has_own_mains and sum(each.length for each in self.pipework.mains) <= SHORT_MAIN
+        return pipe.role != "main" or is_own
 
     def feels_pumps(self, pipe: FittedPipe) -> bool:
         pumps = self.waterway.pumps
@@ -208,7 +234,7 @@ class System:
     def under_pressure(self) -> list[FittedPipe]:
         """All but a pump's own suction from an open source that stands little above it."""
         source, level = self.waterway.source, self.waterway.pumps.level
-        is_fed = source.pressure > 0 or (level is not None and source.level.max - level > 10)
+        is_fed = source.pressure.max > 0 or (level is not None and source.level.max - level > 10)
         return [pipe for pipe in self.pipework.pipes if self.feels_pumps(pipe) or is_fed or not pipe.is_per_pump]
 
     @cached_property
@@ -234,6 +260,7 @@ class System:
 
     def _solve(self, corner: Corner, flow: float, guess: list[float] | None) -> Solution:
         """Heads on the suction side are from the source's, and from the pumps' where no outlet is a free level."""
+        flow /= self.waterway.sharing_mains(corner.pumps_running)
         draws = {outlet.name: outlet.flow for outlet in self.waterway.outlets if outlet.flow}
         if self.free_outlets:
             heads = {name: self.needed_grade(outlet, corner) for name, outlet in self.free_outlets.items()}
@@ -244,38 +271,44 @@ class System:
         resistances = [pipe.resistances[corner.pipe_condition] for pipe in self._shared]
         inputs = resistances, self.conditions.viscosity, draws | {INLET: flow}, heads | {SOURCE: 0.0}, guess
         try:
-            return self._network.solve(*inputs, self._vents if self.free_outlets else {}, PUMPS)
+            return self._network.solve(*inputs, self._vents[corner.outlet_level] if self.free_outlets else {}, PUMPS)
         except NotConverged as error:
             raise self.waterway.places.error(self._shared[error.link].key_path, complaint("design.unsettled")) from None
 
     @cached_property
-    def _openings(self) -> dict[int, dict[Vent, Opening]]:
-        found = {
-            link: openings(pipe, self.levels, self.conditions, self.free_outlets, self.is_sealed(pipe))
-            for link, pipe in enumerate(self._shared)
-            if not pipe.is_suction
-        }
-        return {link: each for link, each in found.items() if each}
+    def _openings(self) -> dict[Extreme, dict[int, dict[Vent, Opening]]]:
+        """With the outlets high and low, since the pressure in a closed tank may vary."""
+
+        def at(extreme: Extreme) -> dict[int, dict[Vent, Opening]]:
+            pressures = {name: outlet.pressure.at(extreme) for name, outlet in self.free_outlets.items()}
+            mains = ((link, pipe) for link, pipe in enumerate(self._shared) if not pipe.is_suction)
+            found = {
+                link: openings(pipe, self.levels, self.conditions, pressures, self.is_sealed(pipe))
+                for link, pipe in mains
+            }
+            return {link: each for link, each in found.items() if each}
+
+        return {"min": at("min"), "max": at("max")}
 
     def is_sealed(self, pipe: FittedPipe) -> bool:
         return self.is_primed and pipe.settings.crests == "sealed"
 
     @cached_property
-    def _vents(self) -> Vents:
+    def _vents(self) -> dict[Extreme, Vents]:
+        def of(link: int, vents: list[Vent]) -> dict[bool, list[Vent]]:
+            return {way: in_the_way(self._shared[link], vents, way, self.free_outlets) for way in (True, False)}
+
         return {
-            link: {
-                forward: in_the_way(self._shared[link], list(vents), forward, self.free_outlets)
-                for forward in (True, False)
-            }
-            for link, vents in self._openings.items()
+            extreme: {link: of(link, list(vents)) for link, vents in found.items()}
+            for extreme, found in self._openings.items()
         }
 
-    def _highest_over_draws(self, solution: Solution) -> tuple[float, FittedPipe, Opening] | None:
+    def _highest_over_draws(self, corner: Corner, solution: Solution) -> tuple[float, FittedPipe, Opening] | None:
         """With set draws alone, the pumps raise the whole energy line until it clears every crest."""
-        found = []
-        for link, vents in () if self.free_outlets else self._openings.items():
+        found, in_each_way = [], self._vents[corner.outlet_level]
+        for link, vents in () if self.free_outlets else self._openings[corner.outlet_level].items():
             # Both directions together leave out neither end.
-            every, forward = [*self._vents[link][True], *self._vents[link][False]], solution.flows[link] >= 0
+            every, forward = [*in_each_way[link][True], *in_each_way[link][False]], solution.flows[link] >= 0
             needed, vent = governing(every, solution.pipes[link].loss, forward)
             found.append(
                 (needed - solution.heads[self._network.links[link][not forward]], self._shared[link], vents[vent])
@@ -315,11 +348,11 @@ class System:
             path.append((self._shared[link], 1 if with_the_flow else -1))
         return path[::-1]
 
-    def pressure_head(self, step: Evaluate = quietly) -> float:
+    def pressure_head(self, state: State, step: Evaluate = quietly) -> float:
         return step(
             duty.PRESSURE_HEAD,
             atmospheric_pressure=self.conditions.atmospheric_pressure,
-            source_pressure=self.waterway.source.pressure,
+            source_pressure=state.source_pressure,
             vapour_pressure=self.conditions.vapour_pressure,
             density=self.conditions.density,
         )
@@ -329,7 +362,7 @@ class System:
             return None
         return step(
             duty.NPSH_AVAILABLE,
-            pressure_head=self.pressure_head(),
+            pressure_head=self.pressure_head(state),
             source_level=state.source_level,
             pump_level=pump_level,
             suction_loss=state.suction_loss,

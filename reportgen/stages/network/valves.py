@@ -10,23 +10,24 @@ from reportgen.core.working import Status, Working
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.fittings import FittedItem
 from reportgen.stages.network.pipework import FittedPipe
-from reportgen.stages.network.system import System
+from reportgen.stages.network.system import SHORT_MAIN, System
 
 _PUMP, _STATION = phrase("subject.pump"), phrase("subject.station")
 # A valve this far along the main still stands at the station.
 _AT_THE_STATION = 10.0
-# So little water runs back from a main this short that a valve at its end will do.
-_SHORT_MAIN = 100.0
 
 
 def check_valves(work: Working, system: System, has_own_check_valve: bool, has_vessel: bool) -> None:
-    if not system.waterway.pumps.discharge:
+    if system.waterway.has_own_mains:
+        work.assume("own_mains")
+    if not (system.waterway.pumps.discharge or system.waterway.has_own_mains):
         work.assume("no_discharge_pipe")
     elif not has_own_check_valve:
         pumps = system.waterway.pumps
         discharge = _items(pipe for pipe in system.pipework.pipes if pipe.role == "discharge")
         # A pump that spills freely shares no pipe with the others.
-        is_shared = pumps.sets > pumps.sharing_head(pumps.duty) and all(item.shape != "outfall" for item in discharge)
+        spills = system.waterway.has_own_mains or any(item.shape == "outfall" for item in discharge)
+        is_shared = pumps.sets > pumps.sharing_head(pumps.duty) and not spills
         _check_backflow(work, system, is_shared, has_vessel)
         if is_shared:
             shuts = any(item.standard is None or (item.shape == "valve" and not item.is_one_way) for item in discharge)
@@ -47,7 +48,7 @@ def _check_backflow(work: Working, system: System, is_shared: bool, has_vessel: 
     pipes = [pipe for pipe in system.pipework.pipes if pipe.is_per_pump or not is_shared]
     near = [item for pipe in pipes for item in pipe.fittings if _is_at_the_station(pipe, item)]
     has_far_valve = any(item.is_one_way for item in _items(pipes))
-    is_short = sum(pipe.length for pipe in system.pipework.mains) <= _SHORT_MAIN and not has_vessel
+    is_short = sum(pipe.length for pipe in system.pipework.mains) <= SHORT_MAIN and not has_vessel
     # A vessel would empty through the pump, and the simulation counts on a check valve.
     status: Status = "fail" if has_vessel else "warn"
     if any(item.is_one_way for item in near) or (has_far_valve and is_short):
@@ -56,6 +57,8 @@ def _check_backflow(work: Working, system: System, is_shared: bool, has_vessel: 
             work.assume("suction_holds_main", pipes=system.suction_holding_main)
     elif not is_shared and system.at(system.design_corner, 0).head <= 0:
         return
+    elif not is_shared and is_short and _breaks_above_the_outlet(system):
+        work.check("pump.check_valve", _PUMP, "pass", says="air_gap")
     elif unknown := [item.type for item in near if item.standard is None]:
         work.check("pump.check_valve", _PUMP, "not_checked", names=unknown)
     elif any(item.standard == "motorised_valve" for item in near):
@@ -64,6 +67,12 @@ def _check_backflow(work: Working, system: System, is_shared: bool, has_vessel: 
         work.check("pump.check_valve", _PUMP, "fail")
     else:
         work.check("pump.check_valve", _PUMP, status, says="far" if has_far_valve else "warn")
+
+
+def _breaks_above_the_outlet(system: System) -> bool:
+    """Air enters at a crest or an open end above the outlet's highest water, so none of that water comes back."""
+    state = system.at(system.design_corner, 0)
+    return bool(state.crest) and len(system.waterway.outlets) == 1 and not state.outlet_pressure
 
 
 def _check_stopped(work: Working, system: System) -> None:

@@ -52,8 +52,11 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
     for pipe in system.pipework.mains:
         inflow[pipe.end] += state.signed_flow(pipe.name)
         inflow[pipe.start] -= state.signed_flow(pipe.name)
+    mains = waterway.sharing_mains(waterway.pumps.duty)
     served = tuple(
-        Served(outlet, inflow[outlet.name], system.needed_grade(outlet, state.corner), state.grades[outlet.name])
+        Served(
+            outlet, mains * inflow[outlet.name], system.needed_grade(outlet, state.corner), state.grades[outlet.name]
+        )
         for outlet in waterway.outlets
     )
     flow, head = Kind.FLOW.of, Kind.HEAD.of
@@ -86,14 +89,14 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
 def _check_high_pressures(work: Working, system: System, curve: PumpCurve | None, operation: Operation) -> None:
     """A low customer takes whatever pressure the highest one needs."""
     most, weight = system.waterway.criteria.outlet_pressure, system.conditions.unit_weight
-    # With no tank and no drive, the pumps rise to their shut-off head as the draws close.
+    # With no tank, vessel or drive, the pumps rise to their shut-off head as the draws close.
     at_no_flow = system.shut_off_grade(curve.shut_off_head) if curve and operation.control == "curve" else None
     pressures = []
     for outlet in (each for each in system.waterway.outlets if each.flow):
         grades = [state.grades[outlet.name] for state in operation.states] + (
             [] if at_no_flow is None else [at_no_flow]
         )
-        if (pressure := weight * (max(grades) - outlet.level.min)) > max(most, _MUCH_MORE * outlet.pressure):
+        if (pressure := weight * (max(grades) - outlet.level.min)) > max(most, _MUCH_MORE * outlet.pressure.max):
             pressures.append((pressure, outlet.name))
     if pressures:
         note_defaults(work, system.waterway, "criteria.outlet_pressure")
@@ -105,7 +108,7 @@ def _check_one_way_valves(work: Working, system: System, operation: Operation) -
     """The solver lets water run either way, so a result that runs back through such a valve is not the truth."""
     every_point = (operation.design, *operation.every_point)
     for pipe in system.pipework.pipes:
-        if any(item.is_one_way for item in pipe.fittings):
+        if any(item.is_one_way or item.fixed_loss for item in pipe.fittings):
             points = [each for each in every_point if each.state and pipe.name in each.state.reversed]
             if points:
                 status: Status = "fail" if points[0] is operation.design else "warn"

@@ -121,7 +121,7 @@ def check_pressures(
         if shut_off_head is not None and system.feels_pumps(pipe):
             shut_off = step(
                 formulas.SHUT_OFF_PRESSURE,
-                source_pressure=waterway.source.pressure,
+                source_pressure=waterway.source.pressure.max,
                 density=density,
                 source_level=waterway.source.level.max,
                 shut_off_head=shut_off_head * waterway.pumps.sharing_head(waterway.pumps.duty),

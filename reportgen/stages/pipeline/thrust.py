@@ -10,7 +10,7 @@ from reportgen.physics.hydraulics.friction import PipeFlow
 from reportgen.project.project import Project
 from reportgen.stages.network.fittings import FittedItem
 from reportgen.stages.network.materials import check_typed_bearing, soil_bearing
-from reportgen.stages.network.pipework import FittedPipe, Pipework
+from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.system import System
 from reportgen.stages.pipeline.pressure import PipePressure, Pressure
 from reportgen.stages.pumps.operation import Operation
@@ -96,8 +96,15 @@ class Thrust(Stage):
         }
 
 
-def needs_blocks(pipework: Pipework) -> bool:
-    return any(item.shape in _NEED_A_BLOCK for pipe in pipework.pipes if not pipe.is_per_pump for item in pipe.fittings)
+def needs_blocks(system: System) -> bool:
+    pipes = (pipe for pipe in system.pipework.pipes if not _is_restrained(system, pipe))
+    return any(item.shape in _NEED_A_BLOCK for pipe in pipes for item in pipe.fittings)
+
+
+def _is_restrained(system: System, pipe: FittedPipe) -> bool:
+    """The pipework of the station itself is flanged."""
+    is_own_and_bare = pipe.role == "main" and system.is_station_pipe(pipe) and pipe.settings.cover is None
+    return pipe.is_per_pump or is_own_and_bare
 
 
 def size_thrust_blocks(project: Project, system: System, operation: Operation, pressure: Pressure) -> Thrust:
@@ -106,7 +113,7 @@ def size_thrust_blocks(project: Project, system: System, operation: Operation, p
     blocks: list[Block] = []
     for pipe in system.pipework.pipes:
         items = [item for item in pipe.fittings if item.shape in _NEED_A_BLOCK]
-        if pipe.is_per_pump or not items:
+        if _is_restrained(system, pipe) or not items:
             continue
         note_defaults(work, project, "criteria.thrust_safety_factor")
         pressures = pressure.pipes[pipe.name]

@@ -53,9 +53,7 @@ class Catalog:
         if system.waterway.pumps.level is not None:
             available = CubicSpline(grid, [system.npsh_available(state) or 0 for state in states])(flow)
             surplus = available - NPSH_NEEDED.on_arrays(npsh_required=self._npshr.at(flow), **system.npsh_criteria)
-        limits = {
-            pipe.name: velocity_limits(system.waterway.criteria, pipe)[1] or 1e-9 for pipe in system.pipework.pipes
-        }
+        limits = {pipe.name: velocity_limits(system, pipe)[1] or 1e-9 for pipe in system.pipework.pipes}
         fastest = [max(each.velocity / limits[name] for name, each in state.pipes.items()) for state in states]
         return Points(
             pump_flow=flow,

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Status, Working, at_most
+from reportgen.core.working import Status, Working, at_most, quietly
 from reportgen.physics.civil.sump import PRIMING_FLOW
 from reportgen.physics.hydraulics import duty as formulas
+from reportgen.physics.hydraulics.affinity import US_SUCTION_SPEED
 from reportgen.physics.hydraulics.curves import Curve
 from reportgen.project.topology import SOURCE
 from reportgen.stages.network.installation import Installation
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operating_point import OperatingPoint, point_at
 from reportgen.stages.pumps.operation import Operation
+from reportgen.stages.pumps.suitability import may_have_two_eyes, suction_specific_speed
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _PUMP = phrase("subject.pump")
@@ -31,14 +33,23 @@ class Npsh(Stage):
     greatest_lift: float | None
     # The most NPSHr that keeps the margin at the design point.
     allowed: float | None
+    suction_speed: float | None
     priming_flow: float | None = None
+
+    @property
+    def shows_lift(self) -> bool:
+        """It tells nothing about a pump under water, or on a supply under pressure."""
+        return any(step.formula is formulas.SUCTION_LIFT for step in self.working.steps)
 
     @property
     def needs_priming(self) -> bool:
         return self.priming_lift is not None
 
     def published(self) -> Json:
-        return {"design": {"max_suction_lift_m": self.greatest_lift}}
+        return {
+            "design": {"max_suction_lift_m": self.greatest_lift},
+            "pump": {"suction_specific_speed": self.suction_speed},
+        }
 
 
 def status_of(point: OperatingPoint) -> Status:
@@ -53,14 +64,15 @@ def check_npsh(system: System, installation: Installation, curve: PumpCurve | No
     step = work.about("npsh.design", operation.subject(design))
     greatest_lift = allowed = None
     if waterway.pumps.level is not None or design.npsh_required is not None:
-        pressure_head = system.pressure_head(work.about("npsh"))
+        pressure_head = system.pressure_head(design.state, work.about("npsh"))
         if not system.pipework.suction:
             work.assume("no_suction_pipe")
         if (available := system.npsh_available(design.state, step)) is not None:
             note_defaults(work, waterway, "criteria.npsh_margin", "criteria.npsh_ratio")
             allowed = system.npsh_allowed(available, step)
         if design.npsh_required is not None:
-            greatest_lift = step(
+            may_lift = not (installation.is_submerged or waterway.well or waterway.source.pressure.max > 0)
+            greatest_lift = (step if may_lift else quietly)(
                 formulas.SUCTION_LIFT,
                 pressure_head=pressure_head,
                 suction_loss=design.state.suction_loss,
@@ -68,21 +80,38 @@ def check_npsh(system: System, installation: Installation, curve: PumpCurve | No
             )
     if waterway.pumps.level is None:
         work.lacks("npsh.margin", _PUMP, "pumps.level")
+        suction_speed = _check_suction_speed(work, system, installation, curve)
         priming_lift = _check_priming(work, system, installation, operation)
-        return Npsh(work.record(), None, None, priming_lift, greatest_lift, None)
+        return Npsh(work.record(), None, None, priming_lift, greatest_lift, None, suction_speed)
 
     worst = _check_margin(work, system, operation, allowed)
     if curve and curve.npshr:
         _check_curve_end(work, system, curve.npshr, operation)
-    lift = waterway.pumps.level - waterway.source.level.min
+    suction_speed = _check_suction_speed(work, system, installation, curve)
+    lift = waterway.pumps.level - waterway.low_water
     priming_lift = _check_priming(work, system, installation, operation)
     priming_flow = _priming_flow(work, system, priming_lift) if priming_lift else None
-    return Npsh(work.record(), worst, lift, priming_lift, greatest_lift, allowed, priming_flow)
+    return Npsh(work.record(), worst, lift, priming_lift, greatest_lift, allowed, suction_speed, priming_flow)
+
+
+def _check_suction_speed(
+    work: Working, system: System, installation: Installation, curve: PumpCurve | None
+) -> float | None:
+    step, most = work.about("suction_speed"), system.waterway.criteria.suction_specific_speed
+    if curve is None or (value := suction_specific_speed(curve, installation.pump_type, step)) is None:
+        return None
+    if not at_most(value, most) and may_have_two_eyes(curve, installation.pump_type, value, most):
+        work.assume("eyes_unknown")
+        return value
+    note_defaults(work, system.waterway, "criteria.suction_specific_speed")
+    us, us_limit = step(US_SUCTION_SPEED, suction_speed=value), US_SUCTION_SPEED(suction_speed=most)
+    work.check_at_most("pump.suction_speed", _PUMP, Kind.NUMBER, value, most, "warn", us=us, us_limit=us_limit)
+    return value
 
 
 def _check_priming(work: Working, system: System, installation: Installation, operation: Operation) -> float | None:
-    source, suction, pump = system.waterway.source, system.pipework.suction, installation.levels.pump
-    flooded_to = source.level.min + max(system.conditions.head_of(source.pressure), 0)
+    low_water, suction, pump = system.waterway.low_water, system.pipework.suction, installation.levels.pump
+    flooded_to = low_water + max(system.conditions.head_of(system.waterway.source.pressure.min), 0)
     if any(item.standard == "air_valve" for pipe in suction for item in pipe.fittings):
         highest = max([pump, *(point.level for pipe in suction for point in pipe.profile)])
         if any(state.grades[SOURCE] - state.suction_loss < highest for state in operation.states):
@@ -92,13 +121,13 @@ def _check_priming(work: Working, system: System, installation: Installation, op
     # Air leaves through the pump, unless the pipe stands more than its bore above it.
     if pipe and level > max(flooded_to, pump + pipe.bore):
         subject = phrase("subject.at_chainage", pipe=pipe.name, chainage=Kind.LENGTH.of(chainage))
-        work.check("pump.priming", subject, "warn", says="crest", lift=Kind.HEAD.of(level - source.level.min))
-        return level - source.level.min
+        work.check("pump.priming", subject, "warn", says="crest", lift=Kind.HEAD.of(level - low_water))
+        return level - low_water
     if installation.is_submerged or pump <= flooded_to:
         return None
     has_foot_valve = any(item.shape == "foot_valve" for pipe in suction for item in pipe.fittings)
-    work.check("pump.priming", _PUMP, "pass" if has_foot_valve else "warn", lift=Kind.HEAD.of(pump - source.level.min))
-    return pump - source.level.min
+    work.check("pump.priming", _PUMP, "pass" if has_foot_valve else "warn", lift=Kind.HEAD.of(pump - low_water))
+    return pump - low_water
 
 
 def _priming_flow(work: Working, system: System, lift: float) -> float | None:

@@ -1,5 +1,6 @@
 """Where does the pump really run, and what power does it take?"""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from reportgen.catalog.pumps.curves import PumpCurve
@@ -104,7 +105,7 @@ def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None, d
     design = point_at(system, state, efficiency or pumps.efficiency, required or pumps.npshr)
     step = work.about("design", phrase("subject.design_point"))
     water_power, _ = powers(system.conditions.density, state.pump_flow, state.pump_head, design.efficiency, step)
-    points = tuple(operating_point(system, curve, corner) for corner in system.corners()) if curve else ()
+    points = tuple(_in_each_corner(work, system, curve, demand)) if curve else ()
     # With no operating point, the duty's own finding says all that there is to say.
     greatest = points[0].flow if points else state.flow
     loads = demand.loads(curve, greatest) if greatest else ()
@@ -128,6 +129,17 @@ def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None, d
         _check_region(work, system, curve, found)
     check_part_loads(work, demand, curve, loads)
     return replace(found, working=work.record())
+
+
+def _in_each_corner(work: Working, system: System, curve: PumpCurve, demand: Demand) -> Iterator[OperatingPoint]:
+    for corner in system.corners():
+        if not demand.is_held(corner):
+            yield operating_point(system, curve, corner)
+        elif point := demand.held(curve, corner):
+            work.assume("drive_holds_pressure" if demand.control(curve) == "drive" else "zone_holds_flow")
+            yield point
+        else:
+            work.assume("supply_is_enough")
 
 
 def operation_of_rams(system: System, duty: Duty, states: tuple[State, ...]) -> Operation:
@@ -173,7 +185,7 @@ def _check_velocities(work: Working, system: System, operation: Operation) -> No
     design, running = operation.design.state, [(point.state, point) for point in operation.every_point if point.state]
     assert design
     for pipe in system.pipework.pipes if running else ():
-        _, most = velocity_limits(system.waterway.criteria, pipe)
+        _, most = velocity_limits(system, pipe)
         velocity, point = max(
             ((state.pipes[pipe.name].velocity, point) for state, point in running), key=lambda pair: pair[0]
         )

@@ -1,6 +1,6 @@
 """How do the pumps give each flow of the project's table?
 
-A drive slows them. With no drive, they stop and start where a tank takes up the difference.
+A drive slows them. With no drive, they stop and start where a tank or a vessel takes up the difference.
 In a closed zone they cannot stop, and ride back on their curve.
 """
 
@@ -15,7 +15,7 @@ from reportgen.physics.hydraulics.affinity import ratio_to_meet
 from reportgen.project.sections.economics import Economics
 from reportgen.stages.network.states import Corner, State
 from reportgen.stages.network.system import System
-from reportgen.stages.pumps.operating_point import OperatingPoint, point_at
+from reportgen.stages.pumps.operating_point import OperatingPoint, operating_point, point_at
 
 Control = Literal["drive", "switching", "curve"]
 # A drive meets the design point itself to within this.
@@ -38,12 +38,26 @@ class Demand:
     system: System
     economics: Economics
     has_drive: bool
-    _states: dict[tuple[int, float], State] = field(default_factory=dict, compare=False, repr=False)
+    _states: dict[tuple[Corner, float], State] = field(default_factory=dict, compare=False, repr=False)
 
     def control(self, curve: PumpCurve | None) -> Control:
         if self.has_drive and (curve is None or curve.speed):
             return "drive"
-        return "switching" if self.system.free_outlets else "curve"
+        return "switching" if self.system.free_outlets or self.system.waterway.has_pressure_vessel else "curve"
+
+    def is_held(self, corner: Corner) -> bool:
+        """A booster's zone takes no more water as the pressure of its supply rises, unless a vessel fills."""
+        waterway = self.system.waterway
+        is_boosting = not self.system.free_outlets and waterway.source.pressure.varies
+        return is_boosting and corner.source_level == "max" and (self.has_drive or not waterway.has_pressure_vessel)
+
+    def held(self, curve: PumpCurve, corner: Corner) -> OperatingPoint | None:
+        """Each pump gives its share of the design flow. None where a drive stops it, since the supply is enough."""
+        sharing = self.system.waterway.pumps.sharing_flow(corner.pumps_running)
+        state = self._state(corner, sharing * self.system.design_pump_flow)
+        if state.pump_head <= 0 and self.control(curve) == "drive":
+            return None
+        return self._point(curve, state) or operating_point(self.system, curve, corner)
 
     def loads(self, curve: PumpCurve | None, greatest_flow: float) -> tuple[PartLoad, ...]:
         """`greatest_flow` is the station's, with all duty pumps at the design's speed."""
@@ -63,17 +77,17 @@ class Demand:
     def _best(self, curve: PumpCurve | None, flow: float) -> OperatingPoint | None:
         """Of the numbers of pumps that can give this flow, that which takes least power inside the preferred region."""
         counts = range(1, self.system.waterway.pumps.duty + 1)
-        points = [point for running in counts if (point := self._point(curve, self._state(running, flow)))]
+        points = [point for running in counts if (point := self._point(curve, self._state(Corner(running), flow)))]
 
         def rank(point: OperatingPoint) -> tuple[bool, float]:
             return self.outside_region(point) > 1e-9, point.corner.pumps_running * (point.shaft_power or 1e12)
 
         return min(points, key=rank, default=None)
 
-    def _state(self, running: int, flow: float) -> State:
-        if (running, flow) not in self._states:
-            self._states[running, flow] = self.system.at(Corner(running), flow)
-        return self._states[running, flow]
+    def _state(self, corner: Corner, flow: float) -> State:
+        if (corner, flow) not in self._states:
+            self._states[corner, flow] = self.system.at(corner, flow)
+        return self._states[corner, flow]
 
     def _point(self, curve: PumpCurve | None, state: State) -> OperatingPoint | None:
         system, pumps = self.system, self.system.waterway.pumps

@@ -20,7 +20,7 @@ from reportgen.stages.network.states import Corner, State
 from reportgen.stages.pumps.corners import Catalog, Points
 from reportgen.stages.pumps.operation import GREATEST_EXCESS
 from reportgen.stages.pumps.part_loads import Demand
-from reportgen.stages.pumps.suitability import Suitability
+from reportgen.stages.pumps.suitability import Suitability, may_have_two_eyes, suction_specific_speed
 from reportgen.stages.stage import Json
 
 _TOLERANCE = 1e-7
@@ -112,10 +112,11 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
     is_outside = (design.flow_ratio < least - _NEAR) | (design.flow_ratio > most + _NEAR)
     near = np.flatnonzero((design.pump_flow > (1 - _NEAR) * duty.pump_flow) & ~is_outside).tolist()
     corners: dict[Corner, Points] = {}
+    demand = Demand(system, costing.economics, costing.driver.starter == "vfd")
     if near:
         nearby = Catalog(system, [curves[at] for at in near])
-        corners = {corner: nearby.points(corner) for corner in system.corners()}
-    judge = _Judge(costing, corners)
+        corners = {corner: nearby.points(corner) for corner in system.corners() if not demand.is_held(corner)}
+    judge = _Judge(costing, corners, demand)
     station_flow = design.pump_flow * (duty.flow / duty.pump_flow)
     names = ("pump_head", "efficiency", "shaft_power", "flow_ratio", "npsh_surplus")
     columns = {"flow": station_flow} | {name: getattr(design, name).copy() for name in names}
@@ -146,7 +147,6 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
             not trial.is_proven,
             len(trial.cautions),
             math.ceil(trial.excursion / _EXCURSION_STEP),
-            suitability.is_poor_stand_in(trial.curve),
             merit,
             trial.flow,
         )
@@ -158,21 +158,26 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
 class _Judge:
     """Foresees what the later stages would say of a pump that suits."""
 
-    def __init__(self, costing: Costing, corners: Mapping[Corner, Points]) -> None:
+    def __init__(self, costing: Costing, corners: Mapping[Corner, Points], demand: Demand) -> None:
         self._costing, self._corners, self._waterway = costing, corners, costing.system.waterway
-        self._demand = Demand(costing.system, costing.economics, costing.driver.starter == "vfd")
+        self._demand, self._held = demand, list(filter(demand.is_held, costing.system.corners()))
         self._greatest_head = greatest_shut_off_head(costing.system)
 
     def judged(self, trial: Trial, row: int) -> Trial:
         assert trial.flow
         overloads, (least, most) = tuple(self._overloads(trial.curve, row)), self._waterway.criteria.region
+        held = [point for corner in self._held if (point := self._demand.held(trial.curve, corner))]
+        ratios = [*self._known("flow_ratio", row), *(point.flow_ratio for point in held if point.flow_ratio)]
+        is_held_on_curve = all(point.state for point in held)
         return replace(
             trial,
             cost=self._costing.of_pump(trial.curve.price, trial.flow, trial.shaft_power),
-            is_proven=bool(trial.shaft_power and trial.flow_ratio) and self._is_checked_in_each_corner(row),
-            cautions=(*overloads, *self._cautions(trial.curve, trial.flow, row)),
+            is_proven=bool(trial.shaft_power and trial.flow_ratio)
+            and is_held_on_curve
+            and self._is_checked_in_each_corner(row),
+            cautions=(*overloads, *self._cautions(trial.curve, trial.flow, row, ratios)),
             overloads=bool(overloads),
-            excursion=max([0, *(max(least - ratio, ratio - most) for ratio in self._known("flow_ratio", row))]),
+            excursion=max([0, *(max(least - ratio, ratio - most) for ratio in ratios)]),
         )
 
     def _known(self, name: str, row: int) -> list[float]:
@@ -189,14 +194,14 @@ class _Judge:
         if rated and power * (self._waterway.criteria.motor_margin or usual_margin(power)) > rated * (1 + _TOLERANCE):
             yield phrase("caution.motor")
 
-    def _cautions(self, curve: PumpCurve, flow: float, row: int) -> Iterator[Phrase]:
+    def _cautions(self, curve: PumpCurve, flow: float, row: int, ratios: list[float]) -> Iterator[Phrase]:
         pumps, (least, most) = self._waterway.pumps, self._waterway.criteria.region
         meant = [
             each for corner, each in self._corners.items() if corner.pumps_running >= pumps.sharing_head(pumps.duty)
         ]
         if any(math.isnan(points.pump_flow[row]) for points in meant):
             yield phrase("caution.off_curve")
-        if outside := [ratio for ratio in self._known("flow_ratio", row) if not least <= ratio <= most]:
+        if outside := [ratio for ratio in ratios if not least <= ratio <= most]:
             yield phrase("caution.region", ratio=Kind.RATIO.of(max(outside, key=lambda ratio: abs(ratio - 1))))
         if any(self._demand.outside_region(load.point) > _TOLERANCE for load in self._demand.loads(curve, flow)):
             yield phrase("caution.part_load")
@@ -204,6 +209,9 @@ class _Judge:
             yield phrase("caution.excess")
         if max(self._known("velocity_ratio", row)) > 1:
             yield phrase("caution.velocity")
+        speed, limit = suction_specific_speed(curve, pumps.type) or 0, self._waterway.criteria.suction_specific_speed
+        if speed > limit and not may_have_two_eyes(curve, pumps.type, speed, limit):
+            yield phrase("caution.suction_speed")
         if doubts(curve.as_published):
             yield phrase("caution.curve")
 

@@ -48,7 +48,8 @@ def select_pump(
         }
         work.check("pump.type", curve.model, "warn", says=None, **types)
     if catalog.is_reference:
-        work.assume("reference_stand_in" if suitability.stands_in else "reference_pump")
+        is_stand_in = suitability.stands_in and curve.pump_type != suitability.wanted_type
+        work.assume("reference_stand_in" if is_stand_in else "reference_pump")
         if costing.driver.frequency is None:
             work.default("site.supply.frequency", Kind.FREQUENCY.of(50))
     if catalog.unused_columns:
@@ -58,7 +59,9 @@ def select_pump(
             work.assume(note.text.key.removeprefix("assumption."), **note.text.values)
     if curve.efficiency_from_power:
         work.assume("efficiency_from_power")
-    _check_curve(work, replace(curve.as_published, stages=curve.stages))
+    _check_curve(
+        work, replace(curve.as_published, stages=curve.stages, pump_type=curve.pump_type or suitability.wanted_type)
+    )
     return Selection(work.record(), catalog, curve, ranking)
 
 
@@ -80,4 +83,4 @@ def _check_curve(work: Working, curve: PumpCurve) -> None:
     for doubt in found:
         work.check("pump.curve", curve.model, "warn", says="doubt", doubt=doubt)
     if not found:
-        work.check("pump.curve", curve.model, "pass")
+        work.check("pump.curve", curve.model, "pass", says="axial" if curve.head.rises() else None)

@@ -14,6 +14,7 @@ from reportgen.stages.network.system import System
 from reportgen.stages.pumps.adjustment import at_speed
 from reportgen.stages.pumps.curves import Series, sampled
 from reportgen.stages.pumps.operating_point import OperatingPoint, operating_point
+from reportgen.stages.pumps.suitability import eyes_of
 from reportgen.stages.stage import Json, Stage, note_defaults
 
 _PUMP = phrase("subject.pump")
@@ -41,6 +42,9 @@ class Speed(Stage):
     least_speed: float | None
     family: tuple[Member, ...]
     by_speed: bool
+    tip_speed: float | None
+    # The most head that impellers of this tip speed could give.
+    euler_head: float | None
 
     def by_cube_law(self, member: Member) -> float | None:
         """The power at this member's flow, if it fell from the fastest member's with the cube of the flow."""
@@ -49,13 +53,14 @@ class Speed(Stage):
 
     def published(self) -> Json:
         shape = {"specific_speed": self.specific_speed, "impeller_shape": self.impeller_shape}
-        return {"pump": shape | {"least_speed_rpm": self.least_speed}}
+        return {"pump": shape | {"least_speed_rpm": self.least_speed, "tip_speed_m_s": self.tip_speed}}
 
 
 def find_speed_and_trim(project: Project, system: System, pump_type: str | None, duty: Duty, curve: PumpCurve) -> Speed:
     work = Working()
     specific_speed = _specific_speed(work, curve, pump_type)
     shape = specific_speed and ("radial" if specific_speed < 80 else "mixed_flow" if specific_speed < 160 else "axial")
+    tip_speed, euler_head = _tip_speed(work, curve, pump_type)
     _work_affinity(work, duty, curve)
     _check(work, project, curve)
     by_speed = bool(curve.speed) and (project.starter == "vfd" or curve.speed_ratio != 1)
@@ -81,7 +86,26 @@ def find_speed_and_trim(project: Project, system: System, pump_type: str | None,
         Member(each, sampled(each.head), operating_point(system, each, system.design_corner), each is curve)
         for each in sorted([curve, *others], key=lambda each: -max(each.head.values))
     ]
-    return Speed(work.record(), specific_speed, shape or None, least_speed, tuple(members) if others else (), by_speed)
+    return Speed(
+        working=work.record(),
+        specific_speed=specific_speed,
+        impeller_shape=shape or None,
+        least_speed=least_speed,
+        family=tuple(members) if others else (),
+        by_speed=by_speed,
+        tip_speed=tip_speed,
+        euler_head=euler_head,
+    )
+
+
+def _tip_speed(work: Working, curve: PumpCurve, pump_type: str | None) -> tuple[float | None, float | None]:
+    if not (curve.speed and curve.impeller):
+        return None, None
+    step = work.about("tip_speed")
+    tip_speed = step(formulas.TIP_SPEED, impeller=curve.impeller, speed=curve.speed)
+    if curve.stages is None and pump_type in _MULTISTAGE_TYPES:
+        return tip_speed, None
+    return tip_speed, step(formulas.EULER_HEAD, stages=curve.stages or 1, tip_speed=tip_speed)
 
 
 def _specific_speed(work: Working, curve: PumpCurve, pump_type: str | None) -> float | None:
@@ -92,7 +116,7 @@ def _specific_speed(work: Working, curve: PumpCurve, pump_type: str | None) -> f
         return None
     if pump_type is None or curve.stages is None:
         work.assume("one_eye_and_stage")
-    step, eyes = work.about("specific_speed"), 2 if (curve.pump_type or pump_type) == "split_case" else 1
+    step, eyes = work.about("specific_speed"), eyes_of(curve, pump_type)
     value = step(
         formulas.SPECIFIC_SPEED,
         speed=curve.speed,

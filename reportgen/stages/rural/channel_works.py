@@ -100,7 +100,7 @@ def find_jump(work: Working, project: Project, channel: Channel, duty: Duty, ope
         return None
     outlet, floor, step = duty.state.outlet, settings.floor_level, work.about("channel.jump")
     flow, pipe_velocity = max(_inflow(duty, state) for state in operation.states)
-    if outlet.pressure:
+    if outlet.pressure.max:
         raise project.files.places.error(("channel", "basin"), complaint("basin.under_pressure", outlet=outlet.name))
     if flow <= 0 or (floor is not None and floor >= outlet.level.min):
         raise project.files.places.error(("channel", "basin"), complaint("basin.dry", outlet=outlet.name))

@@ -117,7 +117,7 @@ def _site(work: Working, results: Results, settings: Settings, served: Served, l
     index = step(
         formulas.CAVITATION_INDEX,
         atmospheric_pressure=liquid.atmospheric_pressure,
-        outlet_pressure=served.outlet.pressure,
+        outlet_pressure=served.outlet.pressure.max,
         vapour_pressure=liquid.vapour_pressure,
         density=liquid.density,
         surplus_head=head,

@@ -217,7 +217,8 @@ def _lowest_place(case: Case) -> tuple[str, Quantity]:
 def _starting_points(system: System, settings: SurgeSettings, operation: Operation) -> dict[str, OperatingPoint]:
     """The greatest flow, against the lowest outlet, swings most and falls lowest."""
     first = operation.points[0]
-    full = [point for point in operation.running if point.corner.pumps_running == system.waterway.pumps.duty]
+    duty = system.waterway.pumps.duty
+    full = [point for point in operation.running if point.corner.pumps_running == duty and point.speed is None]
     others = {"_at_greatest_flow": max(full, key=lambda point: point.flow or 0, default=first)}
     # These two spill at a set level, which the highest energy line comes nearest to.
     if settings.open_tank or settings.relief_valve:

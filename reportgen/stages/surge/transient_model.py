@@ -142,12 +142,13 @@ def running_pumps(
             work.assume("no_inertia")
     own_loss = state.grades[SOURCE] + state.head - state.grades[PUMPS]
     duty = waterway.pumps.duty
+    mains = waterway.sharing_mains(duty)
     return model.Pumps(
         node=PUMPS,
         source_head=state.grades[SOURCE],
-        in_parallel=waterway.pumps.sharing_flow(duty),
+        in_parallel=waterway.pumps.sharing_flow(duty) // mains,
         in_series=waterway.pumps.sharing_head(duty),
-        resistance=max(own_loss, 0) / state.flow**2,
+        resistance=max(own_loss, 0) / (state.flow / mains) ** 2,
         head=head,
         shaft_power=Curve.through(power),
         speed=speed or 1.0,

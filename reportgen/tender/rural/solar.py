@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from reportgen.core.units import Kind
 from reportgen.stages.results import Results
-from reportgen.stages.rural.borehole import Borehole
 from reportgen.stages.rural.solar import Solar
 from reportgen.tender.clause import Clause, clause
 from reportgen.tender.plan import Plan
@@ -52,11 +51,6 @@ def _site(results: Results, solar: Solar) -> Iterator[Clause]:
         yield clause("daily_yield", volume=volume, hours=hours)
     else:
         yield clause("daily_yield", "open", volume=Kind.WATER_VOLUME.of(max(solar.settings.daily_volume)))
-    if well := results.subject(Borehole):
-        levels = {"rest": Kind.LEVEL.of(well.rest_level), "pumping": Kind.LEVEL.of(well.pumping_level)}
-        yield clause("drawdown", **levels)
-        if safe := well.settings.safe_yield or well.settings.at:
-            yield clause("safe_yield", flow=Kind.FLOW.of(safe))
 
 
 def _array(solar: Solar) -> Iterator[Clause]:

@@ -17,14 +17,14 @@ def rows(results: Results) -> list[tuple[Text, Text, Text | None]]:
     # A shaft without sleeves is wetted, and so is stainless.
     shaft = "stainless_420" if results.is_submerged else "steel"
     parts = {
-        "bowls" if pump_type in ("borehole", "vertical_turbine") else "casing": given.casing
+        "bowls" if pump_type in ("borehole", "vertical_turbine", "axial") else "casing": given.casing
         or usual("stainless_304" if is_borehole else _for_pressure(results)),
         "impeller": impeller,
         "wear_rings" if results.is_submerged else "rings_and_sleeves": given.wear_rings or impeller,
         "shaft": given.shaft or usual(shaft),
     }
     found = [(phrase(f"part.{part}"), *_named(material)) for part, material in parts.items()]
-    if pump_type == "vertical_turbine":
+    if pump_type in ("vertical_turbine", "axial"):
         found.append((phrase("part.column"), *_named(usual("steel_pipe"))))
     return [*found, (phrase("part.flanges"), *_named(usual("flanges")))]
 

@@ -4,19 +4,21 @@ from collections.abc import Iterable, Iterator
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.stages.civil.sewage import SOLIDS
+from reportgen.stages.network.materials import SOLIDS
 from reportgen.stages.results import Results
 from reportgen.tender import electrical
-from reportgen.tender.clauses import pump_type
+from reportgen.tender.clauses import flange_rating, pump_type
 from reportgen.tender.questions import AS_CLAUSE, Question, ask, at_least, at_most, exactly
 from reportgen.tender.requirements import HEAD_TOLERANCE, Requirements
 
 
-def _flange_class(results: Results, needs: Requirements, clause: str, id: str) -> Question:
+def _flange_class(needs: Requirements, clause: str, id: str) -> Question:
     rating = needs.flange_class
     if rating is None:
         return ask(clause, id)
-    return Question(id, clause, phrase("schedule.pn", rating=rating), grade=("flange", f"PN {rating:g}"))
+    return Question(
+        id, clause, phrase("schedule.at_least", value=flange_rating(needs)), grade=("flange", f"PN {rating:g}")
+    )
 
 
 def _pump(results: Results, needs: Requirements) -> Iterator[Question]:
@@ -36,8 +38,9 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Question]:
     yield ask("curves", "shut_off_head", kind=Kind.HEAD)
     yield ask("curves", "impeller")
     yield at_least("casing", "casing_test", Kind.PRESSURE, needs.casing_test_pressure)
-    yield at_least("solids", "solids", Kind.DIAMETER, SOLIDS)
-    yield _flange_class(results, needs, "flanges", "flanges")
+    if results.pump_type != "grinder":
+        yield at_least("solids", "solids", Kind.DIAMETER, SOLIDS)
+    yield _flange_class(needs, "flanges", "flanges")
     yield ask("materials", "materials", AS_CLAUSE)
     yield ask("seal", "seal", AS_CLAUSE)
 
@@ -45,7 +48,7 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Question]:
 def _others(results: Results, needs: Requirements) -> Iterator[Question]:
     yield exactly("pressure_gauge", "pressure_gauge", Kind.PRESSURE, needs.gauge_range)
     yield ask("pipes", "pipes", AS_CLAUSE)
-    yield _flange_class(results, needs, "fittings", "valves")
+    yield _flange_class(needs, "fittings", "valves")
     yield ask("surge", "surge")
     yield at_least("priming", "priming_flow", Kind.FLOW, needs.priming_flow)
     yield ask("hoist", "heaviest_part", kind=Kind.MASS)

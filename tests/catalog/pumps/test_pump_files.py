@@ -1,9 +1,9 @@
 import pytest
-from make_reference_range import catalog_text, least_efficiency
+from make_reference_range import RANGES, catalog_text, least_efficiency
 from pump_tables import workbook
 from stations import (
+    LEVEL,
     PUMP_FILES,
-    ROOT,
     SPLIT_CASE,
     changed,
     load,
@@ -14,7 +14,8 @@ from stations import (
     with_curve,
 )
 
-from reportgen.catalog.pumps.curves import read_pump_catalog, reference_range
+from reportgen.catalog.pumps.curves import read_pump_catalog
+from reportgen.catalog.pumps.reference import reference_file, reference_range
 from reportgen.catalog.standards.own_tables import ROW_TYPES
 from reportgen.catalog.standards.tables import Tables
 from reportgen.core.resources import CATALOGS
@@ -122,8 +123,9 @@ def test_a_mislabelled_head_is_warned_of():
 
 
 @pytest.mark.parametrize("frequency", [50, 60])
-def test_the_reference_range_is_what_its_script_writes(frequency):
-    assert (ROOT / "catalogs" / "pumps" / f"reference_{frequency}hz.csv").read_text("utf-8") == catalog_text(frequency)
+@pytest.mark.parametrize("name", RANGES)
+def test_the_reference_range_is_what_its_script_writes(name, frequency):
+    assert reference_file(frequency, name).read_text("utf-8") == catalog_text(frequency, name)
 
 
 def test_the_reference_model_by_hand():
@@ -148,9 +150,32 @@ def test_the_reference_range_spans_its_duties(flow, head, frequency):
 
 
 @pytest.mark.parametrize("frequency", [50, 60])
-def test_the_reference_range_is_what_the_general_reader_finds_in_its_file(frequency):
-    found = read_pump_catalog(CATALOGS / "pumps" / f"reference_{frequency}hz.csv")
-    assert reference_range(frequency).curves == found.curves
+@pytest.mark.parametrize("name", RANGES)
+def test_the_reference_range_is_what_the_general_reader_finds_in_its_file(name, frequency):
+    assert reference_range(frequency, name).curves == read_pump_catalog(reference_file(frequency, name)).curves
+
+
+@pytest.mark.parametrize("frequency", ["50 Hz", "60 Hz"])
+@pytest.mark.parametrize(
+    ("pump_type", "fluid", "flow", "head", "efficiencies"),
+    [
+        ("borehole", "water", 1, 60, (0.2, 0.5)),
+        ("borehole", "water", 200, 150, (0.65, 0.85)),
+        ("multistage", "water", 2, 30, (0.25, 0.6)),
+        ("grinder", "sewage", 5, 25, (0.15, 0.4)),
+        ("submersible", "sewage", 40, 10, (0.35, 0.7)),
+        ("submersible", "sewage", 1500, 20, (0.65, 0.82)),
+        ("axial", "water", 800, 3, (0.65, 0.85)),
+        ("axial", "water", 15000, 4, (0.7, 0.85)),
+    ],
+)
+def test_each_kind_of_pump_has_its_range(pump_type, fluid, flow, head, efficiencies, frequency):
+    pumps = {"catalog": "reference", "type": pump_type, "flow": f"{flow} m3/h", "level": "5 m"}
+    changes = {"pumps": pumps, "fluid.type": fluid, "site.supply.frequency": frequency, "source.level": "10 m"}
+    found = results(changes | {"outlets.0.level": f"{10 + head} m", "pipes": LEVEL["pipes"]})
+    point = found["operating_points"][0]
+    assert 0.995 <= point["flow_m3_s"] * 3600 / flow < 1.3
+    assert efficiencies[0] < point["efficiency"] < efficiencies[1]
 
 
 @pytest.mark.parametrize("name", ROW_TYPES)

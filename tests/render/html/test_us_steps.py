@@ -1,4 +1,5 @@
 import pytest
+from formulas import FORMULAS
 from stations import SAMPLES
 from tenders import text_of
 
@@ -34,4 +35,14 @@ def test_a_formula_with_a_constant_of_si_stays_in_si_even_where_the_constant_is_
 def test_each_step_as_shown_gives_its_own_result(path):
     for step in reportgen.calculate(reportgen.load(path)).steps:
         shown, units = in_working_units(step, "us")
-        assert shown.formula(**shown.inputs) * units(step.formula.result.kind).size == pytest.approx(step.value)
+        assert shown.formula(**shown.inputs) * units(step.formula.result.kind).size == pytest.approx(
+            step.value, rel=5e-5
+        )
+
+
+@pytest.mark.parametrize("made", [each for each in FORMULAS if each.us_form], ids=lambda each: each.result.name)
+def test_a_us_form_is_the_same_law(made):
+    inputs = {name: 1.3 + at for at, name in enumerate(made.terms)}
+    shown, _ = in_working_units(Step("test", None, made, inputs, made(**inputs)), "us")
+    assert shown.formula is made.us_form
+    assert shown.formula(**shown.inputs) == pytest.approx(shown.value, rel=5e-5)

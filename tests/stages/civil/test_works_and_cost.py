@@ -27,9 +27,8 @@ def test_a_subject_that_is_not_used_has_no_checks_and_no_results():
 
 def test_sewage():
     found = results({"fluid.type": "sewage", "sump.average_inflow": "30 L/s", "pumps.duty": "2"}, SUMP)
-    assert found["sewage"] == pytest.approx(
-        {"fill_time_s": 5.4 / 0.03, "least_velocity_m_s": 0.8488, "firm_capacity_m3_s": 0.06}, rel=1e-4
-    )
+    expected = {"fill_time_s": 5.4 / 0.03, "least_velocity_m_s": 0.8488, "firm_capacity_m3_s": 0.06}
+    assert {key: found["sewage"][key] for key in expected} == pytest.approx(expected, rel=1e-4)
 
 
 @pytest.mark.parametrize(("pump_type", "hoist"), [("split_case", 1000), ("submersible", 2000)])

@@ -1,4 +1,4 @@
-"""A solar array that drives the pump, and the borehole that it may draw from."""
+"""A solar array that drives the pump."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,8 @@ from reportgen.core.errors import BadValue, Complaint, complaint
 from reportgen.core.numerals import split_number
 from reportgen.core.units import Kind, is_unit, parse_quantity
 from reportgen.project.sections.fields import Bare, Duration, Measure, Section, Share, Short, Whole, short_for
-from reportgen.project.sections.values import Current, Efficiency, Flow, Level, Temperature
+from reportgen.project.sections.values import Current, Efficiency, Temperature
+from reportgen.project.sections.well import Well
 
 MONTHS = 12
 # A data sheet's rated power differs from its voltage times its current only by rounding and sorting.
@@ -110,18 +111,6 @@ class DirectCable(Section):
     """Of each conductor. It is chosen if absent."""
 
 
-class Borehole(Section):
-    drawdown: Annotated[float, Measure(Kind.HEAD, 0, 500)]
-    """How far pumping lowers the water below source.level, which is then the rest level."""
-    at: Flow | None = None
-    """The flow of the pumping test. By default the design flow."""
-    safe_yield: Flow | None = None
-    """The most that may be drawn. By default the flow of the test."""
-    submergence: Annotated[float, Measure(Kind.HEAD, 0, 100)] = 2.0
-    """The least water over the pump."""
-    bottom_level: Level | None = None
-
-
 class Solar(Section):
     daily_volume: Annotated[tuple[Annotated[float, _DailyVolume(Kind.WATER_VOLUME, 0, 1e6)], ...], _BY_MONTH]
     """The demand in a day: one value, or twelve from January."""
@@ -151,7 +140,7 @@ class Solar(Section):
     """The tank's useful volume. It is chosen if absent."""
     storage_days: Annotated[float, Duration(Kind.NUMBER, 0, 60, seconds=86400)] = 3.0
     """Days of the greatest demand that the tank must hold."""
-    borehole: Borehole | None = None
+    borehole: Well | None = None
 
     def faults(self) -> Iterator[Complaint]:
         if not any(self.daily_volume):

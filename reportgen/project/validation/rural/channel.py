@@ -10,7 +10,7 @@ from reportgen.project.project import Project
 def faults(project: Project) -> Iterator[Fault]:
     channel = project.channel
     assert channel
-    if project.source.pressure or (project.solar and project.solar.borehole):
+    if project.source.pressure.min or project.source.pressure.max or project.well:
         yield ("channel",), complaint("channel.closed_source")
     floor = channel.basin.floor_level if channel.basin else None
     if floor is not None and floor >= (lowest := max(outlet.level.min for outlet in project.outlets)):

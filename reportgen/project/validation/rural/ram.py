@@ -28,7 +28,7 @@ def faults(project: Project) -> Iterator[Fault]:
     if project.pumps.arrangement == "series":
         yield ("pumps", "arrangement"), complaint("ram.series")
     outlets = [each for each in project.outlets if each.flow is None] or project.outlets
-    if max(each.level.min + each.pressure / (1000 * GRAVITY) for each in outlets) <= source.max:
+    if max(each.level.min + each.pressure.min / (1000 * GRAVITY) for each in outlets) <= source.max:
         yield ("outlets",), complaint("ram.no_high_outlet")
     try:
         if ram.drive_pipe.material:

@@ -31,7 +31,3 @@ def faults(project: Project) -> Iterator[Fault]:
         yield ("solar", "lowest_temperature"), complaint("solar.lowest_temperature")
     if project.pumps.speed == AUTO:
         yield ("pumps", "speed"), complaint("solar.auto_speed")
-    if solar.borehole and project.pumps.duty > 1:
-        yield ("pumps", "duty"), complaint("solar.several_pumps")
-    if solar.borehole and project.sump:
-        yield ("sump",), complaint("solar.sump")

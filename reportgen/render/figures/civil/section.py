@@ -31,7 +31,9 @@ Height = Callable[[float], float]
 
 def section_figure(results: Results) -> str:
     project, words = results.project, results.wording
-    source, outlet, pump_level = project.source, results.duty.state.outlet, project.pumps.level
+    outlet, pump_level = results.duty.state.outlet, project.pumps.level
+    drawn_down = project.source.level.model_copy(update={"min": project.low_water})
+    source = project.source.model_copy(update={"level": drawn_down})
     levels = [
         source.level.min,
         source.level.max,
@@ -81,10 +83,14 @@ def outlet_end(axes: Axes, results: Results, height: Height) -> float:
     else:
         inlet, x = height(outlet.level.max), _TANK[0]
         axes.add_patch(Polygon([(x + 3.5, inlet), (x + 1, inlet + 1.2), (x + 1, inlet - 1.2)], color=ACCENT))
-        text = words("figure.draw", level=Kind.LEVEL.of(outlet.level.max), pressure=Kind.PRESSURE.of(outlet.pressure))
+        text = words("figure.draw", level=Kind.LEVEL.of(outlet.level.max), pressure=_pressure(outlet))
         note(axes, x + 4.5, inlet, text, "left")
     axes.text(sum(_TANK) / 2, inlet - 3, shortened(outlet.name, 24), ha="center", va="top")
     return inlet
+
+
+def _pressure(water: Source | Outlet) -> object:
+    return Kind.PRESSURE.span(water.pressure.min, water.pressure.max)
 
 
 def heights(levels: list[float], lowest: float = 16, highest: float = 45) -> Height:
@@ -107,9 +113,9 @@ def basin(
     axes.add_patch(Rectangle((left, floor), right - left, low - floor, color=TINT, linewidth=0))
     axes.add_patch(Rectangle((left, low), right - left, high - low, color=TINT, alpha=0.45, linewidth=0))
     axes.plot([left, left, right, right], [top, floor, floor, top], color=INK, linewidth=1.4)
-    if water.pressure:
+    if water.pressure.min or water.pressure.max:
         axes.plot([left, right], [top, top], color=INK, linewidth=1.4)
-        note(axes, right, top + 0.6, words.say(Kind.PRESSURE.of(water.pressure)), "right", "bottom")
+        note(axes, right, top + 0.6, words.say(_pressure(water)), "right", "bottom")
     names = {lowest: "water_level"} if low == high else {lowest: "low_water", highest: "high_water"}
     on_left = sides == _SUMP
     for level, name in names.items():
@@ -147,7 +153,7 @@ def _dry_set(axes: Axes, words: Wording, y: float, valves: float) -> None:
 
 def _submerged_set(axes: Axes, pump_type: str | None, y: float, valves: float) -> None:
     x, riser = _SUMP[1] - 5, _SUMP[1] - 1.5
-    motor = {"vertical_turbine": valves + 0.6, "borehole": y - 4.4}.get(pump_type or "")
+    motor = {"vertical_turbine": valves + 0.6, "axial": valves + 0.6, "borehole": y - 4.4}.get(pump_type or "")
     if motor is not None:
         axes.plot([x, x, _VALVES_END], [y, valves, valves], **PIPE)
         axes.add_patch(Rectangle((x - 1.3, motor), 2.6, 3.6, **SOLID))
@@ -183,7 +189,9 @@ def _heads(axes: Axes, results: Results, height: Height) -> None:
     if high != low:
         axes.plot([x - 1, _TANK[0]], [high, high], **DOTTED)
         dimension(axes, (x, low), (x, high))
-    above = max(high + 0.6, height(results.project.source.level.max) + (5.5 if results.project.source.pressure else 3))
+    above = max(
+        high + 0.6, height(results.project.source.level.max) + (5.5 if results.project.source.pressure.max else 3)
+    )
     lift = Kind.HEAD.of(dict(results.duty.breakdown)["lift"])
     note(
         axes, x, above, words("figure.lift_to_crest" if state.crest else "figure.static_lift", height=lift), up="bottom"

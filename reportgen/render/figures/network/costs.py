@@ -26,9 +26,9 @@ def main_sizes_figure(results: Results, index: int) -> str:
     options = [option for option in comparison.options if option.cost is not None or not comparison.by_cost]
     values = [(option.cost or 0) if comparison.by_cost else option.head for option in options]
     names = [
-        words("common.titled", title=option.size.designation, subject=words("figure.chosen"))
+        words("common.titled", title=option.size.name, subject=words("figure.chosen"))
         if option is comparison.chosen
-        else option.size.designation
+        else words.say(option.size.name)
         for option in options
     ]
     colours = [ACCENT if option is comparison.chosen else GREY if option.is_in_range else PALE for option in options]

@@ -10,6 +10,7 @@ from reportgen.render.figures.style import ACCENT, GREY, INK, TINT, data_uri, fi
 from reportgen.render.shortlist import best_of_each_model
 from reportgen.stages.network.states import State
 from reportgen.stages.pumps.curves import SystemBand, sampled
+from reportgen.stages.pumps.operating_point import OperatingPoint
 from reportgen.stages.results import Results
 from reportgen.tender.requirements import Requirements
 
@@ -29,7 +30,7 @@ def station_figure(results: Results, height_mm: float) -> str:
             _pump_curve(plot, together, curves.region and (curves.region[0] * wider, curves.region[1] * wider))
             name = plot.words("figure.pumps", count=running) if pumps.duty > 1 else plot.words("figure.pump")
             plot.label(name, together[-1], (-2, -5), color=ACCENT, fontweight="bold")
-        states = [point.state for point in results.operation.points if point.state]
+        states = [point.state for point in _on_the_curve(results) if point.state]
         plot.line(_whole_station(states), color=INK, zorder=5, **RING)
         mark_point(plot, (duty.flow, duty.head), "design_point")
         return data_uri(drawing)
@@ -83,7 +84,8 @@ def short_list_figure(results: Results) -> str:
             # A leading underscore would hide a label from the legend.
             plot.line(sampled(curve.head), color=ACCENT, linewidth=1.4, linestyle=dashes, label=f" {name}")
         # Curves for one duty lie too close together to be labelled directly.
-        plot.axes.legend(loc="lower left", frameon=False, fontsize=7.5)
+        is_steep = duty.pump_head < 0.5 * max(max(curve.head.values) for curve in curves)
+        plot.axes.legend(loc="upper right" if is_steep else "lower left", frameon=False, fontsize=7.5)
         mark_point(plot, (duty.pump_flow, duty.pump_head), "design_point")
         return data_uri(drawing)
 
@@ -102,7 +104,7 @@ def system_figure(results: Results, needs: Requirements) -> str:
 
 def pump_figure(results: Results) -> str:
     """Head, efficiency, power and NPSH of one pump, stacked on one axis of flow."""
-    curves, words, points = results.curves, results.wording, results.operation.running
+    curves, words, points = results.curves, results.wording, _on_the_curve(results)
     possible = (
         ("efficiency", Kind.RATIO, curves.efficiency, [point.efficiency for point in points]),
         ("shaft_power", Kind.POWER, curves.shaft_power, [point.shaft_power for point in points]),
@@ -144,6 +146,11 @@ def pump_figure(results: Results) -> str:
 
 def per_pump(states: Iterable[State]) -> list[Point]:
     return [(state.pump_flow, state.pump_head) for state in states]
+
+
+def _on_the_curve(results: Results) -> list[OperatingPoint]:
+    """A point to which a drive has slowed the pump lies on another curve."""
+    return [point for point in results.operation.running if point.speed is None]
 
 
 def _whole_station(states: Iterable[State]) -> list[Point]:

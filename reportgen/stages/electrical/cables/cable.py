@@ -173,7 +173,7 @@ def _check_unsized_for_fault(
     work: Working, circuit: Circuit, subject: Text, chosen: Trial, least: float | None, withstand: float
 ) -> None:
     if least:
-        work.check_at_least("cable.short_circuit", subject, Kind.CONDUCTOR_SIZE, chosen.size.area, least, "warn")
+        work.check_at_least("cable.short_circuit", subject, Kind.GAUGE_SIZE, chosen.size.area, least, "warn")
     elif circuit.fault_current:
         work.check("cable.short_circuit", subject, "pass", says="by_tender", energy=Kind.LET_THROUGH.or_less(withstand))
     else:
@@ -194,7 +194,9 @@ def _segment(
     for rule in (rule for rule in chosen.rules if rule in ("ampacity", "short_circuit")):
         work.check(f"cable.{rule}", name or _CABLE, "pass" if chosen.keeps(rule) else "fail", *chosen.rules[rule])
     step = work.about(topic, name)
-    withstand = step(formulas.WITHSTAND, fault_factor=laying.fault_factor(chosen.size), line_size=chosen.size.area)
+    withstand = step(
+        circuit.adiabatic["withstand"], fault_factor=laying.fault_factor(chosen.size), line_size=chosen.size.area
+    )
     if "short_circuit" not in chosen.rules:
         _check_unsized_for_fault(
             work, circuit, name or _CABLE, chosen, circuit.fault_size(laying, chosen.size, step), withstand

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.core.units import Kind, Quantity
-from reportgen.core.working import Evaluate, at_most, quietly
+from reportgen.core.working import Evaluate, Formula, at_most, quietly
 from reportgen.physics.electrical import circuits as formulas
+from reportgen.physics.electrical import nec
 from reportgen.project.project import Project
 from reportgen.project.sections.electrical import Cable
 from reportgen.stages.electrical.cables.conductors import Conductor, Laying
@@ -77,14 +78,18 @@ class Circuit:
             rules["short_circuit"] = (Kind.CONDUCTOR_SIZE.of(size.area), Kind.CONDUCTOR_SIZE.of(least))
         return Trial(size, runs, rules)
 
+    @property
+    def adiabatic(self) -> dict[str, Formula]:
+        return nec.ADIABATIC if self.project.site.supply.code == "NEC" else formulas.ADIABATIC
+
     def fault_size(self, laying: Laying, size: Conductor, step: Evaluate) -> float | None:
         """The least that a short circuit does not overheat, if the project says how it is cleared."""
         supply, factor = self.project.site.supply, laying.fault_factor(size)
         if energy := self.project.panels.let_through_energy:
-            return step(formulas.LET_THROUGH_SIZE, let_through_energy=energy, fault_factor=factor)
+            return step(self.adiabatic["by_energy"], let_through_energy=energy, fault_factor=factor)
         if self.fault_current and supply.gives("clearing_time"):
             fault = {"fault_current": self.fault_current, "clearing_time": supply.clearing_time}
-            return step(formulas.FAULT_SIZE, fault_factor=factor, **fault)
+            return step(self.adiabatic["by_time"], fault_factor=factor, **fault)
         return None
 
     def search(self, settings: Cable, laying: Laying, allowed: Drops) -> list[Trial]:

@@ -1,27 +1,41 @@
 """A section through the borehole. Levels keep their order, and are not to scale."""
 
+from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from reportgen.core.units import Kind
-from reportgen.render.figures.civil.section import PIPE, SOLID, THIN, heights, mark_lift, outlet_end, pipe_notes
+from reportgen.core.wording import Wording
+from reportgen.render.figures.civil.section import (
+    PIPE,
+    SOLID,
+    THIN,
+    heights,
+    mark_lift,
+    outlet_end,
+    pipe_notes,
+    section_figure,
+)
 from reportgen.render.figures.sketching import callout, dimension, polyline, sketch
 from reportgen.render.figures.style import ACCENT, INK, TINT, data_uri, figure
+from reportgen.stages.kinds.borehole import Borehole
 from reportgen.stages.results import Results
-from reportgen.stages.rural.borehole import Borehole
 from reportgen.stages.rural.solar import Solar
 
 
 def borehole_figure(results: Results) -> str:
     well, solar, project, words = results.subject(Borehole), results.subject(Solar), results.project, results.wording
-    assert well and solar
+    assert well
+    if not results.is_submerged:
+        return section_figure(results)
     outlet, pump_level, bottom = results.duty.state.outlet, project.pumps.level, well.settings.bottom_level
     named = {"rest_level": well.rest_level, "pumping_level": well.pumping_level}
-    optional = {"pump_level": pump_level, "bottom_level": bottom}
+    optional = {"pump_level": pump_level, "bottom_level": bottom, "ground_level": project.site.ground_level}
     named |= {name: level for name, level in optional.items() if level is not None}
-    # The ground's level is not known, so it is drawn a little over the water.
     above = max(project.source.level.max, *named.values())
     height = heights([*named.values(), above, outlet.level.min, outlet.level.max], 12 if bottom is None else 4, 48)
-    x, ground, water = 27.0, height(above) + 4, height(well.pumping_level)
+    # Where the ground's level is not known, it is drawn a little over the water.
+    ground = height(named["ground_level"]) if "ground_level" in named else height(above) + 4
+    x, water = 27.0, height(well.pumping_level)
     floor, pump = 2.0 if bottom is None else height(bottom), water - 4 if pump_level is None else height(pump_level)
     top = max(52, ground + 12)
     with figure(top * 1.72) as drawing:
@@ -36,7 +50,16 @@ def borehole_figure(results: Results) -> str:
         polyline(axes, cone, color=ACCENT, linewidth=0.7)
         axes.plot([right, x + 27], [rest, rest], color=ACCENT, linewidth=0.7, linestyle="--")
         for name, level in named.items():
-            if name != "rest_level" or well.drawdown:
+            if name == "ground_level":
+                callout(
+                    axes,
+                    x - 5.5,
+                    ground - 0.4,
+                    words("figure.ground_level", level=Kind.LEVEL.of(level)),
+                    "right",
+                    "top",
+                )
+            elif name != "rest_level" or well.drawdown:
                 axes.plot([x - 5, left], [height(level)] * 2, **THIN)
                 callout(axes, x - 5.5, height(level), words(f"figure.{name}", level=Kind.LEVEL.of(level)), "right")
         if well.drawdown:
@@ -49,14 +72,23 @@ def borehole_figure(results: Results) -> str:
         mark_lift(axes, results, height, 59, right)
         pipes = [pipe for pipe, _ in results.duty.state.path]
         callout(axes, 67, min(ground - 3, inlet - 7), "\n".join(pipe_notes(words, pipes, most=3)), "left", "top")
+        if results.is_submersible:
+            _feed(axes, words, solar, x, ground, pump)
+        else:
+            axes.add_patch(Rectangle((x - 1.6, ground + 2.6), 3.2, 4.4, **SOLID))
+            callout(axes, x, ground + 7.6, words("figure.motor"), up="bottom")
+        return data_uri(drawing)
+
+
+def _feed(axes: Axes, words: Wording, solar: Solar | None, x: float, ground: float, pump: float) -> None:
+    axes.add_patch(Rectangle((17.5, ground + 2), 3, 3, **SOLID))
+    axes.plot([20.5, x - 1.2, x - 1.2], [ground + 3.5, ground + 3.5, pump + 1.8], color=INK, linewidth=0.6)
+    callout(axes, 20, ground + 5.6, words("figure.controller" if solar else "figure.well_panel"), up="bottom")
+    if solar:
         axes.plot([5, 14], [ground + 3, ground + 7], color=ACCENT, linewidth=3.5, solid_capstyle="butt")
         axes.plot([9.5, 9.5], [ground, ground + 4.8], color=INK, linewidth=1)
-        axes.add_patch(Rectangle((17.5, ground + 2), 3, 3, **SOLID))
         axes.plot([9.5, 17.5], [ground + 3.5] * 2, color=INK, linewidth=0.6)
-        axes.plot([20.5, x - 1.2, x - 1.2], [ground + 3.5, ground + 3.5, pump + 1.8], color=INK, linewidth=0.6)
         callout(axes, 9, ground + 8, words("figure.array", power=Kind.WATTS.of(solar.array.power)), up="bottom")
-        callout(axes, 20, ground + 5.6, words("figure.controller"), up="bottom")
-        return data_uri(drawing)
 
 
 FIGURES = {"borehole": borehole_figure}

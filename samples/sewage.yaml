@@ -77,9 +77,10 @@ sump:
   floor_level: 398.5 ft
   start_level: 404.5 ft
   inlet_level: 407.5 ft
+  overflow_level: 417 ft      # the lowest manhole upstream
   top_level: 420.5 ft
   wall: 9 in
-  base: {thickness: 1.5 ft, diameter: 11.5 ft}
+  base: {thickness: 1.5 ft, diameter: 12.5 ft}
 
 building: {floor_level: 420.5 ft, pump_mass: 260 lb, motor_mass: 340 lb, hoist: 1000 lb}
 

@@ -15,6 +15,11 @@ _ALSO_CALLED = {
     "galvanised_steel": ("gi", "galvanised_iron", "galvanized_iron"),
     "ductile_iron": ("di",),
     "size": ("diameter", "dn"),
+    "water_table": ("groundwater", "groundwater_level", "ground_water_level"),
+    "floor_level": ("bottom_level",),
+    "bottom_level": ("floor_level",),
+    "extra_storage": ("storage",),
+    "sump": ("wet_well", "wetwell"),
 }
 
 
@@ -96,7 +101,7 @@ def _may_be_a_slip(typed: str, valid: str) -> bool:
 
 
 def _is_misspelt(typed: str, word: str) -> bool:
-    is_cut_short = min(len(typed), len(word)) > 2 and (typed.startswith(word) or word.startswith(typed))
+    is_cut_short = min(len(typed), len(word)) > 2 and (typed[:-1] == word or word.startswith(typed))
     is_alike = SequenceMatcher(None, typed, word).ratio() >= (0.72 if typed[:1] == word[:1] else 0.8)
     is_jumbled = sorted(typed) == sorted(word) or (typed.isdigit() and word.isdigit())
     return is_cut_short or is_jumbled or (is_alike and typed not in _words_of_the_trade())

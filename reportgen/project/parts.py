@@ -7,6 +7,7 @@ from reportgen.catalog.standards.tables import Tables
 from reportgen.catalog.surveys import Survey
 from reportgen.project.document import Places
 from reportgen.project.sections.criteria import Criteria
+from reportgen.project.sections.kinds.booster import PressureVessel
 from reportgen.project.sections.pipework import Junction, Outlet, OwnFitting, Pipe
 from reportgen.project.sections.pumps import Pumps
 from reportgen.project.sections.site import Source
@@ -24,7 +25,8 @@ class Waterway:
     pipes: tuple[Pipe, ...]
     # Then `pipes` are the discharge pipes of one pump, which it shares with no other.
     has_own_mains: bool
-    has_pressure_vessel: bool
+    is_sewage: bool
+    pressure_vessel: PressureVessel | None
     junctions: tuple[Junction, ...]
     outlets: tuple[Outlet, ...]
     ground_level: float | None

@@ -128,6 +128,12 @@ class Project(Section):
         return bool(self.sump and (self.fluid.type == "sewage" or self.sump.describes_a_well))
 
     @property
+    def line_shaft_length(self) -> float:
+        """It runs through the column, and on to the motor's floor if that is higher."""
+        floor, level = self.building.floor_level if self.building else None, self.pumps.level
+        return max(self.pumps.discharge[0].length, 0 if floor is None or level is None else floor - level)
+
+    @property
     def has_axial_pumps(self) -> bool:
         return self.pump_type == "axial"
 
@@ -172,7 +178,8 @@ class Project(Section):
             pumps=self.pumps if self.pipes else self.pumps.model_copy(update={"discharge": ()}),
             pipes=self.pipes or self.pumps.discharge,
             has_own_mains=not self.pipes,
-            has_pressure_vessel=bool(self.pressure_vessel),
+            is_sewage=self.fluid.type == "sewage",
+            pressure_vessel=self.pressure_vessel,
             ground_level=self.site.ground_level,
             surveys=self.files.surveys,
             places=self.files.places,

@@ -111,7 +111,7 @@ def _electrical(electrical: Electrical) -> Facts:
 def _protection(results: Results) -> object:
     settings, transient = results.project.surge, results.transient
     if transient and transient.provisional:
-        return phrase("summary.provisional_vessel", volume=Kind.VOLUME.maybe(transient.vessel_volume))
+        return phrase("summary.provisional_vessel", volume=Kind.VOLUME.or_more(transient.vessel_volume or 0))
     if not (transient and transient.for_the_pipes):
         is_needed = (transient and transient.is_breached) or (results.surge and results.surge.study_is_needed)
         return phrase("summary.surge_value") if is_needed else None

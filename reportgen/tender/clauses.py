@@ -190,7 +190,10 @@ def _protection(results: Results) -> Iterator[Clause]:
         "surge", "simulated", least=Kind.PRESSURE.of(results.project.criteria.least_surge_pressure), greatest=greatest
     )
     if transient.gas_volume:
-        volumes = {"gas": Kind.VOLUME.of(transient.gas_volume), "total": Kind.VOLUME.maybe(transient.vessel_volume)}
+        volumes = {
+            "gas": Kind.VOLUME.of(transient.gas_volume),
+            "total": Kind.VOLUME.or_more(transient.vessel_volume or 0),
+        }
         level = Kind.LEVEL.maybe(transient.vessel_level)
         yield clause(
             "air_vessel", "provisional" if transient.provisional else "", pressure=greatest, level=level, **volumes

@@ -33,6 +33,8 @@ def test_the_advice_and_its_line(meant, typed, advice):
         ({"sump.stop_level": "3 m"}, None),
         ({"sump.flood_level": "3 m"}, None),
         ({"site.floor_level": "3 m"}, None),
+        ({"site.groundwater_level": "3 m"}, "water_table"),
+        ({"sump.bottom_level": "3 m"}, "floor_level"),
         ({"source.wall": "3 m"}, None),
         ({"sump.pump_diameter": "3 m"}, None),
         ({"site.river_level": "3 m"}, None),
@@ -42,3 +44,11 @@ def test_the_advice_and_its_line(meant, typed, advice):
 def test_a_hint_never_points_to_a_key_that_means_something_else(changes, hint):
     (problem,) = problems(changed(changes))
     assert f'did you mean "{hint}"' in problem.message if hint else "did you mean" not in problem.message
+
+
+@pytest.mark.parametrize(
+    ("key", "home"), [("pumps.depth", None), ("sump.volume", None), ("pumps.poles", "motors.poles")]
+)
+def test_a_key_is_not_sent_to_another_subject(key, home):
+    (problem,) = problems(changed({key: "3 m"}))
+    assert f"elsewhere there is {home}" in problem.message if home else "elsewhere" not in problem.message

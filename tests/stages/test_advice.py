@@ -302,6 +302,7 @@ REMEDIES = [
     Remedy(
         "demand.flow.fail", "limit", "pumps.flow", TOWN, {"pumps.flow": "20 L/s", "demand.per_person": "150..250 L/d"}
     ),
+    well("sump.submergence.shallow", "level", "sump.floor_level", "9.36 m", {"pumps.level": "9.46 m"}),
     well("sump.starts.too_low", "level", "sump.start_level", "10.1 m"),
     well("wet_well.alarm.fail", "limit", "sump.alarm_level", "10.2 m"),
     well("wet_well.alarm.warn", "limit", "sump.alarm_level", "10.7 m"),
@@ -334,6 +335,7 @@ REMEDIES = [
 # Their placeholders stand where advice does, but are no value to type.
 NO_REMEDY = {
     *("profile.bends.warn", "sewage.retention_time.warn", "sewage.solids.ground_pass", "wet_well.storage.generator"),
+    "sewage.firm_capacity.nearly",
     *("energy.demand.by_curve", "panel.beyond_table", "profile.priming.too_large", "pump.check_valve.not_checked"),
     *("pump.selection.fail", "pump.speed_limit.warn", "supply.capacitor.largest", "surge.simulation.short_pipes"),
     # These carry surge.cure.vessel, which is tried.

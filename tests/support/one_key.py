@@ -4,7 +4,7 @@ import subjects
 from spoilt import BRANCHED, FILES, SPUR, ZONE
 from spoilt_electrical import BOREHOLE, NEC, ONE_PHASE, SOFT, STAR_DELTA
 from stations import SOUND, SPLIT_CASE, changed
-from subjects.kinds import STREET, TOWN, TURBINE
+from subjects.kinds import STREET, SWITCHED, TOWN, TURBINE
 from subjects.rural import CHANNEL, RAM, SOLAR
 
 OWN_FILES = FILES | {
@@ -340,13 +340,21 @@ CHANGES = [
         {"surge.open_tank.pipe": "spur"},
     ),
     *on(changed({"surge.valve_closure": {"time": "2 s"}}, TWO_OUTLETS), {"surge.valve_closure.outlet": "farm"}),
+    *on(SWITCHED, {"pressure_vessel.level": "3 m"}),
     *on(STREET, {"source.pressure.min": "290 kPa", "source.pressure.max": "400 kPa"}),
     *on(
         changed({"outlets.0.pressure": {"min": "10 kPa", "max": "20 kPa"}}),
         {"outlets.0.pressure.min": "5 kPa", "outlets.0.pressure.max": "25 kPa"},
     ),
     *on(TOWN, {"demand.peak_factor": "3", "sump.minimum_inflow": "2 L/s", "criteria.sewage_bore": "250 mm"}),
-    *on(TURBINE, {"pumps.line_shaft.tube": "100 mm", "pumps.line_shaft.thrust_factor": "300 N/m"}),
+    *on(
+        TURBINE,
+        {
+            "pumps.line_shaft.tube": "100 mm",
+            "pumps.line_shaft.end_play": "9 mm",
+            "pumps.line_shaft.thrust_factor": "300 N/m",
+        },
+    ),
     *on(TURBINE, {"source.well.safe_yield": "500 m3/h"}),
     *on(changed({"site.ground_level": "420 m"}, WELL), {"solar.borehole.set_mass": "90 kg"}),
     *on(WELL, {"solar.daily_volume": "30 m3", "solar.peak_sun_hours": "4", "solar.pump_cable.length": "90 m"}),

@@ -71,6 +71,7 @@ OVER_A_HILL = ZONE | {
 }
 
 SPOILT = [
+    ("station.control", "warn", ZONE | {"source.pressure": "20 kPa"}, {"panels.starter": "vfd"}, GONE),
     ("fluid.boiling", "fail", {"fluid.temperature": "120 °C"}, {"source.pressure": "1.5 bar"}, GONE),
     ("fluid.viscosity", "warn", {"fluid.viscosity": "100 cP"}, {"fluid.viscosity": "2 cP"}, GONE),
     ("design.head", "fail", {"outlets.0.level": "5 m", "junctions": None}, {"outlets.0.level": "36 m"}, GONE),

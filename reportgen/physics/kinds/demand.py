@@ -7,7 +7,7 @@ formula = formulas_with(
     {
         Kind.APPLICATION: "application:d",
         Kind.COUNT: "population:P",
-        Kind.FLOW: "average_flow:Q_avg peak_flow:Q_pk infiltration:Q_i pumped_flow:Q_d",
+        Kind.FLOW: "domestic_flow:Q_p average_flow:Q_avg peak_flow:Q_pk infiltration:Q_i pumped_flow:Q_d",
         Kind.HOURS: "pumping_hours:t_p",
         Kind.LAND: "irrigated_area:A",
         Kind.NUMBER: "peak_factor:PF",
@@ -16,12 +16,15 @@ formula = formulas_with(
     }
 )
 
-AVERAGE_FLOW = formula("average_flow = population * per_person", "definition", us_form="population * per_person / 1440")
+DOMESTIC_FLOW = formula(
+    "domestic_flow = population * per_person", "definition", us_form="population * per_person / 1440"
+)
+AVERAGE_FLOW = formula("average_flow = domestic_flow + infiltration", "definition")
 PEAK_FACTORS = {
     "harmon": formula("peak_factor = 1 + 14 / (4 + sqrt(population / 1000))", "harmon"),
     "babbitt": formula("peak_factor = 5 / (population / 1000)**0.2", "babbitt"),
 }
-PEAK_FLOW = formula("peak_flow = average_flow * peak_factor + infiltration", "definition")
+PEAK_FLOW = formula("peak_flow = domestic_flow * peak_factor + infiltration", "definition")
 IRRIGATION_FLOW = formula(
     "peak_flow = irrigated_area * application / irrigation_efficiency",
     "definition",

@@ -9,7 +9,7 @@ formula = formulas_with(
         Kind.FORCE: "shaft_weight:W_s downthrust:T_d",
         Kind.LINE_LOAD: "thrust_factor:K_t",
         Kind.POWER: "shaft_loss:P_l driven_power:P_d",
-        Kind.STRESS: "shear_stress:τ",
+        Kind.STRESS: "shear_stress:τ shaft_modulus:E",
         Kind.UNIT_WEIGHT: "steel_weight:γ_s",
     }
 )
@@ -20,6 +20,7 @@ ADDED_LENGTH = formula(
     "equivalent_length = length * (1 / ((1 - core_diameter / bore) * (1 - (core_diameter / bore)**2)**2) - 1)",
     "annulus",
 )
+RING_VELOCITY = formula("velocity = 4 * greatest_flow / (pi * (bore**2 - core_diameter**2))", "annulus")
 # This is 0.52 hp for each 100 ft of a 1 in shaft at 1,760 rpm.
 SHAFT_LOSS = formula("shaft_loss = 11.2 * shaft_diameter**2 * length * speed", "program_rule")
 DRIVEN_POWER = formula("driven_power = greatest_power + shaft_loss", "definition")
@@ -32,5 +33,5 @@ SHEAR_STRESS = formula(
     "statics",
 )
 STRETCH = formula(
-    "stretch = 4 * thrust_factor * shut_off_head * length / (pi * shaft_diameter**2 * modulus)", "statics"
+    "stretch = 4 * thrust_factor * shut_off_head * length / (pi * shaft_diameter**2 * shaft_modulus)", "statics"
 )

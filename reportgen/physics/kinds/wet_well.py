@@ -16,7 +16,7 @@ formula = formulas_with(
         Kind.LEVEL: "alarm_level:z_al overflow_level:z_ov top_level:z_t floor_level:z_f",
         Kind.MINUTES: "pump_cycle:T",
         Kind.NUMBER: "air_changes:n_a",
-        Kind.UNIT_WEIGHT: "wall_weight:γ_wall groundwater_weight:γ_w",
+        Kind.UNIT_WEIGHT: "wall_weight:γ_wall cast_weight:γ_c groundwater_weight:γ_w",
         Kind.WATER_VOLUME: "emergency_volume:V_e extra_storage:V_x",
     }
 )
@@ -40,7 +40,7 @@ VENT_BORE = formula("vent_bore = sqrt(4 * station_flow / (pi * velocity))", "con
 
 STRUCTURE_WEIGHT = formula(
     "structure_weight = wall_weight * (outside_area - sump_area) * wall_height"
-    " + concrete_weight * base_area * base_thickness",
+    " + cast_weight * base_area * base_thickness",
     "geometry",
 )
 SOIL_WEIGHT = formula(

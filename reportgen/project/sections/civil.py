@@ -47,7 +47,7 @@ class Sump(Section):
     alarm_level: Level | None = None
     """The high alarm. By default one step above the last pump's start."""
     overflow_level: Level | None = None
-    """Where water first escapes, here or from a manhole upstream. By default the top."""
+    """Where water first escapes, here or from a manhole upstream. By default the top, or the ground."""
     top_level: Level | None = None
     """Of the walls. By default site.ground_level."""
     wall: Annotated[float, Measure(Kind.LENGTH, 0.005, 5)] | None = None

@@ -66,6 +66,8 @@ class LineShaft(Section):
     """The outside diameter of the tube that encloses it, if it has one."""
     thrust_factor: Annotated[float, Measure(Kind.LINE_LOAD, 1, 1e5)] | None = None
     """The manufacturer's downthrust for each unit of head, such as 7 lb/ft. By default an estimate."""
+    end_play: Annotated[float, Measure(Kind.DIAMETER, 0.001, 0.3)] | None = None
+    """How far the impellers can move up and down in their bowls."""
 
     def faults(self) -> Iterator[Complaint]:
         if self.tube and self.tube <= self.diameter:

@@ -1,5 +1,6 @@
 """Faults between values that are each right by themselves."""
 
+import math
 from collections.abc import Iterator
 
 from reportgen.core.errors import advice, complaint
@@ -33,6 +34,8 @@ def faults(project: Project) -> Iterator[Fault]:
         yield ("pumps", "arrangement"), complaint("pump.series_without_main")
     if project.sump and (start := project.sump.start_level) is not None and start <= project.source.level.min:
         yield ("sump", "start_level"), complaint("sump.start_below_stop")
+    if project.sump and (project.sump.minimum_inflow or 0) > (project.average_inflow or math.inf):
+        yield ("sump", "minimum_inflow"), complaint("sump.minimum_above_average")
     yield from electrical.faults(project)
     yield from pinned.faults(project)
     yield from schemes.faults(project)

@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 
 from reportgen.core.errors import BadValue, Complaint, advice, complaint, listed, nearest
 from reportgen.project.document import Fault, KeyPath
-from reportgen.project.project import Project
+from reportgen.project.project import SUBJECTS, Project
 
 _MOST_HOMES = 2
 
@@ -69,10 +69,16 @@ def _unknown_key(path: KeyPath) -> Complaint:
     assert section
     if ":" in key:
         return complaint("key.unknown", advice=complaint("yaml.colon"))
-    remedy, homes = advice(key, keys_of(section)), list(_homes(key, Project, ""))
+    remedy, homes = advice(key, keys_of(section)), [home for home in _homes(key, Project, "") if _is_alike(home, path)]
     if not meant_key(path) and 0 < len(homes) <= _MOST_HOMES:
         remedy = complaint("advice.elsewhere", advice=remedy, places=listed(homes, "and"))
     return complaint("key.unknown", advice=remedy)
+
+
+def _is_alike(home: str, path: KeyPath) -> bool:
+    """Under another subject, the same word means another thing: a channel's depth is no well's."""
+    others = ("tender", "pressure_vessel", *(each.key for each in SUBJECTS))
+    return home.partition(".")[0] == path[0] or not home.startswith(tuple(f"{each}." for each in others))
 
 
 def _homes(key: str, section: type[BaseModel], path: str) -> Iterator[str]:

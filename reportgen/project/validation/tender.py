@@ -18,7 +18,15 @@ LATER_CLAUSES = (
     *("backflow_preventer", "flap_valve", "line_shaft", "riser_load", "saddle", "trash_rack"),
     *("alarms", "bypass", "dry_well", "hazardous_area", "level_backup", "set_points", "valve_chamber"),
     *("ventilation", "wet_well"),
-    *("high_pressure", "low_suction", "pressure_control", "pressure_switch", "pressure_vessel"),
+    *(
+        "cut_out_head",
+        "intake",
+        "high_pressure",
+        "low_suction",
+        "pressure_control",
+        "pressure_switch",
+        "pressure_vessel",
+    ),
 )
 _CLAUSE, _EARLIER_CLAUSE = complaint("tender_id.kind.clause"), complaint("tender_id.kind.earlier_clause")
 _SECTION, _ITEM = complaint("tender_id.kind.section"), complaint("tender_id.kind.item")

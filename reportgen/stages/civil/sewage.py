@@ -19,6 +19,7 @@ from reportgen.stages.stage import Json, Stage, note_defaults
 _STATION = phrase("subject.station")
 # The smallest bore after a grinder pump.
 _GROUND_SOLIDS = 0.025
+_ONE_HOUSEHOLD = 2 / 86400
 # Fittings, and kinds of check valve and meter, that stand across the bore.
 _CATCH_RAGS = {
     *("strainer", "foot_valve", "backflow_preventer", "butterfly_valve", "globe_valve", "angle_valve"),
@@ -58,7 +59,10 @@ def check_sewage(
         fill_time = work.about("sewage")(
             FILL_TIME, active_volume=sump.set_volume, average_inflow=project.average_inflow
         )
-        work.check_at_most("sewage.fill_time", _STATION, Kind.MINUTES, fill_time, longest, "warn")
+        status: Status = "pass" if at_most(fill_time, longest) else "warn"
+        says = "as_set" if status == "warn" and sump.set_volume > sump.active_volume else None
+        times = Kind.MINUTES.of(fill_time), Kind.MINUTES.of(longest)
+        work.check("sewage.fill_time", _STATION, status, *times, says=says)
     else:
         work.lacks("sewage.fill_time", _STATION, "sump" if project.average_inflow else "sump.average_inflow")
     least_velocity = _scouring(work, project, system, operation)
@@ -156,9 +160,12 @@ def _firm_capacity(work: Working, project: Project, system: System, operation: O
     if inflow and inflow >= project.design_flow:
         says = "overflows" if inflow >= capacity else "no_peak"
         work.check("sewage.firm_capacity", _STATION, "fail", of(capacity), of(inflow), says=says)
+    elif not running and project.pump_type == "grinder" and inflow and inflow <= _ONE_HOUSEHOLD:
+        work.check("sewage.firm_capacity", _STATION, "pass", says="one_house")
     else:
         status: Status = "pass" if at_most(least, capacity) else "fail"
         says = "small" if status == "fail" and pumps.standby else status
+        says = "nearly" if status == "pass" and capacity < 0.9995 * project.design_flow else says
         work.check(
             "sewage.firm_capacity", _STATION, status, of(capacity), of(least), says=says, flow=of(project.design_flow)
         )

@@ -23,8 +23,8 @@ _SUMP = phrase("subject.sump")
 _BELL_VELOCITIES = {0.0: (0.6, 2.7), 0.315: (0.9, 2.4), 1.26: (1.2, 2.1)}
 # Between two set points, so that a ripple does not trip both.
 STAGGER = 0.15
-# The side of the square that each pump needs in a well with no bays.
-_ROOM_IN_BELLS = 3
+# A submersible pump, with its guides, is this much wider than twice its inlet.
+_CASING = 0.3
 _BAY = ("floor_clearance", "back_wall", "width", "length", "screen")
 
 
@@ -120,9 +120,16 @@ def size_sump(
     # The true height of a pump's own inlet is its manufacturer's.
     status: Status = "pass" if at_most(submergence, depth) else "warn" if is_pumps_own else "fail"
     level = Kind.LEVEL.or_less(deepest + bell if is_pumps_own else deepest)
-    work.check("sump.submergence", _SUMP, status, Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence), level=level)
+    says = None
+    lowest_floor = deepest - bay["floor_clearance"]
+    # The pump is low enough, and its floor holds its inlet up.
+    if status == "warn" and impeller is not None and impeller - bell <= deepest:
+        says, level = "shallow", Kind.LEVEL.or_less(lowest_floor)
+    both = Kind.LENGTH.of(depth), Kind.LENGTH.of(submergence)
+    work.check("sump.submergence", _SUMP, status, *both, says=says, level=level)
     bay = bay if has_bays else {}
-    _check_fit(work, project, bell, bore, bay, None if impeller is None else impeller - bell_level)
+    _check_bell(work, bell, bore, None if impeller is None else impeller - bell_level)
+    _check_room(work, settings, project.pumps.sets, bay, 2 * bell + (_CASING if installation.is_submersible else 0))
     length = sum(pipe.length for pipe in system.pipework.suction)
     if length and project.pumps.level is not None and length < (drop := project.pumps.level - bell_level):
         work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(length), Kind.LENGTH.or_more(drop), says="short_suction")
@@ -168,7 +175,8 @@ def _start_levels(
     step, levels = work.about("sump"), project.source.level
     if settings.diameter:
         step(formulas.ROUND_AREA, well_width=settings.diameter)
-    lowest = step(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=area)
+    needed = step if settings.start_level is None else work.about("sump", phrase("subject.lowest_allowed"))
+    lowest = needed(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=area)
     first = lowest if settings.start_level is None else settings.start_level
     starts = tuple(first + STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.duty)))
     if len(starts) > 1:
@@ -196,24 +204,33 @@ def _start_levels(
     return starts
 
 
-def _check_fit(
-    work: Working,
-    project: Project,
-    bell: float,
-    bore: float,
-    bay: Mapping[str, float],
-    impeller_over_bell: float | None,
-) -> None:
+def _check_bell(work: Working, bell: float, bore: float, impeller_over_bell: float | None) -> None:
     if not at_most(bore, bell):
         work.check("sump.fit", _SUMP, "fail", Kind.DIAMETER.of(bell), Kind.DIAMETER.of(bore), says="narrow_bell")
     if impeller_over_bell is not None and impeller_over_bell < 0:
         work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(-impeller_over_bell), says="pump_below")
-    if not (project.sump and (area := project.sump.plan_area)):
+
+
+def _check_room(work: Working, settings: SumpSettings, sets: int, bay: Mapping[str, float], room: float) -> None:
+    """`room` is the width that each pump needs in a well with no bays."""
+    if not (area := settings.plan_area):
         return
-    if bay:
-        bays = project.pumps.sets * bay["width"] * (bay["back_wall"] + bay["length"])
-        work.check_at_least("sump.fit", _SUMP, Kind.AREA, area, bays, "warn")
-    elif area < (needed := project.pumps.sets * (_ROOM_IN_BELLS * bell) ** 2):
+    width, depth = (bay["width"], bay["back_wall"] + bay["length"]) if bay else (room, room)
+    sides = (settings.length or 0, settings.width or 0)
+    if settings.diameter:
+        # The pumps stand in a ring.
+        fits = at_most(room * (1 + 1 / math.sin(math.pi / sets)) if sets > 1 else room, settings.diameter)
+    else:
+        fits = not settings.length or any(
+            along // width * (across // depth) >= sets for along, across in (sides, sides[::-1])
+        )
+    if not fits:
+        work.check(
+            "sump.fit", _SUMP, "warn", says="narrow", width=Kind.LENGTH.or_more(width), depth=Kind.LENGTH.or_more(depth)
+        )
+    elif bay:
+        work.check_at_least("sump.fit", _SUMP, Kind.AREA, area, sets * width * depth, "warn")
+    elif not settings.diameter and area < (needed := sets * room**2):
         work.check("sump.fit", _SUMP, "warn", Kind.AREA.of(area), Kind.AREA.or_more(needed), says="crowded")
 
 
@@ -224,9 +241,9 @@ def _check_intake(work: Working, project: Project, flow: float, velocity: float,
     note_limit_defaults(work, project.criteria.bell_velocity, "criteria.bell_velocity", Kind.VELOCITY, least, most)
     status: Status = "pass" if at_most(least, velocity) and at_most(velocity, most) else "warn"
     limit = Kind.VELOCITY.of(least if velocity < least else most)
-    work.check(
-        "sump.bell_velocity", _SUMP, status, Kind.VELOCITY.of(velocity), limit, range=Kind.VELOCITY.span(least, most)
-    )
+    says = "chosen" if status == "warn" and not (project.sump and project.sump.bell_diameter) else None
+    span = Kind.VELOCITY.span(least, most)
+    work.check("sump.bell_velocity", _SUMP, status, Kind.VELOCITY.of(velocity), limit, says=says, range=span)
     if project.sump and project.sump.gives("bell_level") and project.sump.gives("floor_level"):
         status = "pass" if at_most(0.3, clearance) and at_most(clearance, 0.5) else "warn"
         nearer = 0.3 if clearance < 0.4 else 0.5

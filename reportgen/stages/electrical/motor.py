@@ -154,7 +154,8 @@ def size_motor(
         work.check("motor.speed", MOTOR, "fail", plate, Kind.SPEED.maybe(synchronous), says="plate", frequency=hertz)
     speed = settings.speed or speed
     torque = work.about("motor")(formulas.TORQUE, rated_power=rated, speed=speed) if rated and speed else None
-    if settings.type == "borehole" or settings.diameter or settings.well_diameter:
+    has_line_shaft = project.pump_type in ("vertical_turbine", "axial")
+    if settings.type == "borehole" or settings.diameter or (settings.well_diameter and not has_line_shaft):
         _check_cooling(work, settings, operation)
     efficiency, efficiency_class = motor_data.efficiency(work, project, settings)
     input_power = None
@@ -209,7 +210,7 @@ def _line_shaft_loss(work: Working, project: Project, curve: PumpCurve | None) -
     if (speed := (curve.speed if curve else None) or project.motors.speed) is None:
         work.assume("shaft_speed", speed=Kind.SPEED.of(speed := _FASTEST_LINE_SHAFT))
     work.assume("shaft_loss")
-    length = project.pumps.discharge[0].length
+    length = project.line_shaft_length
     return work.about("motor")(line_shaft.SHAFT_LOSS, shaft_diameter=shaft.diameter, length=length, speed=speed)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Working
+from reportgen.core.working import Status, Working
 from reportgen.physics.kinds.axial import SADDLE_MARGIN
 from reportgen.stages.results import Results
 from reportgen.stages.stage import Json, Stage
@@ -36,9 +36,12 @@ def design(results: Results) -> Axial:
         return Axial(work.record())
     margin = work.about("axial")(SADDLE_MARGIN, pump_head=max(heads), saddle_head=saddle)
     levels = {"head": Kind.HEAD.of(max(heads)), "saddle": Kind.HEAD.of(saddle)}
-    work.check_at_least(
-        "axial.saddle", _PUMP, Kind.RATIO, margin, _LEAST_MARGIN, "warn" if margin > 0 else "fail", **levels
-    )
+    flood, outlet = results.project.site.flood_level, results.duty.state.outlet_level
+    if margin >= _LEAST_MARGIN and flood is not None and max(heads) + flood - outlet >= saddle:
+        work.check("axial.saddle", _PUMP, "warn", Kind.LEVEL.of(flood), Kind.LEVEL.of(outlet), says="flood")
+    else:
+        bad: Status = "warn" if margin > 0 else "fail"
+        work.check_at_least("axial.saddle", _PUMP, Kind.RATIO, margin, _LEAST_MARGIN, bad, **levels)
     return Axial(work.record(), saddle, max(heads))
 
 

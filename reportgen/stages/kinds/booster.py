@@ -61,7 +61,8 @@ def design(results: Results) -> Booster:
         delivered = [weight * (state.grades[PUMPS] - start) for state in states]
         pressures["delivery"] = min(delivered), max(delivered)
     no_flow = _no_flow_pressure(work, results)
-    vessel = size_vessel(work, results, project.pressure_vessel) if project.pressure_vessel else None
+    settings, band = project.pressure_vessel, results.operation.band
+    vessel = size_vessel(work, results, settings, band) if settings and band else None
     if vessel:
         pressures["vessel"] = vessel.cut_in, vessel.cut_out
     if no_flow is not None:
@@ -93,7 +94,7 @@ def _check_supply(work: Working, results: Results, at_inlet: float) -> float:
 
 
 def _no_flow_pressure(work: Working, results: Results) -> float | None:
-    """pipe.pressure and outlet.pressure judge it."""
+    """pipe.pressure judges it, and outlet.pressure too where nothing stops the pumps."""
     project, shut_off = results.project, results.curve.shut_off_head if results.curve else None
     if shut_off is None:
         return None

@@ -16,10 +16,11 @@ _BOREHOLE = phrase("subject.borehole")
 _NO_POINT = "pump.operating_region.no_point"
 # Room for the motor under the pump, and for silt under that.
 _LEAST_OVER_BOTTOM = 2.0
+_BOWL_OVER_IMPELLER = 1.1
 # A set's mass in kg, and its kg for each watt of the motor.
 _SET_MASS = (20.0, 5e-3)
 # On the plain wall of a metal riser, whose threads take half of it.
-_METAL_STRESS, _LEAST_METAL_GPA = 50e6, 50
+_METAL_STRESS, LEAST_METAL_GPA = 50e6, 50
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,8 @@ def design(results: Results) -> Borehole:
         else:
             room = level - settings.bottom_level
             work.check_at_least("borehole.depth", _BOREHOLE, Kind.HEAD, room, _LEAST_OVER_BOTTOM)
-        load = _check_riser(work, results, settings, key) if results.is_submersible else None
+        _check_fit(work, results)
+        load = _check_riser(work, results, settings, key)
     elif settings.bottom_level is not None and rest - deepest <= settings.bottom_level:
         work.check("borehole.depth", _BOREHOLE, "fail", Kind.LEVEL.of(rest - deepest), says="dry")
     return Borehole(work.record(), settings, rest, drawdown, pumping_level, rest - deepest, load, bool(project.solar))
@@ -93,6 +95,13 @@ def _check_yield(work: Working, settings: Well, key: str, flow: float, is_known:
         work.check("borehole.yield", _BOREHOLE, "warn", Kind.FLOW.of(flow), Kind.FLOW.of(settings.at))
     else:
         work.check_at_most("borehole.yield", _BOREHOLE, Kind.FLOW, flow, safe)
+
+
+def _check_fit(work: Working, results: Results) -> None:
+    """A modelled pump's impeller is no product's."""
+    curve, casing = results.curve, results.project.motors.well_diameter
+    if curve and curve.impeller and casing and not (results.selection and results.selection.catalog.is_reference):
+        work.check_at_most("borehole.fit", _BOREHOLE, Kind.DIAMETER, _BOWL_OVER_IMPELLER * curve.impeller, casing)
 
 
 def _hanging(results: Results, depth: float) -> Iterator[tuple[FittedPipe, float]]:
@@ -125,13 +134,23 @@ def _check_riser(work: Working, results: Results, settings: Well, key: str) -> f
         load = step(formulas.RISER_LOAD, hanging_mass=mass, riser_mass=own, **water)
         work.check_at_most("borehole.riser", pipe.name, Kind.FORCE, load, _allowed_load(results, pipe, step))
         mass += own
+        _check_threads(work, results, pipe)
     return load
+
+
+def _check_threads(work: Working, results: Results, pipe: FittedPipe) -> None:
+    """Schedule PVC is rated with cemented joints, and a riser is threaded so that it can be pulled."""
+    pressure = results.pressure.pipes[pipe.name]
+    if pipe.size and pipe.size.standard == "ASTM D1785" and pressure.allowed and not pipe.settings.rating:
+        greatest, threaded = pressure.greatest_in_service, pressure.allowed / 2
+        if threaded < greatest <= pressure.allowed:
+            work.check("borehole.riser", pipe.name, "warn", Kind.PRESSURE.of(greatest), Kind.PRESSURE.of(threaded))
 
 
 def _allowed_load(results: Results, pipe: FittedPipe, step: Evaluate = quietly) -> float:
     """Nought where it is not known."""
     assert pipe.material and pipe.wall
     wall = {"outside_diameter": pipe.outside_diameter or pipe.bore, "wall": pipe.wall}
-    if (pipe.material.modulus_gpa or 0) > _LEAST_METAL_GPA:
+    if (pipe.material.modulus_gpa or 0) > LEAST_METAL_GPA:
         return step(formulas.ALLOWED_ON_METAL, allowed_stress=_METAL_STRESS, **wall)
     return step(formulas.ALLOWED_LOAD, allowed_pressure=results.pressure.pipes[pipe.name].allowed or 0, **wall)

@@ -44,8 +44,8 @@ def check_flotation(work: Working, project: Project, floor: float, top: float | 
         return None
     ground = top if site.ground_level is None else min(site.ground_level, top)
     water = ground if site.water_table is None else site.water_table
-    # A flood over the site soaks the ground, whatever its water table.
-    if site.flood_level is not None and site.flood_level > ground:
+    # A flood soaks the ground, whatever its water table.
+    if site.flood_level is not None:
         water = max(water, site.flood_level)
     water = min(water, top)
     if water <= floor - settings.base.thickness:
@@ -90,7 +90,7 @@ def _factor(project: Project, settings: Sump, lip: float, levels: tuple[float, .
         wall_weight=_CONCRETE if settings.wall >= _THINNEST_CONCRETE else 0,
         sump_area=settings.plan_area,
         wall_height=top - floor,
-        concrete_weight=_CONCRETE,
+        cast_weight=_CONCRETE,
         base_thickness=thickness,
         **areas,
     )

@@ -19,6 +19,8 @@ from reportgen.stages.results import Results
 from reportgen.stages.stage import Facts, Json, Stage, note_defaults
 
 _LOW_INFLOW = 1 / 3
+# For a generator to start and take the load, and for the pumps to start again.
+_CHANGEOVER = 120.0
 # In steps of an inch, or of 25 mm.
 _SMALLEST_VENT = 4
 # A level that was typed to the nearest centimetre keeps its distance.
@@ -151,11 +153,15 @@ def _check_levels(work: Working, project: Project, settings: Settings, sump: Sum
         return
     highest = max(project.source.level.max, last_start, *(each for each in (alarm, inlet) if each is not None))
     if not at_most(least := highest + STAGGER, top):
-        work.check("wet_well.top", WELL, "fail", of(top), Kind.LEVEL.or_more(least))
+        ground, flood = project.site.ground_level, project.site.flood_level
+        clear = max(least, least if ground is None else ground, least if flood is None else flood + STAGGER)
+        work.check("wet_well.top", WELL, "fail", of(top), Kind.LEVEL.or_more(clear))
     elif (overflow := settings.overflow_level) is not None and alarm is not None and overflow <= alarm:
         work.check("wet_well.top", WELL, "fail", of(overflow), of(alarm), says="overflow")
     elif (flood := project.site.flood_level) is not None and top <= flood:
         work.check("wet_well.top", WELL, "warn", of(top), of(flood))
+    elif (ground := project.site.ground_level) is not None and top < ground - _ROUNDED:
+        work.check("wet_well.top", WELL, "warn", of(top), of(ground), says="buried")
     else:
         work.check("wet_well.top", WELL, "pass", of(top), of(least))
 
@@ -176,11 +182,12 @@ def _cycles(work: Working, results: Results, settings: Settings, sump: Sump) -> 
     if (low := settings.minimum_inflow) is None:
         work.default("sump.minimum_inflow", Kind.FLOW.of(low := _LOW_INFLOW * average))
     peak = project.demand.flows().peak if project.demand and project.demand.population else project.design_flow
-    inflows = {"minimum": low, "average": average, "worst": stairs[1][1] / 2, "peak": peak}
+    inflows = {"minimum": low, "average": average, "worst": sump.pump_flow / 2, "peak": peak}
     tolerance = project.criteria.flow_tolerance
     for name, inflow in sorted(inflows.items(), key=lambda each: each[1]):
         in_main = results.sewage.main_volume / inflow if results.sewage else None
-        steps = (each for each in pairwise(stairs) if inflow * (1 - tolerance) <= each[1][1])
+        given = [stairs[0], (stairs[1][0], sump.pump_flow)] if name == "worst" else stairs
+        steps = (each for each in pairwise(given) if inflow * (1 - tolerance) <= each[1][1])
         (_, before), (count, after) = next(steps, ((0, 0.0), (None, 0.0)))
         if inflow >= after * (1 - tolerance):
             yield Cycle(name, inflow, count, None, None, in_main)
@@ -205,6 +212,7 @@ def _check_storage(
         return None, None
     if "overflow" not in levels:
         work.assume("overflows_at_top")
+        spills += [] if project.site.ground_level is None else [project.site.ground_level]
     note_defaults(work, project, "criteria.emergency_storage", "sump.extra_storage")
     step, least = work.about("storage"), project.criteria.emergency_storage
     height = {"overflow_level": max(min(spills), levels["alarm"]), "alarm_level": levels["alarm"]}
@@ -213,7 +221,11 @@ def _check_storage(
     )
     time = step(formulas.EMERGENCY_TIME, emergency_volume=volume, average_inflow=project.average_inflow)
     if has_generator:
-        work.check("wet_well.storage", WELL, "pass", Kind.DURATION.of(time), says="generator")
+        peak = volume / project.design_flow
+        status: Status = "pass" if at_most(_CHANGEOVER, peak) else "warn"
+        says = "generator" if status == "pass" else "before_generator"
+        times = Kind.MINUTES.of(peak), Kind.MINUTES.of(_CHANGEOVER)
+        work.check("wet_well.storage", WELL, status, *times, says=says)
     else:
         extra = Kind.WATER_VOLUME.or_more(settings.extra_storage + (least - time) * project.average_inflow)
         work.check_at_least("wet_well.storage", WELL, Kind.DURATION, time, least, "warn", needed=extra)

@@ -35,6 +35,8 @@ class KeyLevel(NamedTuple):
     place: Phrase
     level: float
     is_given: bool
+    # From levels that are given.
+    is_worked_out: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,11 +95,14 @@ def settle_installation(project: Project, system: System, curve: PumpCurve | Non
 def _key_levels(system: System) -> Iterator[KeyLevel]:
     """In the order in which the water meets them."""
     waterway, levels = system.waterway, system.levels
-    yield KeyLevel(phrase("place.low_water"), waterway.low_water, True)
+    yield KeyLevel(phrase("place.low_water"), waterway.low_water, True, bool(waterway.well))
     yield KeyLevel(phrase("place.pump"), levels.pump, waterway.pumps.level is not None)
     if waterway.ground_level is not None:
         yield KeyLevel(phrase("place.ground"), waterway.ground_level, True)
-    yield KeyLevel(phrase("place.start"), levels.nodes[PUMPS].low, PUMPS in levels.given)
+    is_surveyed = any(pipe.profile and PUMPS in pipe.nodes for pipe in system.pipework.mains)
+    is_typed = is_surveyed or any(each.name == PUMPS for each in waterway.junctions)
+    is_given = PUMPS in levels.given
+    yield KeyLevel(phrase("place.start"), levels.nodes[PUMPS].low, is_given, is_given and not is_typed)
     ends = [levels.nodes[node].high for node in (PUMPS, *(outlet.name for outlet in waterway.outlets))]
     surveyed = [(point.level, pipe.name) for pipe in system.pipework.mains for point in pipe.profile]
     if surveyed and (highest := max(surveyed))[0] > max(ends):

@@ -1,8 +1,9 @@
 """The level of every point that the water passes, as far as the project file tells."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 from reportgen.core.phrases import Phrase, phrase
@@ -39,6 +40,8 @@ class Levels:
     # Each main's profile: as surveyed, or up a well to the ground and then straight.
     profiles: Mapping[str, tuple[ProfilePoint, ...]]
     assumptions: tuple[Phrase, ...]
+    # The lowest that each of a pump's own discharge pipes can lie, after the first.
+    lowest_of_own: Mapping[str, float]
 
     @property
     def pump(self) -> float:
@@ -46,8 +49,9 @@ class Levels:
 
     def profile(self, pipe: Pipe, side: Literal["low", "high"]) -> tuple[ProfilePoint, ...]:
         """Where nothing more is known, it is a straight line between the pipe's ends."""
+        lowest = self.lowest_of_own.get(pipe.name, -math.inf)
         ends = zip((0.0, pipe.length), pipe.nodes, strict=True)
-        straight = tuple(ProfilePoint(along, along, getattr(self.nodes[node], side)) for along, node in ends)
+        straight = tuple(ProfilePoint(at, at, max(getattr(self.nodes[node], side), lowest)) for at, node in ends)
         return self.profiles.get(pipe.name, straight)
 
     def top_of_riser(self, mains: Sequence[Pipe]) -> Spot | None:
@@ -104,7 +108,16 @@ def find_levels(waterway: Waterway, pipes: Sequence[Pipe]) -> Levels:
         nodes |= dict.fromkeys(round_about - settled.keys(), between)
     if PUMPS not in given and own <= SHORT_RISER and len(first) == 1 and waterway.ground_level is not None:
         profiles = _up_a_well(first[0], pump, waterway.ground_level, nodes) | profiles
-    return Levels(nodes, given, profiles, tuple(assumed))
+    return Levels(nodes, given, profiles, tuple(assumed), _lowest_of_own(waterway, pipes, pump, nodes[PUMPS].low))
+
+
+def _lowest_of_own(waterway: Waterway, pipes: Sequence[Pipe], pump: float, start: float) -> dict[str, float]:
+    """A pipe lies no further below the start of the main than it is from there. In a well, the pipes first rise."""
+    own = [pipe for pipe in pipes if pipe.role == "discharge"]
+    lowest, whole = {}, sum(pipe.length for pipe in own)
+    for pipe, before in zip(own[1:], accumulate(each.length for each in own), strict=False):
+        lowest[pipe.name] = min(pump + before, start) if waterway.well else start - (whole - before)
+    return lowest
 
 
 def _depth(pipe: Pipe) -> float:

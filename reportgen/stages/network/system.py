@@ -215,6 +215,10 @@ class System:
         is_own = self.waterway.has_own_mains and sum(each.length for each in self.pipework.mains) <= SHORT_MAIN
         return pipe.role != "main" or is_own
 
+    def place_of(self, pipe: FittedPipe) -> str:
+        """As the project file lists it."""
+        return "discharge" if self.waterway.has_own_mains and pipe.role == "main" else pipe.role
+
     def feels_pumps(self, pipe: FittedPipe) -> bool:
         pumps = self.waterway.pumps
         is_in_series = pipe.is_per_pump and pumps.sharing_head(pumps.duty) > 1

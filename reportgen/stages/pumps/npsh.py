@@ -126,7 +126,9 @@ def _check_priming(work: Working, system: System, installation: Installation, op
     if installation.is_submerged or pump <= flooded_to:
         return None
     has_foot_valve = any(item.shape == "foot_valve" for pipe in suction for item in pipe.fittings)
-    work.check("pump.priming", _PUMP, "pass" if has_foot_valve else "warn", lift=Kind.HEAD.of(pump - low_water))
+    status: Status = "pass" if has_foot_valve else "warn"
+    says = "sewage" if system.waterway.is_sewage and not has_foot_valve else None
+    work.check("pump.priming", _PUMP, status, says=says, lift=Kind.HEAD.of(pump - low_water))
     return pump - low_water
 
 

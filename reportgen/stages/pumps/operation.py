@@ -15,11 +15,13 @@ from reportgen.stages.network.system import System
 from reportgen.stages.pumps.adjustment import ratios_to_meet
 from reportgen.stages.pumps.operating_point import OperatingPoint, operating_point, point_at, powers
 from reportgen.stages.pumps.part_loads import Control, Demand, PartLoad, check_part_loads
+from reportgen.stages.pumps.switching import Band, standing_states, switch_band
 from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
 
 _PUMP = phrase("subject.pump")
 # Past this, what was worked at the design flow no longer describes the station.
 GREATEST_EXCESS = 0.3
+_HOUSE_FLOW = 2e-3
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,9 @@ class Operation(Stage):
     control: Control = "switching"
     # Each steady part load again, against the least system head.
     easier: tuple[State, ...] = ()
+    # Of a pressure vessel; and a closed zone with no draw.
+    band: Band | None = None
+    standing: tuple[State, ...] = ()
 
     @property
     def running(self) -> list[OperatingPoint]:
@@ -45,8 +50,9 @@ class Operation(Stage):
 
     @property
     def states(self) -> list[State]:
-        """Each way in which the water flows. A check on the pipework reads them all."""
-        return [*(point.state for point in (self.design, *self.every_point) if point.state), *self.easier]
+        """Each way in which the water flows or stands. A check on the pipework reads them all."""
+        flowing = (point.state for point in (self.design, *self.every_point) if point.state)
+        return [*flowing, *self.easier, *self.standing]
 
     def number(self, point: OperatingPoint) -> int:
         return self.points.index(point) + 1
@@ -111,7 +117,12 @@ def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None, d
     loads = demand.loads(curve, greatest) if greatest else ()
     steady = [load.point.state for load in loads if load.point and load.point.state and system.free_outlets]
     easier = tuple(system.at(system.easiest_corner(each.corner.pumps_running), each.flow) for each in steady)
-    found = Operation(work.record(), design, water_power, points, loads, demand.control(curve), easier)
+    band, control = switch_band(system, curve.shut_off_head if curve else None), demand.control(curve)
+    found = Operation(
+        work.record(), design, water_power, points, loads, control, easier, band, standing_states(system, band)
+    )
+    if control == "curve" and not loads and _is_drawn_at_will(system):
+        work.check("station.control", phrase("subject.station"), "warn")
     if curve is None:
         work.lacks("pump.duty", _PUMP, "pumps.catalog")
         work.lacks("pump.operating_region", _PUMP, "pumps.catalog")
@@ -129,6 +140,12 @@ def find_operating_points(system: System, duty: Duty, curve: PumpCurve | None, d
         _check_region(work, system, curve, found)
     check_part_loads(work, demand, curve, loads)
     return replace(found, working=work.record())
+
+
+def _is_drawn_at_will(system: System) -> bool:
+    """From the taps of a house or a building, as against a field whose pump is started by hand."""
+    waterway = system.waterway
+    return waterway.source.pressure.max > 0 or bool(waterway.well and waterway.design_flow <= _HOUSE_FLOW)
 
 
 def _in_each_corner(work: Working, system: System, curve: PumpCurve, demand: Demand) -> Iterator[OperatingPoint]:
@@ -175,7 +192,9 @@ def _check_duty(work: Working, system: System, curve: PumpCurve, operation: Oper
     meant = [point for point in points if point.corner.pumps_running >= fewest or point.miss == "beyond_curve"]
     for miss in ("no_flow", "before_curve", "beyond_curve"):
         if miss != design.miss and (missed := [point for point in meant[1:] if point.miss == miss]):
-            work.check("pump.duty", operation.subject(*missed), "warn", says=miss)
+            is_pushed = waterway.source.pressure.varies and all(each.corner.source_level == "max" for each in missed)
+            says = "pushed" if is_pushed and miss == "beyond_curve" else miss
+            work.check("pump.duty", operation.subject(*missed), "warn", says=says)
     if twice := [point for point in points if point.crossings > 1]:
         work.check("pump.duty", operation.subject(*twice), "warn", says="two_crossings")
 

@@ -43,13 +43,13 @@ class Demand:
     def control(self, curve: PumpCurve | None) -> Control:
         if self.has_drive and (curve is None or curve.speed):
             return "drive"
-        return "switching" if self.system.free_outlets or self.system.waterway.has_pressure_vessel else "curve"
+        return "switching" if self.system.free_outlets or self.system.waterway.pressure_vessel else "curve"
 
     def is_held(self, corner: Corner) -> bool:
         """A booster's zone takes no more water as the pressure of its supply rises, unless a vessel fills."""
         waterway = self.system.waterway
         is_boosting = not self.system.free_outlets and waterway.source.pressure.varies
-        return is_boosting and corner.source_level == "max" and (self.has_drive or not waterway.has_pressure_vessel)
+        return is_boosting and corner.source_level == "max" and (self.has_drive or not waterway.pressure_vessel)
 
     def held(self, curve: PumpCurve, corner: Corner) -> OperatingPoint | None:
         """Each pump gives its share of the design flow. None where a drive stops it, since the supply is enough."""

@@ -21,6 +21,7 @@ from reportgen.stages.pumps.corners import Catalog, Points
 from reportgen.stages.pumps.operation import GREATEST_EXCESS
 from reportgen.stages.pumps.part_loads import Demand
 from reportgen.stages.pumps.suitability import Suitability, may_have_two_eyes, suction_specific_speed
+from reportgen.stages.pumps.switching import switch_band
 from reportgen.stages.stage import Json
 
 _TOLERANCE = 1e-7
@@ -28,6 +29,8 @@ _TOLERANCE = 1e-7
 _NEAR = 0.3
 # Excursions from the region that differ by less than this are alike.
 _EXCURSION_STEP = 0.05
+# Of the design flow. A pump that gives more stays on its curve only because it is the wrong pump.
+_FAR_TOO_LARGE = 1.5
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ class Trial:
     is_proven: bool = False
     # The warnings that it would draw.
     cautions: tuple[Phrase, ...] = ()
-    # Whether the pipes or the given motor would fail their checks with it.
+    # Whether the pipes, a vessel or the given motor would fail their checks with it.
     overloads: bool = False
     # How far it leaves the preferred region in its worst corner, as a share of the best-efficiency flow.
     excursion: float = 0.0
@@ -144,6 +147,7 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
         merit = (trial.cost if by_cost else trial.specific_energy) or math.inf
         return (
             trial.overloads,
+            (trial.flow or 0) > _FAR_TOO_LARGE * waterway.design_flow,
             not trial.is_proven,
             len(trial.cautions),
             math.ceil(trial.excursion / _EXCURSION_STEP),
@@ -190,6 +194,9 @@ class _Judge:
     def _overloads(self, curve: PumpCurve, row: int) -> Iterator[Phrase]:
         if (curve.shut_off_head or 0) > self._greatest_head:
             yield phrase("caution.pressure")
+        band = switch_band(self._costing.system, curve.shut_off_head) if self._waterway.pressure_vessel else None
+        if band and band.reach is not None and band.cut_out > band.reach:
+            yield phrase("caution.cut_out")
         power, rated = max(self._known("shaft_power", row), default=0), self._costing.driver.power
         if rated and power * (self._waterway.criteria.motor_margin or usual_margin(power)) > rated * (1 + _TOLERANCE):
             yield phrase("caution.motor")

@@ -16,6 +16,12 @@ _OVER_THE_HIGHEST = 1.05
 def amend(plan: Plan, results: Results, needs: Requirements) -> None:
     plan.add(clause("saddle", head=Kind.HEAD.or_more(_least_saddle(results, needs))), after="region")
     plan.add(clause("trash_rack"), after="bearings")
+    if sump := results.sump:
+        plan.buy("level_control", "level_control", "set", 1)
+        if width := sump.bay.get("width"):
+            levels = {"floor": Kind.LEVEL.of(sump.floor_level), "level": Kind.LEVEL.of(sump.bell_level)}
+            sizes = {"width": Kind.LENGTH.of(width), "bell": Kind.DIAMETER.of(sump.bell_diameter)}
+            plan.add(clause("intake", **levels, **sizes), after="trash_rack")
     if any(item.standard == "flap_valve" for pipe in results.pipework.pipes for item in pipe.fittings):
         plan.add(clause("flap_valve"), after="fittings")
 

@@ -20,6 +20,10 @@ def amend(plan: Plan, results: Results, needs: Requirements) -> None:
     booster = results.subject(Booster)
     assert booster
     plan.add_section("booster", _clauses(results, booster), after="ancillaries")
+    if results.project.source.pressure.max > 0 and not results.sump:
+        plan.replace(
+            clause("by_others", "booster"), clause("setting", "fed", level=Kind.LEVEL.of(results.system.levels.pump))
+        )
     if booster.vessel:
         plan.buy(
             "pressure_vessel", "pressure_vessel", "each", 1, volume=Kind.WATER_VOLUME.or_more(booster.vessel.volume)
@@ -32,6 +36,8 @@ def questions(results: Results, needs: Requirements) -> Iterator[Question]:
         volume, rating = Kind.WATER_VOLUME.or_more(vessel.volume), Kind.PRESSURE.or_more(_rating(results, vessel))
         yield at_least("pressure_vessel", "vessel_volume", Kind.WATER_VOLUME, volume.value, volume)
         yield at_least("pressure_vessel", "vessel_rating", Kind.PRESSURE, rating.value, rating)
+        if (head := vessel.shut_off_needed) > 0:
+            yield at_least("cut_out_head", "cut_out_head", Kind.HEAD, head, Kind.HEAD.or_more(head))
 
 
 def _rating(results: Results, vessel: Vessel) -> float:
@@ -45,10 +51,13 @@ def _clauses(results: Results, booster: Booster) -> Iterator[Clause]:
     of, pressures, vessel = Kind.PRESSURE.of, booster.pressures, booster.vessel
     if (inlet := pressures.get("pump_inlet")) and inlet[0] > 0:
         yield clause("low_suction", pressure=Kind.PRESSURE.or_less(inlet[0] / 2))
-    if results.operation.control == "drive" and not results.system.free_outlets:
+    if results.operation.control == "drive" and not vessel and not results.system.free_outlets:
         yield clause("pressure_control", pressure=Kind.PRESSURE.or_more(_design_pressure(results)))
     if vessel:
-        yield clause("pressure_switch", on=of(vessel.cut_in), off=of(vessel.cut_out))
+        variant = "drive" if results.operation.control == "drive" else ""
+        yield clause("pressure_switch", variant, on=of(vessel.cut_in), off=of(vessel.cut_out))
+        if vessel.shut_off_needed > 0:
+            yield clause("cut_out_head", head=Kind.HEAD.or_more(vessel.shut_off_needed))
         volume, rating = Kind.WATER_VOLUME.or_more(vessel.volume), Kind.PRESSURE.or_more(_rating(results, vessel))
         values = {"volume": volume, "drawdown": Kind.WATER_VOLUME.of(vessel.drawdown), "rating": rating}
         yield clause("pressure_vessel", precharge=of(vessel.precharge), level=Kind.LEVEL.of(vessel.level), **values)

@@ -19,6 +19,8 @@ def amend(plan: Plan, results: Results, needs: Requirements) -> None:
     if safe := well.settings.safe_yield or well.settings.at:
         site.append(clause("safe_yield", flow=Kind.FLOW.of(safe)))
     plan.add(*site, after="site")
+    if results.pump_type == "vertical_turbine":
+        plan.replace(clause("by_others", "borehole"))
     if well.riser_load:
         load = Kind.FORCE.of(rounded(well.riser_load, Kind.FORCE, units, 1, math.ceil))
         plan.section("mounting").clauses.append(clause("riser_load", load=load))

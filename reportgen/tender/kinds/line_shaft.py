@@ -21,6 +21,8 @@ def amend(plan: Plan, results: Results, needs: Requirements) -> None:
         "stretch": Kind.DIAMETER.maybe(shaft.stretch),
     }
     plan.replace(clause("column", "line_shaft"))
+    if settings.tube:
+        plan.replace(clause("bearings", "enclosed", tube=Kind.DIAMETER.of(settings.tube)))
     plan.add(clause("line_shaft", "" if shaft.downthrust else "open", **values), after="column")
 
 

@@ -18,7 +18,7 @@ def amend(plan: Plan, results: Results, needs: Requirements) -> None:
     plan.add_section("wet_well", _clauses(results, well), after="ancillaries")
     # A workbook that was issued before these keys existed has no price for the items.
     if well.settings.describes_a_well:
-        for id in ("level_control", "alarms", "ventilation", "bypass"):
+        for id in ("level_control", "alarms", "ventilation", "bypass", "dry_well"):
             plan.buy(id, id, "set", 1)
 
 

@@ -22,7 +22,12 @@ def rows(results: Results) -> list[tuple[object, ...]]:
 
 def _laid(results: Results, pipe: FittedPipe) -> tuple[object, ...]:
     settings, buried = pipe.settings, results.burial.pipes.get(pipe.name) if results.burial else None
-    return named(pipe.role), settings.cover, buried and buried.trench_width, buried and settings.bedding_angle
+    return (
+        named(results.system.place_of(pipe)),
+        settings.cover,
+        buried and buried.trench_width,
+        buried and settings.bedding_angle,
+    )
 
 
 def _row(results: Results, pipes: list[FittedPipe]) -> tuple[object, ...]:

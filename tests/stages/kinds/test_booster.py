@@ -1,8 +1,9 @@
 """A booster's pressures and its vessel, against hand calculations. A metre of its water is 9.789 kPa."""
 
 import pytest
-from stations import LEVEL, changed, results, statuses
+from stations import LEVEL, calculate, changed, message, results, statuses
 from subjects.kinds import STREET, SWITCHED
+from tenders import clauses
 
 PSI = 6894.757
 
@@ -43,3 +44,32 @@ def test_a_fixed_loss_is_the_same_at_any_flow(flow):
 
 def test_a_vessel_is_not_passed_without_a_curve():
     assert statuses(results({"pumps.catalog": None}, SWITCHED), "vessel.cut_out") == {"not_checked"}
+
+
+def test_the_pipes_work_at_the_cut_out():
+    found = results({"pressure_vessel.cut_out": "600 kPa"}, SWITCHED)
+    assert found["pressure"]["pipes"]["riser"]["working_pressure_pa"] >= 600e3 - 1
+
+
+def test_a_supply_above_the_cut_out_passes_through_the_stopped_pumps():
+    changes = {"source.pressure.max": "1200 kPa", "panels.starter": "vfd"}
+    found = results(changes, SWITCHED)
+    assert found["pressure"]["pipes"]["riser"]["working_pressure_pa"] == pytest.approx(1200e3 - 7 * 9789, rel=1e-4)
+    assert statuses(found, "outlet.pressure") == {"warn"}
+
+
+@pytest.mark.parametrize("cut_out", ["600 kPa", "660 kPa"])
+def test_the_chosen_pump_reaches_a_typed_cut_out(cut_out):
+    assert statuses(results({"pressure_vessel.cut_out": cut_out}, SWITCHED), "vessel.cut_out") == {"pass"}
+
+
+def test_a_wide_range_of_supply_does_not_choose_a_pump_that_is_far_too_large():
+    found = results({"source.pressure.max": "500 kPa"}, SWITCHED)
+    assert found["operating_points"][0]["flow_m3_s"] < 1.5 * 0.006
+    assert "Use a drive" in message(found, "pump.duty")
+
+
+def test_the_tender_asks_for_the_head_that_reaches_the_cut_out():
+    # 600 − 275 kPa is 33.2 m, and a worn pump keeps 95 % of its head.
+    text = clauses(calculate({"pressure_vessel.cut_out": "600 kPa"}, SWITCHED))["cut_out_head"]
+    assert "at least 34.95 m" in text

@@ -30,6 +30,7 @@ def test_irrigation_pumps_a_days_water_in_the_hours_that_it_has():
         (FARM, {"demand": PEOPLE | LAND}, "keep one set"),
         (FARM, {"demand.efficiency": None}, "efficiency"),
         (TOWN, {"demand.peak_factor": "harman"}, "harmon"),
+        (TOWN, {"demand.peak_factor": "babbitt", "demand.population": "4000000"}, "1,000,000"),
         (TOWN, {"demand.pumping_hours": "12"}, "sewage"),
     ],
 )

@@ -65,3 +65,16 @@ def test_the_shaft_narrows_its_column_and_loads_its_motor():
     steps = {each["id"].rpartition(".")[2]: each for each in tubed["steps"]}
     driven = steps["driven_power"]
     assert driven["value"] - driven["inputs"]["greatest_power"] == pytest.approx(1234.8)
+
+
+def test_a_pipe_at_the_wellhead_takes_the_pressure_at_the_ground():
+    head = {"name": "head", "length": "3 m", "material": "steel", "size": "DN80", "class": "STD"}
+    pipes = results({"pumps.discharge": [*WELL["pumps"]["discharge"], head]}, WELL)["pressure"]["pipes"]
+    # The main starts 49 m over the pump.
+    assert pipes["riser"]["shut_off_pressure_pa"] - pipes["head"]["shut_off_pressure_pa"] == pytest.approx(
+        49 * 9789, rel=1e-3
+    )
+
+
+def test_a_shaft_reaches_the_motors_floor():
+    assert results({"building.floor_level": "45 m"}, TURBINE)["line_shaft"]["loss_w"] == pytest.approx(1.5 * 1234.8)

@@ -1,8 +1,8 @@
 """A wet well of 2.4 m, which is 4.524 m², under pumps of 30 L/s. The figures are worked by hand."""
 
 import pytest
-from stations import ROOT, changed, problems, results, statuses, step
-from subjects.kinds import LIFT_STATION, OBLONG
+from stations import ROOT, changed, message, problems, results, statuses, step
+from subjects.kinds import DRAINAGE, LIFT_STATION, OBLONG
 
 import reportgen
 from reportgen.tender.issue import issue
@@ -46,7 +46,7 @@ def test_a_second_pump_cycles_on_what_the_first_leaves():
 
 @pytest.mark.parametrize(
     ("changes", "volume"),
-    [({}, 4.524 * 2.8), ({"sump.overflow_level": "12.5 m", "sump.extra_storage": "10 m3"}, 14.524)],
+    [({}, 4.524 * 2.5), ({"sump.overflow_level": "12.5 m", "sump.extra_storage": "10 m3"}, 14.524)],
 )
 def test_the_storage_reaches_from_the_alarm_to_the_first_overflow(changes, volume):
     assert well(changes)["sewage"]["emergency_storage_s"] == pytest.approx(volume / 0.008, rel=1e-4)
@@ -93,6 +93,7 @@ def test_a_well_of_unknown_walls_is_not_checked_and_a_dry_one_cannot_float():
         ({"sump.area": "4 m2"}, "sump"),
         ({"sump.base.diameter": "2.6 m"}, "sump"),
         ({"sump.start_level": "10 m"}, "sump.start_level"),
+        ({"sump.minimum_inflow": "9 L/s"}, "sump.minimum_inflow"),
         ({"sump": {"start_level": "11 m"}}, "sump"),
         ({"sump": {"length": "3 m"}}, "sump"),
     ],
@@ -106,3 +107,39 @@ def test_the_sample_answers_each_item_of_the_checklist():
     assert {each.status for each in answers} == {"pass", None}
     left = [each.item.key for each in answers if not (each.checks or each.clauses)]
     assert left == ["checklist.discharge", "checklist.site"]
+
+
+def test_a_flood_that_stays_below_the_ground_still_lifts_the_well():
+    by_flood, by_groundwater = (well({f"site.{key}": "13.9 m"})["sump"] for key in ("flood_level", "water_table"))
+    assert by_flood["flotation_factor"] == by_groundwater["flotation_factor"] < 1.4
+
+
+@pytest.mark.parametrize(
+    ("station", "plan", "fits"),
+    [
+        # A bell of 150 mm takes a pump of 0.6 m. Two of them need a circle of 1.2 m.
+        (LIFT_STATION, {"diameter": "1.15 m"}, False),
+        (LIFT_STATION, {"diameter": "1.25 m"}, True),
+        (LIFT_STATION, {"length": "60 m", "width": "0.55 m"}, False),
+        (LIFT_STATION, {"length": "0.65 m", "width": "1.25 m"}, True),
+        # Each of four bays is 1.82 m by 5.23 m.
+        (DRAINAGE, {"length": "1000 m", "width": "1.5 m"}, False),
+        (DRAINAGE, {"length": "5.5 m", "width": "7.5 m"}, True),
+    ],
+)
+def test_the_pumps_fit_the_shape_of_the_plan_and_not_only_its_area(station, plan, fits):
+    assert ("warn" not in statuses(results({"sump": plan}, station), "sump.fit")) == fits
+
+
+@pytest.mark.parametrize(("people", "status"), [("5", "pass"), ("40", "fail")])
+def test_only_one_household_does_without_a_standby(people, status):
+    pumps = {"type": "grinder", "flow": "0.8 L/s", "level": "9.4 m"}
+    demand = {"population": people, "per_person": "200 L/d", "peak_factor": "4"}
+    assert statuses(well({"pumps": pumps, "demand": demand, "sump.average_inflow": None}), "sewage.firm_capacity") == {
+        status
+    }
+
+
+def test_a_pump_above_sewage_is_not_advised_a_foot_valve():
+    found = well({"pumps.type": "end_suction", "pumps.level": "12 m"})
+    assert "self-priming" in message(found, "pump.priming") and "foot_valve" not in message(found, "pump.priming")

@@ -96,6 +96,10 @@ def _row(station, check, status, key, spoilt, mended):
 
 
 _PINNED = changed({"pumps.model": "REF50 A3600-5/10"}, DRAINAGE)
+_FLOODED = changed({"building": None}, _PINNED)
+_GENERATOR = changed({"site.supply": {"voltage": "400 V", "frequency": "50 Hz", "generator": "auto"}}, LIFT_STATION)
+_PVC = {"name": "riser", "length": "51 m", "material": "pvc", "standard": "ASTM D1785", "size": "3 in"}
+_HOUSE = changed({"pumps.discharge": [_PVC], "surge.air_vessel.gas_volume": "50 L"}, WELL)
 SPOILT = [
     _row(TOWN, "demand.flow", "fail", "pumps.flow", "32 L/s", "33 L/s"),
     _row(LIFT_STATION, "sump.starts", "fail", "sump.start_level", "10.55 m", "10.6 m"),
@@ -104,18 +108,34 @@ SPOILT = [
     _row(LIFT_STATION, "wet_well.alarm", "warn", "sump.alarm_level", "10.8 m", "10.9 m"),
     _row(LIFT_STATION, "wet_well.inlet", "fail", "sump.inlet_level", "10.5 m", "11.5 m"),
     _row(LIFT_STATION, "wet_well.inlet", "warn", "sump.inlet_level", "11.4 m", "11.5 m"),
-    _row(LIFT_STATION, "wet_well.top", "fail", "sump.top_level", "11.9 m", "12 m"),
+    _row(LIFT_STATION, "wet_well.top", "fail", "sump.top_level", "11.9 m", "14 m"),
     _row(LIFT_STATION, "wet_well.top", "fail", "sump.overflow_level", "11.4 m", "12 m"),
     _row(LIFT_STATION, "wet_well.top", "warn", "site.flood_level", "14.4 m", "14.2 m"),
-    _row(LIFT_STATION, "wet_well.storage", "warn", "sump.extra_storage", "100 m3", "103 m3"),
+    _row(LIFT_STATION, "wet_well.storage", "warn", "sump.extra_storage", "100 m3", "104 m3"),
     _row(LIFT_STATION, "wet_well.flotation", "fail", "sump.base", "300 mm", {"thickness": "0.4 m", "lip": "0.3 m"}),
     _row(LIFT_STATION, "sewage.retention_time", "warn", "sump.average_inflow", "0.4 L/s", "0.5 L/s"),
     _row(WELL, "borehole.riser", "fail", "source.well.set_mass", "8 t", "200 kg"),
     _row(TURBINE, "line_shaft.stress", "fail", "pumps.line_shaft.diameter", "32 mm", "40 mm"),
+    _row(TURBINE, "line_shaft.stretch", "fail", "pumps.line_shaft.end_play", "1.5 mm", "2 mm"),
+    _row(TURBINE, "line_shaft.stretch", "warn", "pumps.line_shaft.thrust_factor", "5 kN/m", "4 kN/m"),
+    _row(TURBINE, "line_shaft.column", "fail", "pumps.discharge.0.material", "pvc", "steel"),
+    _row(TURBINE, "line_shaft.column", "warn", "criteria.discharge_velocity", "1.9 m/s", "2.2 m/s"),
+    _row(TURBINE, "borehole.fit", "fail", "motors.well_diameter", "350 mm", "450 mm"),
+    _row(_HOUSE, "borehole.riser", "warn", "pumps.discharge.0.class", "SCH40", "SCH80"),
+    _row(LIFT_STATION, "wet_well.top", "warn", "sump.top_level", "13.5 m", "14 m"),
+    _row(_GENERATOR, "wet_well.storage", "warn", "sump.overflow_level", "12.2 m", "12.4 m"),
+    _row(_FLOODED, "axial.saddle", "warn", "site.flood_level", "5.5 m", "5 m"),
     _row(STREET, "booster.supply", "warn", "source.pressure.min", "135 kPa", "150 kPa"),
     _row(STREET, "booster.supply", "fail", "source.pressure.min", "60 kPa", "150 kPa"),
     _row(SWITCHED, "vessel.cut_in", "fail", "pressure_vessel.cut_in", "470 kPa", "490 kPa"),
-    _row(SWITCHED, "vessel.cut_out", "fail", "pressure_vessel.cut_out", "900 kPa", "530 kPa"),
+    _row(
+        changed({"pumps.model": "REF50 E34-32/2"}, SWITCHED),
+        "vessel.cut_out",
+        "fail",
+        "pressure_vessel.cut_out",
+        "900 kPa",
+        "530 kPa",
+    ),
     _row(SWITCHED, "vessel.volume", "fail", "pressure_vessel.volume", "100 L", "30 m3"),
     _row(_PINNED, "axial.saddle", "warn", "outlets.0.level.max", "5.8 m", "5 m"),
     _row(_PINNED, "axial.saddle", "fail", "outlets.0.level.max", "6.2 m", "5 m"),

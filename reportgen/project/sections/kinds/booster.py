@@ -6,7 +6,7 @@ from typing import Annotated
 from reportgen.core.errors import Complaint, complaint
 from reportgen.core.units import Kind
 from reportgen.project.sections.fields import Measure, Number, Section
-from reportgen.project.sections.values import Pressure
+from reportgen.project.sections.values import Level, Pressure
 
 
 class PressureVessel(Section):
@@ -16,6 +16,8 @@ class PressureVessel(Section):
     """At which the last pump stops. It is chosen if absent."""
     volume: Annotated[float, Measure(Kind.WATER_VOLUME, 0.001, 1e3)] | None = None
     """Of its air and water together. It is chosen if absent."""
+    level: Level | None = None
+    """Of the vessel and its switch. By default the start of the main, or the ground over a well."""
     starts_per_hour: Annotated[float, Number(0.1, 120)] | None = None
     """The most for one pump. By default a manufacturer's figure for the motor's size."""
 

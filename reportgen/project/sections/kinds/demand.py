@@ -50,6 +50,8 @@ class Demand(Section):
             yield complaint("demand.both")
         elif missing := [key for key in keys if not self.gives(key)]:
             yield complaint("demand.incomplete", keys=", ".join(missing))
+        elif self.peak_factor == "babbitt" and not 1e3 <= (self.population or 0) <= 1e6:
+            yield complaint("demand.beyond_babbitt")
 
     def flows(self, step: Evaluate = quietly) -> Flows:
         factor = None
@@ -58,11 +60,13 @@ class Demand(Section):
             average = peak = step(formulas.IRRIGATION_FLOW, irrigation_efficiency=self.efficiency, **land)
         else:
             assert self.population and self.per_person and self.peak_factor
-            average = step(formulas.AVERAGE_FLOW, population=self.population, per_person=self.per_person)
+            average = own = step(formulas.DOMESTIC_FLOW, population=self.population, per_person=self.per_person)
+            if self.infiltration:
+                average = step(formulas.AVERAGE_FLOW, domestic_flow=own, infiltration=self.infiltration)
             typed = self.peak_factor
             factor = step(formulas.PEAK_FACTORS[typed], population=self.population) if isinstance(typed, str) else typed
-            peak = step(formulas.PEAK_FLOW, average_flow=average, peak_factor=factor, infiltration=self.infiltration)
+            peak = step(formulas.PEAK_FLOW, domestic_flow=own, peak_factor=factor, infiltration=self.infiltration)
         pumped = peak
         if self.pumping_hours < 24:
             pumped = step(formulas.PUMPED_FLOW, peak_flow=peak, pumping_hours=self.pumping_hours)
-        return Flows(average + self.infiltration, peak, pumped, factor)
+        return Flows(average, peak, pumped, factor)

@@ -55,7 +55,7 @@ def _section(axes: Axes, results: Results, well: WetWell, scale: float, bottom: 
             note(axes, 1, y(outside) + offset, text, "left", side)
     if "inlet" in levels:
         inlet = y(levels["inlet"]) + 0.4
-        polyline(axes, [(left - wall - 3, inlet), (left + 0.6, inlet)], **PIPE | {"color": GREY})
+        polyline(axes, [(left - wall - 1.2, inlet), (left + 0.6, inlet)], **PIPE | {"color": GREY})
     if results.is_submersible and "pump" in levels and results.sump:
         size = min(2 * scale * results.sump.bell_diameter, half)
         x, pump = _SECTION - size / 3, y(levels["pump"])

@@ -23,14 +23,18 @@ def station_figure(results: Results, height_mm: float) -> str:
         heads = [head * pumps.sharing_head(pumps.duty) for head in _heads(results)]
         plot.frame("head", curves.bands[-1].highest[-1].flow * 1.04, heads, 1.3)
         _system_curves(plot, curves.bands[-1:], _whole_station)
-        counts = range(1, pumps.duty + 1) if pumps.duty <= 6 else (1, pumps.duty)
+        # With a main for each pump, fewer pumps meet another curve than the one that is drawn.
+        fewest = pumps.duty if results.system.waterway.has_own_mains else 1
+        counts = range(fewest, pumps.duty + 1) if pumps.duty <= 6 else sorted({fewest, pumps.duty})
         for running in counts if curves.head else ():
             wider, higher = pumps.sharing_flow(running), pumps.sharing_head(running)
             together = [(flow * wider, head * higher) for flow, head in curves.head]
             _pump_curve(plot, together, curves.region and (curves.region[0] * wider, curves.region[1] * wider))
             name = plot.words("figure.pumps", count=running) if pumps.duty > 1 else plot.words("figure.pump")
             plot.label(name, together[-1], (-2, -5), color=ACCENT, fontweight="bold")
-        states = [point.state for point in _on_the_curve(results) if point.state]
+        states = [
+            point.state for point in _on_the_curve(results) if point.state and point.corner.pumps_running >= fewest
+        ]
         plot.line(_whole_station(states), color=INK, zorder=5, **RING)
         mark_point(plot, (duty.flow, duty.head), "design_point")
         return data_uri(drawing)

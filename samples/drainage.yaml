@@ -11,7 +11,7 @@ project:
 site:
   altitude: 3 m
   ambient_temperature: 35 °C
-  flood_level: 3.4 m
+  flood_level: 3 m            # the river's highest
   supply: {voltage: 400 V, frequency: 50 Hz, transformer: auto, generator: auto}
 
 source:

@@ -67,7 +67,8 @@ _SYMBOLS = {
         corrected_power_factor:cos~φ_2 wanted_power_factor:cos~φ_t electronic_derating:k_e run_up_share:r_min
         needed_torque_ratio:k_M,min distortion_allowance:k_h downward_slope:s""",
     Kind.POWER: "hydraulic_power:P_w shaft_power:P_s greatest_power:P_max required_power:P_req rated_power:P_n",
-    Kind.PRESSURE: """atmospheric_pressure:p_atm vapour_pressure:p_v source_pressure:p_s outlet_pressure:p_o
+    Kind.PRESSURE: """collapse_pressure:p_cr
+        atmospheric_pressure:p_atm vapour_pressure:p_v source_pressure:p_s outlet_pressure:p_o
         working_pressure:p_w surge_allowance:p_a design_pressure:MDP shut_off_pressure:p_0 test_pressure:STP
         rating:p_r allowed_pressure:p_all joukowsky_pressure:p_J block_pressure:p""",
     Kind.PRICE: "total_price:C_0 energy_worth:C_e evaluated_cost:C",
@@ -82,7 +83,7 @@ _SYMBOLS = {
     Kind.ROUGHNESS: "roughness:ε",
     Kind.SPECIFIC_ENERGY: "specific_energy:e",
     Kind.SPEED: "synchronous_speed:N_s speed:N published_speed:N_0 least_speed:N_min",
-    Kind.STRESS: "yield_stress:σ_y bending_stress:σ_b soil_modulus:E′",
+    Kind.STRESS: "yield_stress:σ_y bending_stress:σ_b soil_modulus:E′ lasting_modulus:E_l",
     Kind.TEMPERATURE: "conductor_temperature:θ",
     Kind.TIME: "return_time:T_r closing_time:t_c clearing_time:t run_up_time:t_a",
     Kind.TORQUE: "torque:M ring_stiffness:EI",

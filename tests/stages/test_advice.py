@@ -336,6 +336,7 @@ REMEDIES = [
 NO_REMEDY = {
     *("profile.bends.warn", "sewage.retention_time.warn", "sewage.solids.ground_pass", "wet_well.storage.generator"),
     "sewage.firm_capacity.nearly",
+    "surge.cure.besides",
     *("energy.demand.by_curve", "panel.beyond_table", "profile.priming.too_large", "pump.check_valve.not_checked"),
     *("pump.selection.fail", "pump.speed_limit.warn", "supply.capacitor.largest", "surge.simulation.short_pipes"),
     # These carry surge.cure.vessel, which is tried.

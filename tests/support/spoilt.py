@@ -70,7 +70,16 @@ OVER_A_HILL = ZONE | {
     "outlets": [{"name": "town", "level": "15 m", "pressure": "1.5 bar", "flow": "850 m3/h"}],
 }
 
+PLASTIC_SUCTION = {
+    "pumps.suction": [{"name": "suction", "length": "6 m", "material": "pe", "size": "DN450", "class": "SDR26"}]
+}
+
 SPOILT = [
+    # SDR26 collapses at 2 × 200 MPa / (0.84 × 25³), which is 30.5 kPa or 3.1 m.
+    ("pipe.vacuum", "warn", PLASTIC_SUCTION | {"pumps.level": "12.5 m"}, {"pumps.level": "11.8 m"}),
+    ("pipe.vacuum", "fail", PLASTIC_SUCTION | {"pumps.level": "13.4 m"}, {"pumps.suction.0.class": "SDR17"}),
+    ("outlet.flood", "warn", {"site.flood_level": "36.5 m"}, {"outlets.0.level": "36.5 m"}, GONE),
+    ("pipe.fit", "warn", WELL | {"motors.well_diameter": "450 mm"}, {"motors.well_diameter": "470 mm"}, GONE),
     ("station.control", "warn", ZONE | {"source.pressure": "20 kPa"}, {"panels.starter": "vfd"}, GONE),
     ("fluid.boiling", "fail", {"fluid.temperature": "120 °C"}, {"source.pressure": "1.5 bar"}, GONE),
     ("fluid.viscosity", "warn", {"fluid.viscosity": "100 cP"}, {"fluid.viscosity": "2 cP"}, GONE),

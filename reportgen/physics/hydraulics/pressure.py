@@ -5,6 +5,10 @@ from reportgen.physics.terms import formula
 WAVE_SPEED = formula(
     "wave_speed = sqrt((bulk_modulus / density) / (1 + bulk_modulus * bore / (modulus * wall)))", "korteweg"
 )
+# A long, free, round pipe, with a Poisson's ratio of 0.4.
+COLLAPSE_PRESSURE = formula(
+    "collapse_pressure = 2 * lasting_modulus * (wall / (bore + wall))**3 / (1 - 0.4**2)", "ring_buckling"
+)
 JOUKOWSKY = formula("joukowsky_head = wave_speed * velocity / g", "joukowsky")
 RETURN_TIME = formula("return_time = 2 * length / wave_speed", "definition")
 DROP_TO_VAPOUR = formula(

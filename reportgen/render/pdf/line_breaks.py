@@ -31,3 +31,8 @@ def with_words_whole(html: str) -> str:
 def _gap(neighbour: str) -> str:
     """A zero-width space, without which no line could end between the word and a letter beside it."""
     return "\u200b" if neighbour and unicodedata.category(neighbour) in ("Lo", "Mn") else ""
+
+
+def with_spaces_in_links(html: str) -> str:
+    """WeasyPrint breaks after a text's first word if all of it fits the line but for its last space."""
+    return re.sub(r' (<a href="#[^>]*>)', r"\1 ", html)

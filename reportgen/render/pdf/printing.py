@@ -13,7 +13,7 @@ from typing import Any
 from fontTools.misc.timeTools import timestampNow, timestampSinceEpoch
 from fontTools.ttLib.sfnt import SFNTReader, calcChecksum
 
-from reportgen.render.pdf.line_breaks import with_words_whole
+from reportgen.render.pdf.line_breaks import with_spaces_in_links, with_words_whole
 
 _NO_PANGO = """No PDF was written, since the Pango library was not found. The HTML files were written. To get Pango:
   Debian or Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
@@ -35,7 +35,7 @@ def render_pdf(html: str, attachments: Mapping[str, bytes] | None = None) -> byt
         for name, content in (attachments or {}).items()
     ]
     only_embedded = weasyprint.urls.URLFetcher(allowed_protocols=["data"])
-    document = weasyprint.HTML(string=with_words_whole(html), url_fetcher=only_embedded)
+    document = weasyprint.HTML(string=with_spaces_in_links(with_words_whole(html)), url_fetcher=only_embedded)
     return bytes(document.write_pdf(attachments=attached, finisher=partial(_finish, timestampNow())))
 
 

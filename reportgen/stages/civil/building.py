@@ -80,11 +80,17 @@ def _check_flood(work: Working, project: Project, installation: Installation, fl
     note_defaults(work, project, "criteria.flood_freeboard")
     # A floor that is level with the flood is wet.
     level = Kind.LEVEL.or_more(max(least, flood_level + 0.001))
+    # The tender makes a sewage pump's pit watertight, and drains it.
+    is_dry_pit = project.fluid.type == "sewage" and project.sump
     if floor is None:
         work.check("building.flood", _BUILDING, "not_checked", None, Kind.LEVEL.of(least), level=level)
     elif floor <= flood_level or not at_most(least, floor):
         work.check("building.flood", _BUILDING, "fail", Kind.LEVEL.of(floor), Kind.LEVEL.of(least), level=level)
-    elif not installation.is_submerged and (pump := project.pumps.level) is not None and pump < flood_level:
+    elif (
+        not (installation.is_submerged or is_dry_pit)
+        and (pump := project.pumps.level) is not None
+        and pump < flood_level
+    ):
         work.check("building.flood", _BUILDING, "warn", Kind.LEVEL.of(pump), Kind.LEVEL.of(flood_level))
     else:
         work.check("building.flood", _BUILDING, "pass", Kind.LEVEL.of(floor), Kind.LEVEL.of(least))

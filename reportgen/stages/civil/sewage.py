@@ -62,7 +62,9 @@ def check_sewage(
         status: Status = "pass" if at_most(fill_time, longest) else "warn"
         says = "as_set" if status == "warn" and sump.set_volume > sump.active_volume else None
         times = Kind.MINUTES.of(fill_time), Kind.MINUTES.of(longest)
-        work.check("sewage.fill_time", _STATION, status, *times, says=says)
+        # One household cannot fill any well so soon, and its retention time is checked.
+        if not _serves_one_household(project):
+            work.check("sewage.fill_time", _STATION, status, *times, says=says)
     else:
         work.lacks("sewage.fill_time", _STATION, "sump" if project.average_inflow else "sump.average_inflow")
     least_velocity = _scouring(work, project, system, operation)
@@ -72,6 +74,10 @@ def check_sewage(
     volume *= system.waterway.sharing_mains(project.pumps.sets)
     retention = _retention(work, project, volume, sump)
     return Sewage(work.record(), fill_time, least_velocity, firm_capacity, volume, *retention)
+
+
+def _serves_one_household(project: Project) -> bool:
+    return project.pump_type == "grinder" and 0 < (project.average_inflow or 0) <= _ONE_HOUSEHOLD
 
 
 def _retention(work: Working, project: Project, volume: float, sump: Sump | None) -> tuple[float | None, float | None]:
@@ -160,7 +166,7 @@ def _firm_capacity(work: Working, project: Project, system: System, operation: O
     if inflow and inflow >= project.design_flow:
         says = "overflows" if inflow >= capacity else "no_peak"
         work.check("sewage.firm_capacity", _STATION, "fail", of(capacity), of(inflow), says=says)
-    elif not running and project.pump_type == "grinder" and inflow and inflow <= _ONE_HOUSEHOLD:
+    elif not running and _serves_one_household(project):
         work.check("sewage.firm_capacity", _STATION, "pass", says="one_house")
     else:
         status: Status = "pass" if at_most(least, capacity) else "fail"

@@ -36,12 +36,8 @@ def design(results: Results) -> Axial:
         return Axial(work.record())
     margin = work.about("axial")(SADDLE_MARGIN, pump_head=max(heads), saddle_head=saddle)
     levels = {"head": Kind.HEAD.of(max(heads)), "saddle": Kind.HEAD.of(saddle)}
-    flood, outlet = results.project.site.flood_level, results.duty.state.outlet_level
-    if margin >= _LEAST_MARGIN and flood is not None and max(heads) + flood - outlet >= saddle:
-        work.check("axial.saddle", _PUMP, "warn", Kind.LEVEL.of(flood), Kind.LEVEL.of(outlet), says="flood")
-    else:
-        bad: Status = "warn" if margin > 0 else "fail"
-        work.check_at_least("axial.saddle", _PUMP, Kind.RATIO, margin, _LEAST_MARGIN, bad, **levels)
+    bad: Status = "warn" if margin > 0 else "fail"
+    work.check_at_least("axial.saddle", _PUMP, Kind.RATIO, margin, _LEAST_MARGIN, bad, **levels)
     return Axial(work.record(), saddle, max(heads))
 
 

@@ -16,11 +16,12 @@ _BOREHOLE = phrase("subject.borehole")
 _NO_POINT = "pump.operating_region.no_point"
 # Room for the motor under the pump, and for silt under that.
 _LEAST_OVER_BOTTOM = 2.0
+_PUSH_IN = ("AWWA C900", "AWWA C151", "ISO 2531", "ISO 1452")
 _BOWL_OVER_IMPELLER = 1.1
 # A set's mass in kg, and its kg for each watt of the motor.
 _SET_MASS = (20.0, 5e-3)
 # On the plain wall of a metal riser, whose threads take half of it.
-_METAL_STRESS, LEAST_METAL_GPA = 50e6, 50
+_METAL_STRESS, _LEAST_METAL_GPA = 50e6, 50
 
 
 @dataclass(frozen=True)
@@ -134,14 +135,17 @@ def _check_riser(work: Working, results: Results, settings: Well, key: str) -> f
         load = step(formulas.RISER_LOAD, hanging_mass=mass, riser_mass=own, **water)
         work.check_at_most("borehole.riser", pipe.name, Kind.FORCE, load, _allowed_load(results, pipe, step))
         mass += own
-        _check_threads(work, results, pipe)
+        _check_joints(work, results, pipe)
     return load
 
 
-def _check_threads(work: Working, results: Results, pipe: FittedPipe) -> None:
+def _check_joints(work: Working, results: Results, pipe: FittedPipe) -> None:
     """Schedule PVC is rated with cemented joints, and a riser is threaded so that it can be pulled."""
     pressure = results.pressure.pipes[pipe.name]
-    if pipe.size and pipe.size.standard == "ASTM D1785" and pressure.allowed and not pipe.settings.rating:
+    standard = pipe.size.standard if pipe.size and not pipe.settings.rating else None
+    if standard in _PUSH_IN:
+        work.check("borehole.riser", pipe.name, "warn", says="push_in")
+    elif standard == "ASTM D1785" and pressure.allowed:
         greatest, threaded = pressure.greatest_in_service, pressure.allowed / 2
         if threaded < greatest <= pressure.allowed:
             work.check("borehole.riser", pipe.name, "warn", Kind.PRESSURE.of(greatest), Kind.PRESSURE.of(threaded))
@@ -151,6 +155,6 @@ def _allowed_load(results: Results, pipe: FittedPipe, step: Evaluate = quietly) 
     """Nought where it is not known."""
     assert pipe.material and pipe.wall
     wall = {"outside_diameter": pipe.outside_diameter or pipe.bore, "wall": pipe.wall}
-    if (pipe.material.modulus_gpa or 0) > LEAST_METAL_GPA:
+    if (pipe.material.modulus_gpa or 0) > _LEAST_METAL_GPA:
         return step(formulas.ALLOWED_ON_METAL, allowed_stress=_METAL_STRESS, **wall)
     return step(formulas.ALLOWED_LOAD, allowed_pressure=results.pressure.pipes[pipe.name].allowed or 0, **wall)

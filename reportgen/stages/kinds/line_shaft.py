@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
-from reportgen.core.working import Working
+from reportgen.core.working import Status, Working
 from reportgen.physics.kinds import line_shaft as formulas
-from reportgen.stages.kinds.borehole import LEAST_METAL_GPA
+from reportgen.stages.network.materials import is_plastic
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.results import Results
 from reportgen.stages.stage import Json, Stage
@@ -57,13 +57,14 @@ def design(results: Results) -> LineShaft:
     if shaft.end_play:
         work.check_at_most("line_shaft.stretch", _PUMP, Kind.DIAMETER, stretch, shaft.end_play)
     else:
-        work.default("pumps.line_shaft.end_play", Kind.DIAMETER.of(_USUAL_END_PLAY))
-        work.check_at_most("line_shaft.stretch", _PUMP, Kind.DIAMETER, stretch, _USUAL_END_PLAY, "warn")
+        status: Status = "pass" if stretch <= _USUAL_END_PLAY else "warn"
+        both = Kind.DIAMETER.of(stretch), Kind.DIAMETER.of(_USUAL_END_PLAY)
+        work.check("line_shaft.stretch", _PUMP, status, *both, says="usual" if status == "pass" else None)
     return LineShaft(work.record(), length, motor.shaft_loss, thrust, stretch)
 
 
 def _check_column(work: Working, results: Results, column: FittedPipe, core: float) -> None:
-    if column.material and 0 < (column.material.modulus_gpa or 0) < LEAST_METAL_GPA:
+    if is_plastic(column):
         work.check("line_shaft.column", column.name, "fail")
         return
     flow = max(state.pump_flow for state in results.operation.states)

@@ -122,7 +122,10 @@ def _set_levels(work: Working, project: Project, settings: Settings, sump: Sump)
             work.default("sump.alarm_level", Kind.LEVEL.of(alarm))
     if top is None and (top := project.site.ground_level) is not None:
         work.default("sump.top_level", Kind.LEVEL.of(top))
-    levels = {"top": top, "overflow": settings.overflow_level, "inlet": settings.inlet_level, "alarm": alarm}
+    # The water escapes at the top before it reaches any higher overflow.
+    overflow = settings.overflow_level
+    overflow = None if overflow is not None and top is not None and overflow > top else overflow
+    levels = {"top": top, "overflow": overflow, "inlet": settings.inlet_level, "alarm": alarm}
     levels |= {"standby": standby, "stop": sump.stop_level, "low_alarm": sump.stop_level - STAGGER}
     levels |= {"pump": project.pumps.level, "floor": sump.floor_level}
     return {name: level for name, level in levels.items() if level is not None}

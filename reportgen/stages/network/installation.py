@@ -14,7 +14,7 @@ from reportgen.project.project import Project
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.layout import check_layout
 from reportgen.stages.network.levels import SHORT_RISER, Levels
-from reportgen.stages.network.system import System
+from reportgen.stages.network.system import SHORT_MAIN, System
 from reportgen.stages.network.valves import check_valves
 from reportgen.stages.stage import Json, Stage
 
@@ -69,6 +69,7 @@ def settle_installation(project: Project, system: System, curve: PumpCurve | Non
         for column, unit in survey.overruled:
             work.assume("reading.survey_units", file=survey.name, column=column, unit=unit)
     _check_altitude(work, project)
+    _check_flooded_outlets(work, project, system)
     if _lacks_its_ground(project, system, pump_type):
         work.lacks("station.level", _STATION, "site.ground_level")
     if pump_type in SUBMERGED_TYPES and project.pumps.level is not None:
@@ -132,6 +133,14 @@ def _check_cable_reach(work: Working, project: Project, levels: Levels) -> None:
     top = levels.nodes[PUMPS].low if ground is None else ground
     if 0 < length < (depth := max(top, project.source.level.max) - levels.pump):
         work.check("cable.reach", _PUMP, "fail", Kind.LENGTH.of(length), Kind.LENGTH.or_more(depth))
+
+
+def _check_flooded_outlets(work: Working, project: Project, system: System) -> None:
+    """An outlet this near shares the station's flood."""
+    flood, is_near = project.site.flood_level, sum(pipe.length for pipe in system.pipework.mains) <= SHORT_MAIN
+    for outlet in system.free_outlets.values() if is_near else ():
+        if flood is not None and flood > outlet.level.max and not outlet.pressure.max:
+            work.check("outlet.flood", outlet.name, "warn", Kind.LEVEL.of(outlet.level.max), Kind.LEVEL.of(flood))
 
 
 def _check_altitude(work: Working, project: Project) -> None:

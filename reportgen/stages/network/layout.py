@@ -16,6 +16,8 @@ from reportgen.stages.network.system import System
 _SLACK = 1.0
 # A pipe may enter a tank this far below its lowest water without saying so.
 _TANK_DEPTH = 3.0
+# A riser's joints are wider than its pipe by this factor, and its cable runs beside them.
+_COUPLING, _CABLE = 1.12, 0.01
 
 
 def check_layout(work: Working, system: System, is_submerged: bool, well_diameter: float | None) -> None:
@@ -23,8 +25,12 @@ def check_layout(work: Working, system: System, is_submerged: bool, well_diamete
     _check_reach(work, system)
     _check_intakes(work, system)
     riser = next((pipe for pipe in system.pipework.pipes if pipe.role == "discharge"), None)
-    if well_diameter and riser and (width := riser.outside_diameter or riser.bore) >= well_diameter:
+    if not (well_diameter and riser):
+        return
+    if (width := riser.outside_diameter or riser.bore) >= well_diameter:
         work.check("pipe.fit", riser.name, "fail", Kind.DIAMETER.of(width), Kind.DIAMETER.of(well_diameter))
+    elif (width := _COUPLING * width + _CABLE) > well_diameter:
+        work.check("pipe.fit", riser.name, "warn", Kind.DIAMETER.of(width), Kind.DIAMETER.of(well_diameter))
 
 
 def _submergence(system: System, pipe: FittedPipe) -> float:

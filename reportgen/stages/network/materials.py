@@ -119,3 +119,7 @@ def _temperature_factor(work: Working, system: System, pipe: Pipe) -> tuple[floa
     work.cite(rows[0].citation)
     factor = derating_at([(row.temperature_c, row.factor) for row in rows], system.conditions.temperature)
     return factor or min(row.factor for row in rows), factor is None
+
+
+def is_plastic(pipe: Pipe) -> bool:
+    return pipe.material is not None and pipe.material.material in ("pe", "pvc")

@@ -15,6 +15,7 @@ from reportgen.stages.network.materials import CASING_PRESSURES, allowed_pressur
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
+from reportgen.stages.pipeline.vacuum import check_vacuum
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults
 from reportgen.stages.surge.screening import Surge
@@ -148,6 +149,7 @@ def check_pressures(
         # A pipe that is too weak in service is also too weak for the test that follows from that pressure.
         if _check_class(work, system, pipe, pressure, surge) or pipe.settings.test_pressure:
             _check_test(work, pressure)
+    check_vacuum(work, system, operation)
     if curve and starter == "vfd" and curve.speed_ratio < 1:
         _check_full_speed(work, system, curve, pressures)
     # A relief valve keeps a ram from pressing on a closed valve.

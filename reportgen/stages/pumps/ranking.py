@@ -52,7 +52,7 @@ class Trial:
     is_proven: bool = False
     # The warnings that it would draw.
     cautions: tuple[Phrase, ...] = ()
-    # Whether the pipes, a vessel or the given motor would fail their checks with it.
+    # Whether the pipes, a vessel, a well or the given motor would fail their checks with it.
     overloads: bool = False
     # How far it leaves the preferred region in its worst corner, as a share of the best-efficiency flow.
     excursion: float = 0.0
@@ -197,6 +197,10 @@ class _Judge:
         band = switch_band(self._costing.system, curve.shut_off_head) if self._waterway.pressure_vessel else None
         if band and band.reach is not None and band.cut_out > band.reach:
             yield phrase("caution.cut_out")
+        if (well := self._waterway.well) and (safe := well.safe_yield or well.at):
+            at_low_water = (each for corner, each in self._corners.items() if corner.source_level == "min")
+            if any(points.pump_flow[row] > safe for points in at_low_water):
+                yield phrase("caution.yield")
         power, rated = max(self._known("shaft_power", row), default=0), self._costing.driver.power
         if rated and power * (self._waterway.criteria.motor_margin or usual_margin(power)) > rated * (1 + _TOLERANCE):
             yield phrase("caution.motor")

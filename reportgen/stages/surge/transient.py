@@ -194,6 +194,8 @@ def _unprotected(
                 found, provisional=protected, gas_volume=gas, vessel_volume=total, vessel_level=vessel.level
             )
             cure = phrase("check.surge.cure.vessel", gas=Kind.VOLUME.or_more(gas), total=Kind.VOLUME.or_more(total))
+    if system.waterway.pressure_vessel:
+        cure = phrase("check.surge.cure.besides", cure=cure)
     of, weight = Kind.PRESSURE.of, system.conditions.unit_weight
     if limits.holds_up(case):
         name = max(limits.burst(case), key=lambda name: case.reaches[name].greatest_head / limits.allowed[name])

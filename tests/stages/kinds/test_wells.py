@@ -1,7 +1,7 @@
 """A well's drawdown, its riser and a line shaft, against hand calculations."""
 
 import pytest
-from stations import results, statuses, step
+from stations import calculate, results, statuses, step
 from subjects.kinds import PLASTIC_RISER, TURBINE, WELL
 
 
@@ -78,3 +78,10 @@ def test_a_pipe_at_the_wellhead_takes_the_pressure_at_the_ground():
 
 def test_a_shaft_reaches_the_motors_floor():
     assert results({"building.floor_level": "45 m"}, TURBINE)["line_shaft"]["loss_w"] == pytest.approx(1.5 * 1234.8)
+
+
+def test_a_pump_that_would_pass_the_yield_is_ranked_after_those_that_keep_it():
+    candidates = calculate({"motors": None}, WELL).selection.ranking.candidates
+    is_marked = [any(each.key == "caution.yield" for each in trial.cautions) for trial in candidates]
+    assert is_marked == sorted(is_marked) and not is_marked[0]
+    assert {marked for trial, marked in zip(candidates, is_marked, strict=True) if trial.flow > 30 / 3600} == {True}

@@ -143,3 +143,7 @@ def test_only_one_household_does_without_a_standby(people, status):
 def test_a_pump_above_sewage_is_not_advised_a_foot_valve():
     found = well({"pumps.type": "end_suction", "pumps.level": "12 m"})
     assert "self-priming" in message(found, "pump.priming") and "foot_valve" not in message(found, "pump.priming")
+
+
+def test_an_overflow_above_the_top_is_never_reached():
+    assert well({"sump.overflow_level": "17 m"})["sewage"] == well()["sewage"]

@@ -1,5 +1,6 @@
 """A sound station of each kind, and for each of its checks a change that spoils it."""
 
+from spoilt import PLASTIC_SUCTION
 from stations import ROOT, SOUND, changed, read_yaml
 
 _PE = {"name": "main", "length": "300 m", "material": "pe", "size": "DN200", "class": "PN10", "fittings": ["exit"]}
@@ -84,6 +85,7 @@ _STATIONS = {
     "oblong well": OBLONG,
     "babbitt": changed({"demand.peak_factor": "babbitt"}, TOWN),
     "farm": FARM,
+    "plastic suction": changed(PLASTIC_SUCTION),
     "plastic riser": changed({"pumps.discharge": [PLASTIC_RISER]}, WELL),
     "vertical turbine": TURBINE,
     "pressure vessel": SWITCHED,
@@ -96,9 +98,9 @@ def _row(station, check, status, key, spoilt, mended):
 
 
 _PINNED = changed({"pumps.model": "REF50 A3600-5/10"}, DRAINAGE)
-_FLOODED = changed({"building": None}, _PINNED)
 _GENERATOR = changed({"site.supply": {"voltage": "400 V", "frequency": "50 Hz", "generator": "auto"}}, LIFT_STATION)
 _PVC = {"name": "riser", "length": "51 m", "material": "pvc", "standard": "ASTM D1785", "size": "3 in"}
+_GASKETED = _PVC | {"standard": "AWWA C900", "size": "4 in", "class": "DR14"}
 _HOUSE = changed({"pumps.discharge": [_PVC], "surge.air_vessel.gas_volume": "50 L"}, WELL)
 SPOILT = [
     _row(TOWN, "demand.flow", "fail", "pumps.flow", "32 L/s", "33 L/s"),
@@ -124,7 +126,7 @@ SPOILT = [
     _row(_HOUSE, "borehole.riser", "warn", "pumps.discharge.0.class", "SCH40", "SCH80"),
     _row(LIFT_STATION, "wet_well.top", "warn", "sump.top_level", "13.5 m", "14 m"),
     _row(_GENERATOR, "wet_well.storage", "warn", "sump.overflow_level", "12.2 m", "12.4 m"),
-    _row(_FLOODED, "axial.saddle", "warn", "site.flood_level", "5.5 m", "5 m"),
+    _row(_HOUSE, "borehole.riser", "warn", "pumps.discharge", [_GASKETED], [PLASTIC_RISER]),
     _row(STREET, "booster.supply", "warn", "source.pressure.min", "135 kPa", "150 kPa"),
     _row(STREET, "booster.supply", "fail", "source.pressure.min", "60 kPa", "150 kPa"),
     _row(SWITCHED, "vessel.cut_in", "fail", "pressure_vessel.cut_in", "470 kPa", "490 kPa"),

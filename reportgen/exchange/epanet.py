@@ -17,7 +17,13 @@ from reportgen.stages.results import Results
 
 # EPANET states viscosity as a multiple of this, and joins a curve's points by straight lines.
 _UNIT_VISCOSITY = 1.1e-5 * FOOT**2
-_CURVE_POINTS = 200
+# Its editor drops the points of a curve beyond these.
+_MOST_POINTS = 50
+_SAMPLES = 400
+_LONGEST_ID = 22
+# In Thai, these take 240 of the 255 bytes that EPANET keeps of a comment.
+_LONGEST_COMMENT = 80
+_KINDS = {"JUNCTIONS": "node", "RESERVOIRS": "node", "PIPES": "link", "PUMPS": "link"}
 
 
 class _Model:
@@ -25,22 +31,32 @@ class _Model:
         self.sections: dict[str, list[str]] = defaultdict(list)
         self._ids: dict[tuple[str, object], str] = {}
         self._taken: set[tuple[str, str]] = set()
+        # By kind and id, the names that an id does not show.
+        self._names: dict[tuple[str, str], str] = {}
+        self._numbers: dict[str, dict[str, int]] = defaultdict(dict)
 
     def id(self, kind: str, name: str, copy: object = None) -> str:
         """EPANET takes 31 plain characters, and no two nodes or links of one name."""
         if (key := (kind, (name, copy))) not in self._ids:
-            stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", name)[:22] + (f"_{copy}" if copy else "")
+            plain = re.sub(r"[^A-Za-z0-9_.-]+", "_", name)[:_LONGEST_ID]
+            if not name.isascii():
+                numbers = self._numbers[kind]
+                plain = f"{kind}{numbers.setdefault(name, len(numbers) + 1)}"
+            stem = plain + (f"_{copy}" if copy else "")
             unique, count = stem, 1
             while (kind, unique.upper()) in self._taken:
                 count += 1
                 unique = f"{stem[:25]}_{count}"
             self._taken.add((kind, unique.upper()))
             self._ids[key] = unique
+            if plain != name or unique != stem:
+                self._names[kind, unique] = " ".join(name.split())[:_LONGEST_COMMENT]
         return self._ids[key]
 
     def add(self, section: str, *cells: object) -> None:
         texts = [f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in cells]
-        self.sections[section].append(" " + "  ".join(texts))
+        name = self._names.get((_KINDS.get(section, ""), texts[0]))
+        self.sections[section].append(" " + "  ".join(texts) + (f"  ;{name}" if name else ""))
 
     def node(self, name: str, place: tuple[float, float], section: str, *cells: float) -> str:
         self.add(section, name, *cells)
@@ -140,7 +156,8 @@ def _pipe(model: _Model, results: Results, pipe: FittedPipe, copy: int | None, e
     link = model.id("link", pipe.name, copy)
     fixed = FROM_STATED_LOSS(stated_loss=aged.fixed_loss, bore=aged.bore, stated_flow=flow)
     length = aged.length + aged.equivalent_length
-    model.add("PIPES", link, *ends, length, aged.bore * 1000, coefficient, aged.total_coefficient + fixed, "Open")
+    status = "CV" if pipe.is_one_way and copy is None else "Open"
+    model.add("PIPES", link, *ends, length, aged.bore * 1000, coefficient, aged.total_coefficient + fixed, status)
 
 
 def _steady(results: Results) -> State:
@@ -154,7 +171,7 @@ def _curve(model: _Model, results: Results) -> Iterator[str]:
     points: list[tuple[float, float]] = []
     if curve:
         # EPANET needs a head that always falls, so it is read back from the end for as long as it does.
-        for flow in np.linspace(curve.head.flows[-1], curve.head.flows[0], _CURVE_POINTS).tolist():
+        for flow in np.linspace(curve.head.flows[-1], curve.head.flows[0], _SAMPLES).tolist():
             if not points or curve.head.within(flow) > points[-1][1] + 1e-6:
                 points.append((flow, curve.head.within(flow)))
         if curve.head.rises():
@@ -162,5 +179,17 @@ def _curve(model: _Model, results: Results) -> Iterator[str]:
     if len(points) < 4:
         points = [(state.pump_flow, max(state.pump_head, 0.01))]
         yield "one_point"
-    for flow, head in reversed(points):
+    for flow, head in _thinned(points[::-1], _steady(results).pump_flow):
         model.add("CURVES", "1", 1000 * flow, head)
+
+
+def _thinned(points: list[tuple[float, float]], flow: float) -> list[tuple[float, float]]:
+    """The ends, the points round this flow, and then those that straight lines would miss by most."""
+    flows, heads = np.array(points).T
+    after = min(int(np.searchsorted(flows, flow)), len(points) - 1)
+    kept = {0, len(points) - 1, max(after - 1, 0), after}
+    while len(kept) < min(_MOST_POINTS, len(points)):
+        misses = np.abs(np.interp(flows, flows[sorted(kept)], heads[sorted(kept)]) - heads)
+        misses[list(kept)] = -1
+        kept.add(int(misses.argmax()))
+    return [points[at] for at in sorted(kept)]

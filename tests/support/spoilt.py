@@ -335,6 +335,13 @@ SPOILT = [
     (
         "pipe.direction",
         "fail",
+        BRANCHED | {"pipes.1.from": "farm", "pipes.1.to": "pumps", "pipes.1.fittings": ["check_valve"]},
+        {"pipes.1.from": "pumps", "pipes.1.to": "farm"},
+        GONE,
+    ),
+    (
+        "pipe.direction",
+        "warn",
         BRANCHED | {"outlets.1": {"name": "farm", "level": "45 m"}, "pipes.1.fittings": ["check_valve"]},
         {"outlets.1": {"name": "farm", "level": "30 m"}},
         GONE,

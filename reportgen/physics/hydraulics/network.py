@@ -1,7 +1,7 @@
 """Flows and heads in any network of pipes, by Newton's method in its global gradient form.
 
 Branches that lead to no fixed head carry known flows, so they are set aside first. A single main is all branch,
-and needs no iteration. Where air can enter, the rest is solved again for each change in which links run full.
+and needs no iteration. The rest is solved again for each change in which links run full, and which valves are shut.
 """
 
 from collections import defaultdict, deque
@@ -33,7 +33,9 @@ _BOLD_ROUNDS = 4
 # These keep the matrix regular: the head that would drive the whole flow through a dry link; the weight of the head
 # below a spill; and the least share of a link's loss that comes before its crest.
 _DRY_HEAD, _FAINT, _LEAST_SHARE = 1e7, 1e-6, 1e-4
-# Draws that a spill cannot feed send the heads beyond it far more than this below all others.
+# A flow and a head below which a check valve is left as it is, so that it does not chatter.
+_BACKFLOW, _OPENING_HEAD = 1e-9, 1e-6
+# Draws that a spill or a valve cuts off send the heads beyond it far more than this below all others.
 _ABYSS = 1000.0
 
 
@@ -50,10 +52,13 @@ class Solution:
     pipes: list[PipeFlow]
     heads: dict[str, float]
     spills: dict[int, Spill]
+    # The one-way links whose valves hold the water back.
+    closed: frozenset[int] = frozenset()
 
 
 def _without_leaks(found: Solution) -> Solution:
-    trace = 1.01 * sum(abs(found.flows[link]) for link, spill in found.spills.items() if spill.is_dry)
+    dry = {link for link, spill in found.spills.items() if spill.is_dry}
+    trace = 1.01 * sum(abs(found.flows[link]) for link in dry | found.closed)
     flows = [0.0 if abs(flow) <= trace else flow for flow in found.flows]
     return replace(
         found, flows=flows, pipes=[pipe if flow else STILL for pipe, flow in zip(found.pipes, flows, strict=True)]
@@ -61,9 +66,18 @@ def _without_leaks(found: Solution) -> Solution:
 
 
 class Network:
-    """Links between named nodes. Each node must be joined to one of those whose head is `fixed`."""
+    """Links between named nodes. Each node must be joined to one of those whose head is `fixed`.
 
-    def __init__(self, links: Sequence[tuple[str, str]], fixed: Collection[str]) -> None:
+    `one_way` gives, for each link with a check valve, the fall of head that opens it. On a branch, the flow is set
+    by the draws, so its valve cannot shut.
+    """
+
+    def __init__(
+        self,
+        links: Sequence[tuple[str, str]],
+        fixed: Collection[str],
+        one_way: Mapping[int, float] = MappingProxyType({}),
+    ) -> None:
         self.links = links
         self._touching: dict[str, list[int]] = defaultdict(list)
         for link, ends in enumerate(links):
@@ -81,6 +95,7 @@ class Network:
             if len(left[root]) == 1 and root not in fixed:
                 tips.append(root)
         self._core = sorted({link for touching in left.values() for link in touching})
+        self._one_way = {link: one_way[link] for link in self._core if link in one_way}
         self._unknown = [node for node in left if left[node] and node not in fixed]
         column = {node: at for at, node in enumerate(self._unknown)}
         incidence = sparse.lil_array((len(self._core), len(column)))
@@ -106,13 +121,13 @@ class Network:
         for link, tip, root in self._branches:
             flows[link] = drawn[tip] if self.links[link][1] == tip else -drawn[tip]
             drawn[root] += drawn[tip]
-        pipes, spills = [STILL] * len(self.links), {}
+        pipes, spills, closed = [STILL] * len(self.links), {}, frozenset[int]()
         if self._core:
             for link in self._core:
                 flows[link] = guess[link] if guess else 0.5 * resistances[link].bore ** 2
             core = PipeResistances([resistances[link] for link in self._core])
-            found = self._solve_vented(partial(self._solve_core, core, viscosity, drawn, flows, heads), vents)
-            flows, pipes, heads, spills = found.flows, found.pipes, found.heads, found.spills
+            found = self._solve_valves(partial(self._solve_core, core, viscosity, drawn, flows, heads), vents)
+            flows, pipes, heads, spills, closed = found.flows, found.pipes, found.heads, found.spills, found.closed
         fed = {feed}
         for _, tip, root in self._branches if vents else ():
             fed |= {root} if tip in fed else set()
@@ -125,12 +140,42 @@ class Network:
                 needed, vent = governing(vents[link][forward], pipes[link].loss, forward)
                 if needed > heads[tip]:
                     heads[tip], spills[link] = needed, Spill(forward, vent)
-        return Solution(flows, pipes, heads, spills)
+        return Solution(flows, pipes, heads, spills, closed)
+
+    def _solve_valves(self, solve: Callable[[frozenset[int], dict[int, Spill]], Solution], vents: Vents) -> Solution:
+        """Where a valve cannot shut without cutting off a flow that is set, the water is left running back."""
+        found = first = self._solve_vented(partial(solve, frozenset()), vents)
+        if not self._one_way:
+            return found
+        floor, ceiling = min(first.heads.values()) - _ABYSS, max(first.heads.values()) + _ABYSS
+        stuck_open: set[int] = set()
+        with suppress(NotConverged, np.linalg.LinAlgError):
+            for count in range(_MOST_ROUNDS):
+                changes = [link for link in self._one_way if link not in stuck_open and self._must_move(link, found)]
+                if count >= _BOLD_ROUNDS:
+                    changes = changes[:1]
+                if not changes:
+                    ends = {link: [found.heads[node] for node in self.links[link]] for link in sorted(found.closed)}
+                    changes = [link for link, heads in ends.items() if min(heads) < floor or max(heads) > ceiling][:1]
+                    stuck_open.update(changes)
+                if not changes:
+                    return found
+                found = self._solve_vented(partial(solve, found.closed.symmetric_difference(changes)), vents)
+        return first
+
+    def _must_move(self, link: int, found: Solution) -> bool:
+        if link not in found.closed:
+            return found.flows[link] < -_BACKFLOW
+        start, end = (found.heads[node] for node in self.links[link])
+        return start - end > self._one_way[link] + _OPENING_HEAD
 
     def _solve_vented(self, solve: Callable[[dict[int, Spill]], Solution], vents: Vents) -> Solution:
         """If it does not settle, every pipe is taken to run full, and the checks find the vacuum."""
         full = found = solve({})
-        waiting, floor = [link for link in self._core if link in vents], min(full.heads.values()) - _ABYSS
+        waiting, floor = (
+            [link for link in self._core if link in vents and link not in full.closed],
+            min(full.heads.values()) - _ABYSS,
+        )
         with suppress(NotConverged, np.linalg.LinAlgError):
             for count in range(_MOST_ROUNDS):
                 changes = {}
@@ -153,9 +198,9 @@ class Network:
                         return _without_leaks(found)
                     waiting, changes = [link for link in waiting if link not in starved], dict.fromkeys(starved)
                 found = solve({link: spill for link, spill in (found.spills | changes).items() if spill})
-        return full
+        return _without_leaks(full)
 
-    def paths_from(self, start: str, flows: Sequence[float], stop_at: Collection[str]) -> dict[str, tuple[int, str]]:
+    def paths_from(self, start: str, solution: Solution, stop_at: Collection[str]) -> dict[str, tuple[int, str]]:
         """For each node reached, the link and the node that lead to it, going with the flow wherever that will do."""
         reached: dict[str, tuple[int, str]] = {}
         waiting = deque([(start, -1, "")])
@@ -166,7 +211,9 @@ class Network:
                 continue
             reached[node] = (link, before)
             for onward in () if node in stop_at else self._touching[node]:
-                leaves = (flows[onward] >= 0) == (self.links[onward][0] == node)
+                if onward in solution.closed:
+                    continue
+                leaves = (solution.flows[onward] >= 0) == (self.links[onward][0] == node)
                 (waiting if leaves else against).append((self._other_end(onward, node), onward, node))
         return reached
 
@@ -196,12 +243,13 @@ class Network:
         drawn: Mapping[str, float],
         flows: Sequence[float],
         heads: Mapping[str, float],
+        closed: frozenset[int],
         spills: dict[int, Spill],
     ) -> Solution:
         """`flows` holds the branches' flows, and a guess for the rest. `heads` holds the fixed ones."""
         incidence, (weights, fixed_fall, shares) = self._incidence, self._equations(spills, heads)
         flow = np.array([flows[link] for link in self._core])
-        dry = np.array([link in spills and spills[link].is_dry for link in self._core])
+        dry = np.array([link in closed or (link in spills and spills[link].is_dry) for link in self._core])
         demand = np.array([drawn.get(node, 0.0) for node in self._unknown])
         head = np.zeros(len(self._unknown))
         for iteration in range(_MOST_ITERATIONS):
@@ -209,7 +257,7 @@ class Network:
             losses = core.losses(np.abs(flow), viscosity)
             loss = np.sign(flow) * (losses.friction_loss + losses.minor_loss) + core.fixed_loss
             gradient = losses.gradient
-            if spills:
+            if spills or closed:
                 shut = _DRY_HEAD / max(float(np.abs(demand).sum()), 1e-4)
                 loss = np.where(dry, shut * flow, shares * loss)
                 gradient = np.where(dry, shut, np.maximum(shares * gradient, 1e-13 * shut))
@@ -233,4 +281,5 @@ class Network:
         losses = losses._replace(minor_loss=losses.minor_loss + core.fixed_loss)
         for link, value, pipe in zip(self._core, flow.tolist(), losses.by_pipe(), strict=True):
             solved[link], pipes[link] = value, pipe
-        return Solution(solved, pipes, {**heads, **dict(zip(self._unknown, head.tolist(), strict=True))}, spills)
+        every_head = {**heads, **dict(zip(self._unknown, head.tolist(), strict=True))}
+        return Solution(solved, pipes, every_head, spills, closed)

@@ -61,6 +61,7 @@ def _published_pipe(pipe: FittedPipe, state: State) -> Json:
     return {
         "bore_m": pipe.bore,
         "flow_m3_s": state.signed_flow(pipe.name),
+        "is_closed": pipe.name in state.closed,
         "velocity_m_s": flow.velocity,
         "reynolds_number": flow.reynolds_number,
         "friction_factor": flow.friction_factor,

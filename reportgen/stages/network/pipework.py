@@ -26,6 +26,10 @@ class FittedPipe(Pipe):
     resistances: Mapping[Condition, PipeResistance]
 
     @property
+    def is_one_way(self) -> bool:
+        return any(item.is_one_way for item in self.fittings)
+
+    @property
     def aged(self) -> PipeResistance:
         return self.resistances["aged"]
 

@@ -46,6 +46,8 @@ class State:
     pipes: Mapping[str, PipeFlow]
     # The pipes that flow from their `to` towards their `from`.
     reversed: frozenset[str]
+    # The pipes whose check valves are shut.
+    closed: frozenset[str]
     # Each pipe with the times that its loss counts: once for each pump in series, −1 against the flow, and
     # only its share up to a crest that sets the head.
     path: tuple[tuple[FittedPipe, float], ...]
@@ -68,6 +70,9 @@ class State:
         start, end = (self.grades[node] for node in pipe.nodes)
         along, level = np.array([(point.along, point.level) for point in points]).T
         grades = GRADE_ALONG.on_arrays(start_grade=start, end_grade=end, along=along, length=pipe.length)
+        if pipe.name in self.closed:
+            # The valve is taken at the pipe's start, which leaves the whole pipe under the higher pressure.
+            return [end] * len(points)
         if pipe.name in self.part_full:
             step = 1 if start > end else -1
             lost = self.pipes[pipe.name].loss * (along if start > end else pipe.length - along)[::step] / pipe.length

@@ -105,9 +105,9 @@ class System:
                 solved[pipe.name] = pipe_flow(resistance, own_flow, viscosity, about(f"pipe.{pipe.name}", pipe.name))
             flows[pipe.name] = solved[pipe.name]
 
-        reached = self._network.paths_from(PUMPS, solution.flows, self.free_outlets)
+        reached = self._network.paths_from(PUMPS, solution, self.free_outlets)
         outlet = self._governing(corner, solution, reached)
-        intake = self._path(self._network.paths_from(SOURCE, solution.flows, ()), INLET, solution)
+        intake = self._path(self._network.paths_from(SOURCE, solution, ()), INLET, solution)
         own = [(pipe, float(pumps.sharing_head(running))) for pipe in self.pipework.pipes if pipe.is_per_pump]
         delivery = self._path(reached, outlet.name, solution)
         rise = self.needed_grade(outlet, corner) - solution.heads[outlet.name]
@@ -166,6 +166,7 @@ class System:
             pump_head=pump_head,
             pipes=flows,
             reversed=backwards,
+            closed=frozenset(self._shared[link].name for link in solution.closed),
             path=path,
             grades=grades,
             crest=crest,
@@ -252,7 +253,8 @@ class System:
     @cached_property
     def _network(self) -> Network:
         links = [pipe.nodes for pipe in self._shared]
-        return Network(links, {SOURCE, *(self.free_outlets or [PUMPS])})
+        one_way = {link: pipe.aged.fixed_loss for link, pipe in enumerate(self._shared) if pipe.is_one_way}
+        return Network(links, {SOURCE, *(self.free_outlets or [PUMPS])}, one_way)
 
     @cached_property
     def _design_flows(self) -> list[float]:

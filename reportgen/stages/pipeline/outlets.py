@@ -67,7 +67,8 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
     for each in served:
         if each.outlet.flow is None and len(served) > 1:
             status: Status = "pass" if each.flow > 0 else "warn"
-            says = None if each.flow else "dry"
+            is_held = any(each.outlet.name in pipe.nodes for pipe in duty.pipes if pipe.name in state.closed)
+            says = None if each.flow else "held" if is_held else "dry"
             work.check(
                 "outlet.flow", each.outlet.name, status, flow(each.flow), flow(0), says=says, size=flow(abs(each.flow))
             )
@@ -105,14 +106,16 @@ def _check_high_pressures(work: Working, system: System, curve: PumpCurve | None
 
 
 def _check_one_way_valves(work: Working, system: System, operation: Operation) -> None:
-    """The solver lets water run either way, so a result that runs back through such a valve is not the truth."""
+    """Water runs back through such a valve only where the solver could not shut it, and that is not the truth."""
     every_point = (operation.design, *operation.every_point)
     for pipe in system.pipework.pipes:
-        if any(item.is_one_way or item.fixed_loss for item in pipe.fittings):
+        if pipe.is_one_way or pipe.aged.fixed_loss:
             points = [each for each in every_point if each.state and pipe.name in each.state.reversed]
             if points:
                 status: Status = "fail" if points[0] is operation.design else "warn"
                 work.check("pipe.direction", pipe.name, status, says="backwards", where=operation.subject(points[0]))
+            elif all(pipe.name in state.closed for state in operation.states):
+                work.check("pipe.direction", pipe.name, "warn", says="never_opens")
 
 
 def _unsurveyed_hills(system: System, states: list[State]) -> set[str]:

@@ -73,6 +73,8 @@ def unprotected_model(
             continue
         if pipe.name not in wave_speeds:
             raise OutsideTheModel(phrase("check.surge.simulation.no_wave_speed", pipe=pipe.name))
+        if pipe.name in state.closed:
+            raise OutsideTheModel(phrase("check.surge.simulation.closed", pipe=pipe.name))
         if not pipe.profile:
             work.assume("straight_profile")
         profile = sorted(

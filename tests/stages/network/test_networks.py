@@ -1,6 +1,7 @@
 """The network solver, by hand and against EPANET."""
 
 import random
+import re
 import warnings
 
 import numpy as np
@@ -176,6 +177,38 @@ def test_generated_stations_agree_with_epanet(law, tolerance, batch, tmp_path):
                 assert theirs[line.name] == pytest.approx(ours.signed_flow(line.name), abs=tolerance * ours.flow), seed
 
 
+def with_check_valves(seed):
+    """In about a third of the mains. The first stays open, so that the pumps have a way out."""
+    station, draw = generated_station(seed, "hazen_williams"), random.Random(-seed)
+    for each in station["pipes"][1:]:
+        if each["from"] != "source" and draw.random() < 0.35:
+            each["fittings"].append("check_valve")
+    return station
+
+
+@pytest.mark.parametrize("batch", range(2))
+def test_check_valves_shut_where_epanet_shuts_them(batch, tmp_path):
+    closed = 0
+    for seed in range(30 * batch, 30 * batch + 30):
+        found = reportgen.calculate(load(with_check_valves(seed)))
+        ours, theirs = found.operation.points[0].state, in_epanet(found, tmp_path)
+        assert theirs["pump_1"] == pytest.approx(ours.pump_flow, rel=0.001), seed
+        for line in found.pipework.mains:
+            assert theirs[line.name] == pytest.approx(ours.signed_flow(line.name), abs=0.001 * ours.flow), seed
+        closed += len(ours.closed)
+    assert closed > 5
+
+
+def test_a_check_valve_keeps_a_high_tank_from_feeding_a_low_one():
+    pipes = [pipe("low", "pumps", "low"), pipe("high", "pumps", "high") | {"fittings": ["check_valve"]}]
+    outlets = [{"name": "low", "level": "20 m"}, {"name": "high", "level": "40 m"}]
+    keys = {"pipes": pipes, "outlets": outlets, "junctions": None, "pumps.suction": None, "pumps.flow": "0.1 m3/s"}
+    design = results(keys)["design"]
+    # All 0.1 m³/s go to the low tank, and lose 0.02 × (100/0.3) × 1.4147²/2g.
+    assert (design["tdh_m"], design["governing_outlet"]) == (pytest.approx(10.6803, abs=1e-4), "low")
+    assert (design["pipes"]["high"]["flow_m3_s"], design["pipes"]["high"]["is_closed"]) == (0, True)
+
+
 @pytest.mark.parametrize("path", [*SAMPLES, *sorted(CASES.glob("*/*.yaml"))], ids=lambda path: path.stem)
 def test_epanet_opens_and_solves_every_sample_and_case(path, tmp_path):
     found = reportgen.calculate(reportgen.load(path))
@@ -202,4 +235,18 @@ def test_any_names_make_a_valid_model(tmp_path):
     pipes = [{"name": name, "length": "10 m", "bore": "500 mm", "roughness": "0 mm"} for name in names]
     flows = in_epanet(calculate({"pipes": pipes, "project.name": "two\nlines [END]"}), tmp_path)
     assert len(flows) == len(names) + 2
+    assert {"link1", "link2"} < flows.keys()
     assert min(flows.values()) == pytest.approx(max(flows.values()))
+
+
+def test_a_name_that_an_id_cannot_hold_stands_in_a_comment():
+    model = epanet_model(calculate({"pipes.0.name": "ท่อส่ง\u00a0หลัก"}))[0]
+    assert re.search(r"\n link1 .*Open  ;ท่อส่ง หลัก\n", model)
+
+
+def test_a_curve_has_no_more_points_than_epanets_editor_keeps():
+    rows = epanet_model(calculate())[0].partition("[CURVES]\n")[2].partition("\n\n")[0].splitlines()
+    assert len(rows) == 50
+    assert [float(cell) for row in (rows[0], rows[-1]) for cell in row.split()[1:]] == pytest.approx(
+        [0, 35, 1000 / 3, 18.5]
+    )

@@ -185,7 +185,9 @@ def _system_curves(plot: Plot, bands: Sequence[SystemBand], series: Callable[[It
     plot.line(hardest, color=INK, linewidth=1.1)
     if visible := plot.in_view(hardest, 0.9):
         name = "system" if easiest == hardest else "hardest" if count == 1 else "hardest_with"
-        plot.label(plot.words(f"figure.{name}", count=count), visible[-1], (-3, 3))
+        # Under a steep pump curve, such as an axial pump's, the free room is on the left.
+        place = (visible[-1], (-3, 3)) if plot.in_view(hardest, 0.4) != hardest else (hardest[0], (4, 5))
+        plot.label(plot.words(f"figure.{name}", count=count), *place)
     if easiest == hardest:
         return
     plot.line(easiest, color=INK, linewidth=0.9, linestyle="--")

@@ -91,7 +91,7 @@ def _crossings(tender: Tender, system: System, operation: Operation) -> Finding:
     name = phrase("evaluation.test.crossings")
     corners = {
         corner
-        for running in reversed(system.extreme_counts)
+        for running in system.extreme_counts
         for corner in (Corner(running), _low_water(system, running), system.easiest_corner(running))
     }
     missed = [point for point in points if point.miss and point.corner in corners]

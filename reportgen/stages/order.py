@@ -164,7 +164,7 @@ def _laid_out(project: Project, slow: Reuse) -> tuple[Project, System, MainSizes
     conditions, main_sizes = find_conditions(project), None
     if any(pipe.size_is_auto for pipe in project.pipes):
         driver = replace(project.driver, speed=None, power=None)
-        needs = pinned_curves(project), project.economics, driver, project.fluid.type == "sewage"
+        needs = pinned_curves(project), project.economics, driver
         main_sizes = slow.run(size_mains, project.waterway, conditions, *needs)
         project = project.model_copy(update={"pipes": main_sizes.filled_in(project.waterway).pipes})
     return project, System(project.waterway, conditions, resolve_pipework(project.waterway)), main_sizes

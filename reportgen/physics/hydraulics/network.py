@@ -172,10 +172,8 @@ class Network:
     def _solve_vented(self, solve: Callable[[dict[int, Spill]], Solution], vents: Vents) -> Solution:
         """If it does not settle, every pipe is taken to run full, and the checks find the vacuum."""
         full = found = solve({})
-        waiting, floor = (
-            [link for link in self._core if link in vents and link not in full.closed],
-            min(full.heads.values()) - _ABYSS,
-        )
+        waiting = [link for link in self._core if link in vents and link not in full.closed]
+        floor = min(full.heads.values()) - _ABYSS
         with suppress(NotConverged, np.linalg.LinAlgError):
             for count in range(_MOST_ROUNDS):
                 changes = {}

@@ -22,5 +22,9 @@ class Well(Section):
     set_mass: Mass | None = None
     """Of a borehole pump with its motor, for the load on its riser. By default an estimate."""
 
+    @property
+    def allowed_flow(self) -> float | None:
+        return self.safe_yield or self.at
+
     def drawdown_at(self, flow: float, design_flow: float, step: Evaluate = quietly) -> float:
         return step(DRAWDOWN, test_drawdown=self.drawdown, flow=flow, test_flow=self.at or design_flow)

@@ -88,7 +88,7 @@ def design(results: Results) -> Borehole:
 
 
 def _check_yield(work: Working, settings: Well, key: str, flow: float, is_known: bool) -> None:
-    if (safe := settings.safe_yield or settings.at) is None:
+    if (safe := settings.allowed_flow) is None:
         work.lacks("borehole.yield", _BOREHOLE, f"{key}.safe_yield")
     elif not is_known and at_most(flow, safe):
         work.check("borehole.yield", _BOREHOLE, "not_checked", says=_NO_POINT)

@@ -14,7 +14,7 @@ from reportgen.project.project import Project
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.layout import check_layout
 from reportgen.stages.network.levels import SHORT_RISER, Levels
-from reportgen.stages.network.system import SHORT_MAIN, System
+from reportgen.stages.network.system import System
 from reportgen.stages.network.valves import check_valves
 from reportgen.stages.stage import Json, Stage
 
@@ -137,8 +137,8 @@ def _check_cable_reach(work: Working, project: Project, levels: Levels) -> None:
 
 def _check_flooded_outlets(work: Working, project: Project, system: System) -> None:
     """An outlet this near shares the station's flood."""
-    flood, is_near = project.site.flood_level, sum(pipe.length for pipe in system.pipework.mains) <= SHORT_MAIN
-    for outlet in system.free_outlets.values() if is_near else ():
+    flood = project.site.flood_level
+    for outlet in system.free_outlets.values() if system.has_short_main else ():
         if flood is not None and flood > outlet.level.max and not outlet.pressure.max:
             work.check("outlet.flood", outlet.name, "warn", Kind.LEVEL.of(outlet.level.max), Kind.LEVEL.of(flood))
 

@@ -75,7 +75,6 @@ def size_mains(
     curves: list[PumpCurve],
     economics: Economics,
     driver: Driver,
-    is_sewage: bool,
 ) -> MainSizes:
     def costing_of(trial: Waterway) -> Costing:
         return Costing(System(trial, conditions, resolve_pipework(trial)), economics, driver)
@@ -85,7 +84,7 @@ def size_mains(
     waterway, comparisons = with_first_sizes(waterway), {}
     # In a network one main's size moves the flow in the others, so each is taken again once all have had a turn.
     for index in open_pipes * (2 if len(open_pipes) > 1 else 1):
-        comparisons[index] = _compare(waterway, index, costing_of, curves, is_sewage)
+        comparisons[index] = _compare(waterway, index, costing_of, curves)
         waterway = with_size(waterway, index, comparisons[index].chosen.size)
     for comparison in comparisons.values():
         chosen, step = comparison.chosen, work.about(f"size.{comparison.pipe}", comparison.chosen.size.name)
@@ -100,10 +99,10 @@ def size_mains(
     return MainSizes(work.record(), tuple(comparisons.values()))
 
 
-def _serves(system: System, design: State, name: str, curves: list[PumpCurve], is_sewage: bool) -> bool:
+def _serves(system: System, design: State, name: str, curves: list[PumpCurve]) -> bool:
     """Whether some curve of the catalog has the head for this size, and one pump would scour it of sewage."""
     waterway = system.waterway
-    if is_sewage:
+    if waterway.is_sewage:
         alone = system.at_pump_flow(Corner(waterway.pumps.sharing_head(waterway.pumps.duty)), design.pump_flow)
         if not at_most(waterway.criteria.scouring_velocity, alone.pipes[name].velocity):
             return False
@@ -112,7 +111,7 @@ def _serves(system: System, design: State, name: str, curves: list[PumpCurve], i
 
 
 def _compare(
-    waterway: Waterway, index: int, costing_of: Callable[[Waterway], Costing], curves: list[PumpCurve], is_sewage: bool
+    waterway: Waterway, index: int, costing_of: Callable[[Waterway], Costing], curves: list[PumpCurve]
 ) -> Comparison:
     pipe, criteria = waterway.pipes[index], waterway.criteria
     assert pipe.material
@@ -135,8 +134,8 @@ def _compare(
         if price is not None and energy is not None and costing.has_prices:
             cost = costing.over_life(price, energy)
         in_range = at_most(least, flow.velocity) and at_most(flow.velocity, most)
-        in_range = in_range and _serves(costing.system, state, pipe.name, curves, is_sewage)
-        if is_sewage and waterway.pumps.type != "grinder":
+        in_range = in_range and _serves(costing.system, state, pipe.name, curves)
+        if waterway.is_sewage and waterway.pumps.type != "grinder":
             in_range = in_range and is_wide_enough(size.bore_mm / 1000, size, criteria)
         options.append(Option(size, flow.flow, flow.velocity, flow.loss, state.head, in_range, energy, price, cost))
     within = [option for option in options if option.is_in_range]

@@ -68,11 +68,11 @@ class State:
     def grades_along(self, pipe: Pipe, points: Sequence[ProfilePoint]) -> list[float]:
         """The energy line at each point of a shared pipe's profile, with its fittings' losses spread along it."""
         start, end = (self.grades[node] for node in pipe.nodes)
-        along, level = np.array([(point.along, point.level) for point in points]).T
-        grades = GRADE_ALONG.on_arrays(start_grade=start, end_grade=end, along=along, length=pipe.length)
         if pipe.name in self.closed:
             # The valve is taken at the pipe's start, which leaves the whole pipe under the higher pressure.
             return [end] * len(points)
+        along, level = np.array([(point.along, point.level) for point in points]).T
+        grades = GRADE_ALONG.on_arrays(start_grade=start, end_grade=end, along=along, length=pipe.length)
         if pipe.name in self.part_full:
             step = 1 if start > end else -1
             lost = self.pipes[pipe.name].loss * (along if start > end else pipe.length - along)[::step] / pipe.length

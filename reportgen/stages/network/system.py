@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import TypeVar
 
 from reportgen.core.errors import complaint
 from reportgen.core.phrases import Text
@@ -23,8 +24,9 @@ from reportgen.stages.network.pipework import Condition, FittedPipe, Pipework
 from reportgen.stages.network.states import Corner, Extreme, State
 
 # So little water runs back from a main this short that a valve at its end will do.
-SHORT_MAIN = 100.0
+_SHORT_MAIN = 100.0
 
+_Found = TypeVar("_Found")
 Path = list[tuple[FittedPipe, float]]
 About = Callable[[str, Text | None], Evaluate]
 
@@ -115,11 +117,8 @@ class System:
         setting = next(((pipe, spills[pipe.name]) for pipe, times in delivery if pipe.name in spills), None)
         if (highest := self._highest_over_draws(corner, solution)) and highest[0] > rise:
             rise, setting = highest[0], highest[1:]
-        outlet_level, outlet_pressure, crest = (
-            outlet.level.at(corner.outlet_level),
-            outlet.pressure.at(corner.outlet_level),
-            None,
-        )
+        outlet_level, outlet_pressure = outlet.level.at(corner.outlet_level), outlet.pressure.at(corner.outlet_level)
+        crest = None
         if setting:
             pipe, (point, outlet_pressure) = setting
             crest, delivery = Spot(pipe.name, point), self._as_far_as(pipe, point.along, delivery, reached, solution)
@@ -211,10 +210,13 @@ class System:
         pumps = self.waterway.pumps
         return self.still_grade("max") + shut_off_head * pumps.sharing_head(pumps.duty)
 
+    @cached_property
+    def has_short_main(self) -> bool:
+        return sum(pipe.length for pipe in self.pipework.mains) <= _SHORT_MAIN
+
     def is_station_pipe(self, pipe: FittedPipe) -> bool:
         """A pump's own main counts as its discharge pipe, while it is short."""
-        is_own = self.waterway.has_own_mains and sum(each.length for each in self.pipework.mains) <= SHORT_MAIN
-        return pipe.role != "main" or is_own
+        return pipe.role != "main" or (self.waterway.has_own_mains and self.has_short_main)
 
     def place_of(self, pipe: FittedPipe) -> str:
         """As the project file lists it."""
@@ -294,7 +296,11 @@ class System:
             }
             return {link: each for link, each in found.items() if each}
 
-        return {"min": at("min"), "max": at("max")}
+        return self._at_both_extremes(at)
+
+    def _at_both_extremes(self, at: Callable[[Extreme], _Found]) -> dict[Extreme, _Found]:
+        high = at("max")
+        return {"max": high, "min": at("min") if any(each.pressure.varies for each in self.waterway.outlets) else high}
 
     def is_sealed(self, pipe: FittedPipe) -> bool:
         return self.is_primed and pipe.settings.crests == "sealed"
@@ -304,10 +310,9 @@ class System:
         def of(link: int, vents: list[Vent]) -> dict[bool, list[Vent]]:
             return {way: in_the_way(self._shared[link], vents, way, self.free_outlets) for way in (True, False)}
 
-        return {
-            extreme: {link: of(link, list(vents)) for link, vents in found.items()}
-            for extreme, found in self._openings.items()
-        }
+        return self._at_both_extremes(
+            lambda extreme: {link: of(link, list(vents)) for link, vents in self._openings[extreme].items()}
+        )
 
     def _highest_over_draws(self, corner: Corner, solution: Solution) -> tuple[float, FittedPipe, Opening] | None:
         """With set draws alone, the pumps raise the whole energy line until it clears every crest."""

@@ -10,7 +10,7 @@ from reportgen.core.working import Status, Working
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.fittings import FittedItem
 from reportgen.stages.network.pipework import FittedPipe
-from reportgen.stages.network.system import SHORT_MAIN, System
+from reportgen.stages.network.system import System
 
 _PUMP, _STATION = phrase("subject.pump"), phrase("subject.station")
 # A valve this far along the main still stands at the station.
@@ -47,8 +47,8 @@ def _is_at_the_station(pipe: FittedPipe, item: FittedItem) -> bool:
 def _check_backflow(work: Working, system: System, is_shared: bool, has_vessel: bool) -> None:
     pipes = [pipe for pipe in system.pipework.pipes if pipe.is_per_pump or not is_shared]
     near = [item for pipe in pipes for item in pipe.fittings if _is_at_the_station(pipe, item)]
-    has_far_valve = any(item.is_one_way for item in _items(pipes))
-    is_short = sum(pipe.length for pipe in system.pipework.mains) <= SHORT_MAIN and not has_vessel
+    has_far_valve = any(pipe.is_one_way for pipe in pipes)
+    is_short = system.has_short_main and not has_vessel
     # A vessel would empty through the pump, and the simulation counts on a check valve.
     status: Status = "fail" if has_vessel else "warn"
     if any(item.is_one_way for item in near) or (has_far_valve and is_short):

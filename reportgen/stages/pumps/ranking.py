@@ -166,6 +166,8 @@ class _Judge:
         self._costing, self._corners, self._waterway = costing, corners, costing.system.waterway
         self._demand, self._held = demand, list(filter(demand.is_held, costing.system.corners()))
         self._greatest_head = greatest_shut_off_head(costing.system)
+        # A chosen cut-out is at its lowest for a pump with no head.
+        self._narrowest_band = switch_band(costing.system, 0.0)
 
     def judged(self, trial: Trial, row: int) -> Trial:
         assert trial.flow
@@ -194,10 +196,9 @@ class _Judge:
     def _overloads(self, curve: PumpCurve, row: int) -> Iterator[Phrase]:
         if (curve.shut_off_head or 0) > self._greatest_head:
             yield phrase("caution.pressure")
-        band = switch_band(self._costing.system, curve.shut_off_head) if self._waterway.pressure_vessel else None
-        if band and band.reach is not None and band.cut_out > band.reach:
+        if (band := self._narrowest_band) and (curve.shut_off_head or math.inf) < band.shut_off_needed:
             yield phrase("caution.cut_out")
-        if (well := self._waterway.well) and (safe := well.safe_yield or well.at):
+        if (well := self._waterway.well) and (safe := well.allowed_flow):
             at_low_water = (each for corner, each in self._corners.items() if corner.source_level == "min")
             if any(points.pump_flow[row] > safe for points in at_low_water):
                 yield phrase("caution.yield")

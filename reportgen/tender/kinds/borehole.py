@@ -16,7 +16,7 @@ def amend(plan: Plan, results: Results, needs: Requirements) -> None:
     well, units = results.subject(Borehole), results.project.project.units
     assert well
     site = [clause("drawdown", rest=Kind.LEVEL.of(well.rest_level), pumping=Kind.LEVEL.of(well.pumping_level))]
-    if safe := well.settings.safe_yield or well.settings.at:
+    if safe := well.settings.allowed_flow:
         site.append(clause("safe_yield", flow=Kind.FLOW.of(safe)))
     plan.add(*site, after="site")
     if results.pump_type == "vertical_turbine":

@@ -10,6 +10,7 @@ from reportgen.core.formatting import Formatter
 from reportgen.project.project import Project
 from reportgen.project.schema import descriptions
 from reportgen.project.sections.fields import Ageing, Limits, Measure, OneOf, Span
+from reportgen.project.sections.pumps import Group, LikePumps
 from reportgen.project.validation.shapes import keys_of, section_in
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "project-file.md"
@@ -36,6 +37,8 @@ def tables(section: type[BaseModel], path: str, titles: dict[type[BaseModel], st
     yield f"\n### {f'`{path}`' if path else 'Top level'}\n\n| Key | Default | Meaning |\n|---|---|---|\n"
     below, described = [], descriptions(section)
     for key, field in keys_of(section).items():
+        if issubclass(section, Group) and key in keys_of(LikePumps):
+            continue
         inner, meaning = section_in(field.annotation), meaning_of(field, described.get(key, ""))
         if inner and not issubclass(inner, Ageing | Limits | Span):
             if inner not in titles:

@@ -91,6 +91,7 @@ app.command()(diff)
 def select(
     project: Annotated[Path, typer.Argument(help="A project file. Any model that it pins is set aside.")],
     catalog: Annotated[str | None, typer.Option(metavar="FILE", help="A pump file, or reference.")] = None,
+    group: Annotated[str | None, typer.Option(metavar="NAME", help="The group of pumps. By default the first.")] = None,
     json: Annotated[bool, typer.Option("--json", help="Print the ranking as JSON, and nothing else.")] = False,
 ) -> None:
     """Rank a catalog's pumps for the station, and say why each of the rest is rejected."""
@@ -99,8 +100,8 @@ def select(
     from reportgen.stages.order import rank_catalog
 
     with reporting_bad_input():
-        loaded = load_for_selection(project, catalog)
-        ranking = rank_catalog(loaded)
+        loaded = load_for_selection(project, catalog, group)
+        ranking = rank_catalog(loaded, group)
     words = Wording(loaded.project.language, loaded.project.units)
     if json:
         print(dumps(ranking.published(words), indent=2, ensure_ascii=False, allow_nan=False))
@@ -130,6 +131,24 @@ def export(
         notes = write_epanet_model(results, file)
     print(f"Wrote {file}", *notes, sep="\n")
     raise typer.Exit(CHECK_FAILED if results.status == "fail" else 0)
+
+
+@app.command("import")
+def import_(
+    model: Annotated[Path, typer.Argument(metavar="MODEL.inp", help="An EPANET model.")],
+    project: Annotated[
+        Path, typer.Argument(metavar="PROJECT.yaml", help="The project to write. It is never overwritten.")
+    ],
+    pump: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="A pump of the station. Give it once for each.")
+    ] = None,
+) -> None:
+    """Write one station of an EPANET model as a project file, with its pump curves."""
+    from reportgen.jobs.importing import import_model
+
+    with reporting_bad_input():
+        curves, notes = import_model(model, project, pump or ())
+    print(f"Wrote {project} and {curves}", *notes, sep="\n")
 
 
 @app.command()

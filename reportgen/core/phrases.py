@@ -34,6 +34,15 @@ def named(identifier: str) -> Phrase:
 Text = Phrase | str
 
 
+def of_group(id: str, group: str | None) -> str:
+    """The id or the key of something that belongs to one group of pumps, such as duty@jockey."""
+    return f"{id}@{group}" if group else id
+
+
+def without_group(id: str) -> str:
+    return id.partition("@")[0]
+
+
 def languages() -> list[str]:
     return sorted(path.name for path in (TEMPLATES / "wording").iterdir() if path.is_dir())
 

@@ -32,6 +32,9 @@ class Wording:
         if key.startswith("name.") and key not in self._phrases:
             # A project's own tables may hold materials and fittings that no wording file knows.
             return key.removeprefix("name.")
+        general, _, group = key.partition("@")
+        if group:
+            return self("common.of_group", title=self(general, **values), group=group)
         return filled(self.pattern(key), values, self.say)
 
     def pattern(self, key: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.core.phrases import Phrase, Text, phrase
+from reportgen.core.phrases import Phrase, Text, phrase, without_group
 from reportgen.core.units import GRAVITY, Kind, Quantity
 
 Status = Literal["pass", "warn", "not_checked", "fail"]
@@ -85,6 +85,8 @@ class Check:
     message: Phrase
     value: Quantity | None = None
     limit: Quantity | None = None
+    # The name of the group of pumps that it concerns, where the station has groups.
+    group: str | None = None
 
 
 @dataclass(frozen=True)
@@ -113,8 +115,11 @@ class Record:
     assumptions: tuple[Phrase, ...]
     citations: tuple[Citation, ...]
 
+    def __add__(self, other: "Record") -> "Record":
+        return Record(*(own + getattr(other, name) for name, own in vars(self).items()))
+
     def steps_of(self, topic: str) -> list[Step]:
-        return [step for step in self.steps if step.topic == topic]
+        return [step for step in self.steps if without_group(step.topic) == topic]
 
 
 class Working:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.core.numerals import plain
-from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.phrases import Phrase, phrase, without_group
 from reportgen.core.units import Kind
 from reportgen.evaluation.offer import Answer, Finding, Offer, measured, not_stated, worked_out
 from reportgen.physics.electrical.circuits import poles_for
@@ -83,10 +83,10 @@ def _tested(question: Question, answer: Answer, tender: Tender) -> Finding:
         return _graded(question, answer.text, *question.grade)
     # With no limit to test, the buyer can read a figure that this program cannot.
     is_legible = not question.has_limit and (re.search(r"\d", answer.text) or not tender.binds(clause))
-    is_date = question.id == "years_built" and (answer.number or 0) > _OLDEST_MAKER
+    is_date = without_group(question.id) == "years_built" and (answer.number or 0) > _OLDEST_MAKER
     if question.kind is None or is_date or (answer.number is None and is_legible):
         return Finding(clause, name, required, answer.text, "by_hand")
-    if answer.number is None or answer.number > _BEST_EFFICIENCY.get(question.id, answer.number):
+    if answer.number is None or answer.number > _BEST_EFFICIENCY.get(without_group(question.id), answer.number):
         return not_stated(clause, name, required, answer.text)
     return measured(question, answer.number, tender.units)
 

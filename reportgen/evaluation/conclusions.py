@@ -40,6 +40,8 @@ def cautions(evaluation: Evaluation) -> Iterator[Phrase]:
     counts = Counter(each.offer.bidder for each in evaluation.assessments)
     if several := [bidder for bidder, count in counts.items() if count > 1]:
         yield phrase("evaluation.caution.several", bidders=several)
+    if others := [each.group_name for each in tender.results.other_groups]:
+        yield phrase("evaluation.caution.groups", first=tender.results.group_name, others=others)
     if unasked(evaluation):
         yield phrase("evaluation.caution.unasked")
     if any(each.offer.set_price for each in evaluation.assessments):
@@ -66,7 +68,11 @@ def method(evaluation: Evaluation) -> Iterator[Phrase]:
     if tender.binds("evaluation"):
         yield phrase(f"evaluation.method.{'with_energy' if basis else 'price'}", clause=tender.numbers["evaluation"])
     if any(offer.set_price for offer in offers):
-        counts = {"duty": project.pumps.duty, "standby": project.pumps.standby, "stations": project.project.stations}
+        counts = {
+            "duty": project.pumps.station_duty,
+            "standby": project.pumps.station_sets - project.pumps.station_duty,
+            "stations": project.project.stations,
+        }
         yield phrase("evaluation.method.set_price", sets=tender.results.project.sets, **counts)
     elif any(offer.price and not offer.unit_prices for offer in offers):
         yield phrase("evaluation.method.total_price")

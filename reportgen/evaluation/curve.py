@@ -82,8 +82,8 @@ def _at_guarantee(tender: Tender, question: Question, part: Curve | None, flow: 
     return replace(finding, outcome="pass") if finding.outcome == "by_hand" else finding
 
 
-def _low_water(system: System, running: int) -> Corner:
-    return replace(system.easiest_corner(running), source_level="min")
+def _low_water(system: System, pumps: Corner) -> Corner:
+    return replace(system.easiest_corner(pumps), source_level="min")
 
 
 def _crossings(tender: Tender, system: System, operation: Operation) -> Finding:
@@ -91,8 +91,8 @@ def _crossings(tender: Tender, system: System, operation: Operation) -> Finding:
     name = phrase("evaluation.test.crossings")
     corners = {
         corner
-        for running in system.extreme_counts
-        for corner in (Corner(running), _low_water(system, running), system.easiest_corner(running))
+        for pumps in system.extremes
+        for corner in (pumps, _low_water(system, pumps), system.easiest_corner(pumps))
     }
     missed = [point for point in points if point.miss and point.corner in corners]
     is_each = tender.requirements.meets_every_corner
@@ -111,8 +111,8 @@ def _npshr_at_low_water(
     tender: Tender, system: System, curve: PumpCurve, points: tuple[OperatingPoint, ...]
 ) -> Iterator[Finding]:
     by_corner = {point.corner: point for point in points}
-    for running in reversed(system.extreme_counts):
-        point = by_corner[_low_water(system, running)]
+    for pumps in reversed(system.extremes):
+        point = by_corner[_low_water(system, pumps)]
         name = phrase("evaluation.test.low_water", point=points.index(point) + 1)
         flow, npshr = point.pump_flow, point.npsh_required
         if point.miss == "beyond_curve" and curve.npshr:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from reportgen.catalog.pumps.curves import PumpCatalog
 from reportgen.core.errors import InputError, complaint
-from reportgen.core.phrases import phrase
+from reportgen.core.phrases import phrase, without_group
 from reportgen.core.units import Kind
 from reportgen.evaluation.offer import Answer, Offer, not_stated
 from reportgen.readers.records import NUMBER, Field, TableRecord, field_named
@@ -28,7 +28,11 @@ _ALSO_HEADED = {
 
 def heading_of(question: Question) -> str | None:
     """The heading of the column that answers it."""
-    return None if question.id in _OF_THE_CURVE else question.id.replace("_", " ")
+    return (
+        None
+        if question.id in _OF_THE_CURVE or question.id != without_group(question.id)
+        else question.id.replace("_", " ")
+    )
 
 
 def fields_of(tender: Tender) -> dict[str, Field]:

@@ -114,7 +114,10 @@ def _unit_prices(
     prices, blank, findings, rows = {}, [], [], _rows_of_items(book, tender)
     used = {row.line for row in rows.values()}
     for number, item in tender.items.items():
-        if (row := rows.get(number)) is None or not row.text("unit_price"):
+        if number not in rows and item.id == "air_vessel" and _prices_protection(book, tender, rows):
+            prices[number] = 0.0
+            remarks.append(phrase("evaluation.remark.with_surge", item=number))
+        elif (row := rows.get(number)) is None or not row.text("unit_price"):
             blank.append(number)
         elif (price := _money(row.cells["unit_price"], book, tender)) is None or price < 0:
             name = phrase("evaluation.test.unit_price", item=number)
@@ -135,6 +138,16 @@ def _unit_prices(
     return prices, findings
 
 
+def _prices_protection(book: ReturnedWorkbook, tender: Tender, rows: dict[str, KeyedRow]) -> bool:
+    """Where an earlier version could not simulate the main, its item for surge held the protection too."""
+    return any(_holds_protection(row, tender.items[number], book) for number, row in rows.items())
+
+
+def _holds_protection(row: KeyedRow, item: Item, book: ReturnedWorkbook) -> bool:
+    both = replace(item, description=phrase("bill.item.surge"))
+    return item.id == "surge" and bool(book.wording) and _describes(row, both, book)
+
+
 def _rows_of_items(book: ReturnedWorkbook, tender: Tender) -> dict[str, KeyedRow]:
     """By the item's number. An earlier issue of the workbook may have numbered the same item otherwise."""
     found: dict[str, KeyedRow] = {}
@@ -148,7 +161,11 @@ def _rows_of_items(book: ReturnedWorkbook, tender: Tender) -> dict[str, KeyedRow
                 and (key := keys.item_of(row.key))
                 and key[1] == item.clause
                 and (key[0] == number or not by_number)
-                and (not by_words or ((by_number or book.wording) and _describes(row, item, book)))
+                and (
+                    not by_words
+                    or ((by_number or book.wording) and _describes(row, item, book))
+                    or _holds_protection(row, item, book)
+                )
             )
             if number not in found and (row := next(rows, None)):
                 found[number] = row

@@ -7,7 +7,7 @@ from typing import Literal
 
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.formatting import Formatter
-from reportgen.core.phrases import Phrase, Text, phrase
+from reportgen.core.phrases import Phrase, Text, phrase, without_group
 from reportgen.core.units import Kind, UnitSystem
 from reportgen.core.working import at_most
 from reportgen.tender.questions import Question
@@ -88,7 +88,7 @@ def measured(question: Question, value: float | None, units: UnitSystem, name: P
 
 def _printed_in(question: Question, units: UnitSystem) -> tuple[UnitSystem, ...]:
     """A motor's output is printed in both kW and hp."""
-    return ("si", "us") if question.id == "motor_output" else (units,)
+    return ("si", "us") if without_group(question.id) == "motor_output" else (units,)
 
 
 def worked_out(question: Question, *, least: float | None = None, most: float | None = None) -> Question:

@@ -21,12 +21,15 @@ def run_in_station(tender: Tender, offer: Offer, curve: PumpCurve) -> Results:
     project, motor, transient = tender.results.project, tender.results.motor, tender.results.transient
     unpinned = dict.fromkeys(("model", "speed", "impeller", "efficiency", "npshr", "stages"))
     margin = motor.demand.margin if motor and motor.demand else project.criteria.motor_margin
-    changes = {
-        "pumps": unpinned,
+    changes: dict[str, dict[str, object]] = {
         "panels": {"starter": project.starter},
         "motors": {"power": offer.number("motor_output") or (motor and motor.rated_power), "speed": None},
         "criteria": {"motor_margin": margin},
     }
+    # The other groups keep their shares of the flow, and so their pumps.
+    shares = zip(project.pumps.groups, tender.results.system.shares, strict=True)
+    groups = tuple(each.model_copy(update={"flow": share.duty * share.pump_flow}) for each, share in shares)
+    changes["pumps"] = {**unpinned, "groups": groups}
     offered = project.model_copy(
         update={name: getattr(project, name).model_copy(update=values) for name, values in changes.items()}
     )
@@ -49,6 +52,11 @@ def _as_run(tender: Tender, curve: PumpCurve) -> PumpCurve:
 
 def new_troubles(design: Results, offered: Results) -> list[Check]:
     """The station's checks that fail or warn with the offered pump, and did not with the design's."""
-    known = {(check.id, check.status) for check in design.checks}
+    known = {(check.id, check.status, check.group) for check in design.checks}
     found = [check for check in offered.checks if check.status in ("fail", "warn")]
-    return [check for check in found if (check.id, check.status) not in known or check.id == "pump.curve"]
+    return [
+        check
+        for check in found
+        if (check.id, check.status, check.group) not in known
+        or (check.id == "pump.curve" and check.group == design.group_name)
+    ]

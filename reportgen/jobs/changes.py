@@ -32,7 +32,7 @@ _EQUIPMENT = re.compile(
 # These are compared in ways of their own, or only restate the rest.
 _NOT_RESULTS = ("format", "status", "checks", "steps", "provenance", "curves", "inputs")
 # What tells the rows of a list apart, where they have it.
-_LABELS = ("pumps_running", "source_level", "outlet_level", "pipe_condition", "name", "size")
+_LABELS = ("pumps_running", "source_level", "outlet_level", "pipe_condition", "inflows_stopped", "name", "size")
 _GRAVEST_FIRST = ("fail", "warn", "not_checked", "pass")
 
 

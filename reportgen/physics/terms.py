@@ -25,7 +25,7 @@ _SYMBOLS = {
         transformer_duty:I_ct plate_current:I_n line_current:I_L required_ampacity:I_req
         terminal_current:I_term greatest_breaker:I_b,max greatest_fuse:I_f,max overload_trip:I_ol electronic_duty:I_e
         branch_breaker:I_b other_current:I_o incomer_duty:I_in greatest_incomer:I_in,max capacitor_current:I_C
-        run_capacitor_current:I_C no_load_current:I_0""",
+        run_capacitor_current:I_C no_load_current:I_0 motors_current:ΣI_lr groups_current:I_g""",
     Kind.DENSITY: "density:ρ",
     Kind.DIAMETER: """bore:D outside_diameter:D_o small_diameter:D_2 wall:e small_bore:d large_bore:D_1 impeller:D
         motor_diameter:d_m well_diameter:D_w published_impeller:D_0 bell_diameter:D mean_radius:R""",
@@ -35,14 +35,14 @@ _SYMBOLS = {
     Kind.FAULT_CURRENT: "fault_current:I_k source_fault_current:I_s",
     Kind.FAULT_FACTOR: "fault_factor:k",
     Kind.FLOW: """flow:Q station_flow:Q_s pump_flow:Q_p stated_flow:Q_0 best_flow:Q_bep similar_flow:Q_0
-        greatest_flow:Q average_inflow:Q_avg priming_flow:Q_a""",
+        greatest_flow:Q average_inflow:Q_avg priming_flow:Q_a other_flow:Q_o""",
     Kind.FORCE: "test_thrust:T_t running_thrust:T_w thrust:T foundation_load:F",
     Kind.FREQUENCY: "frequency:f",
     Kind.HEAD: """friction_loss:h_f minor_loss:h_m stated_loss:h_0 static_head:H_s total_friction_loss:Σh_f
         total_minor_loss:Σh_m total_head:H pump_head:H_p suction_loss:h_s npsh_available:NPSH_a npsh_required:NPSH_r
         npsh_needed:NPSH_min npsh_margin:ΔH npsh_allowed:NPSH_max pressure_head:H_0 suction_lift:z_max
         joukowsky_head:ΔH_J drop_to_vapour:ΔH_v shut_off_head:H_max similar_head:H_0 no_flow_head:H_s best_head:H_bep
-        lift:z clearance:h_p fixed_loss:h_x fittings_loss:h_t euler_head:H_E""",
+        lift:z clearance:h_p fixed_loss:h_x fittings_loss:h_t euler_head:H_E valve_loss:h_v""",
     Kind.HOURS: "hours:t",
     Kind.INERTIA: "inertia:J slim_inertia:J_b added_inertia:J_a",
     Kind.LENGTH: """length:L equivalent_length:L_e altitude:z cable_length:L block_height:h block_width:b
@@ -65,12 +65,12 @@ _SYMBOLS = {
         marston_coefficient:C_d wall_friction:k impact:i deflection_factor:K_x bending_factor:K_b flotation_factor:F
         soil_friction:μ soil_factor:k_s current_limit:k_lim starting_torque_ratio:k_M drive_power_factor:λ
         corrected_power_factor:cos~φ_2 wanted_power_factor:cos~φ_t electronic_derating:k_e run_up_share:r_min
-        needed_torque_ratio:k_M,min distortion_allowance:k_h downward_slope:s""",
+        needed_torque_ratio:k_M,min distortion_allowance:k_h downward_slope:s cavitation_index:σ""",
     Kind.POWER: "hydraulic_power:P_w shaft_power:P_s greatest_power:P_max required_power:P_req rated_power:P_n",
     Kind.PRESSURE: """collapse_pressure:p_cr
         atmospheric_pressure:p_atm vapour_pressure:p_v source_pressure:p_s outlet_pressure:p_o
         working_pressure:p_w surge_allowance:p_a design_pressure:MDP shut_off_pressure:p_0 test_pressure:STP
-        rating:p_r allowed_pressure:p_all joukowsky_pressure:p_J block_pressure:p""",
+        rating:p_r allowed_pressure:p_all joukowsky_pressure:p_J block_pressure:p failed_open_pressure:p_f""",
     Kind.PRICE: "total_price:C_0 energy_worth:C_e evaluated_cost:C",
     Kind.RATIO: """pump_efficiency:η_p motor_efficiency:η_m flow_ratio:u voltage_drop:Δu drive_efficiency:η_d
         discount_rate:i starting_voltage_drop:Δu_st voltage_dip:d greatest_dip:d_max terminal_voltage:u_m

@@ -38,13 +38,16 @@ class Places:
 
     path: Path = Path()
     marks: dict[KeyPath, Mark] = field(default_factory=dict)
+    # A group of pumps is read as if its keys stood at the top. This gives where each of them is typed.
+    moved: dict[KeyPath, KeyPath] = field(default_factory=dict)
 
     def at(self, mark: Mark, phrase: Complaint, key_path: KeyPath = ()) -> Problem:
         return Problem(str(self.path), mark[0], dotted(key_path), phrase, mark[1])
 
     def problem(self, key_path: KeyPath, phrase: Complaint) -> Problem:
         """A key that the file lacks is placed at the nearest section above it."""
-        present = key_path
+        start = next((key_path[:size] for size in (2, 1) if key_path[:size] in self.moved), None)
+        present = key_path = (*self.moved[start], *key_path[len(start) :]) if start else key_path
         while present and present not in self.marks:
             present = present[:-1]
         return self.at(self.marks.get(present, (1, 1)), phrase, key_path)

@@ -1,13 +1,20 @@
 """What was read from disk for a project."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from reportgen.catalog.motor_file import MotorCatalog
 from reportgen.catalog.pumps.curves import PumpCatalog
 from reportgen.catalog.standards.tables import Tables
 from reportgen.catalog.surveys import Survey
-from reportgen.project.document import Places
+from reportgen.project.document import KeyPath, Places
 from reportgen.project.identity_files import OwnTemplates, Picture
+
+
+class GroupFiles(NamedTuple):
+    pump_catalog: PumpCatalog | None
+    motor_catalog: MotorCatalog | None
+    moved: dict[KeyPath, KeyPath]
 
 
 @dataclass(frozen=True)
@@ -26,3 +33,5 @@ class Files:
     motor_catalog: MotorCatalog | None = None
     logo: Picture | None = None
     templates: OwnTemplates = field(default_factory=OwnTemplates)
+    # What each group of pumps has in place of the first group's.
+    groups: tuple[GroupFiles, ...] = ()

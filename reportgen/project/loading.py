@@ -1,6 +1,6 @@
 """Read a project file and all that it names, or say everything that is wrong with them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,12 +14,13 @@ from reportgen.catalog.standards.own_tables import read_own_tables
 from reportgen.catalog.standards.tables import Tables
 from reportgen.catalog.surveys import Survey, read_survey
 from reportgen.core.errors import InputError, complaint
+from reportgen.project import groups
 from reportgen.project.document import Document, Fault, KeyPath, parse
 from reportgen.project.files import Files
 from reportgen.project.identity_files import OwnTemplates, read_own_templates, read_picture
 from reportgen.project.project import Project
 from reportgen.project.sections import identity
-from reportgen.project.sections.pumps import CatalogFile, CatalogKey
+from reportgen.project.sections.pumps import CatalogFile, CatalogKey, GroupTerms
 from reportgen.project.validation import consistency, names, shapes, tender
 from reportgen.readers.files import decode, read_bytes
 
@@ -30,19 +31,32 @@ REFERENCE = "reference"
 _MISSING = ("problem.missing.", "problem.pipe_table.no_standard", "problem.pipe_table.no_class")
 
 
-def load_for_selection(path: Path, catalog: str | None) -> Project:
-    """The project with no model pinned, and with this catalog if one is given."""
+def load_for_selection(path: Path, catalog: str | None, group: str | None = None) -> Project:
+    """The project with no model pinned, and with this catalog if one is given. Only the named group is changed."""
+    place = 0
 
     def unpin(document: Document) -> None:
         if document.root.get("ram"):
             raise document.places.error(("ram",), complaint("pump.ram_not_selected"))
+        nonlocal place
+        typed = [
+            each for each in names.items_at(names.keys_at(document.root, "pumps"), "groups") if isinstance(each, dict)
+        ]
+        known = [str(each.get("name")) for each in typed]
+        if group and group not in known:
+            raise document.places.error(("pumps", "groups"), complaint("group.unknown", name=group))
+        place = known.index(group) if group else 0
         if isinstance(pumps := document.root.setdefault("pumps", {}), dict):
-            pumps.pop("model", None)
+            model = pumps.pop("model", None)
+            for each in typed:
+                each["model"] = each.get("model") or model
+            own = typed[place] if typed else pumps
+            own.pop("model", None)
             if catalog:
-                pumps["catalog"] = catalog if catalog == REFERENCE else str(Path(catalog).absolute())
+                own["catalog"] = catalog if catalog == REFERENCE else str(Path(catalog).absolute())
 
     project = read_project(path, amend=unpin)
-    if project.files.pump_catalog is None:
+    if project.groups[place].files.pump_catalog is None:
         raise project.files.places.error(("pumps", "catalog"), complaint("pump.no_catalog_to_select"))
     return project
 
@@ -58,18 +72,48 @@ def read_project(path: Path, content: bytes | None = None, amend: Callable[[Docu
     document = parse(text, path)
     if amend:
         amend(document)
+    if terms := groups.read_terms(document):
+        each_group = [
+            _read_keys(each, text, content, terms, at) for at, each in enumerate(groups.documents_of(document, terms))
+        ]
+        project = None if document.problems else groups.assembled(list(filter(None, each_group)), terms)
+        _report(document, list(groups.faults(project)) if project else [])
+    else:
+        project = None if _has_faulty_groups(document) else _read_keys(document, text, content)
+    if project and not document.problems:
+        roots = [each.root for each in groups.documents_of(document, terms)] if terms else [document.root]
+        for own, root in zip(project.groups, roots, strict=True):
+            _report(replace(document, root=root, places=own.files.places), list(consistency.faults(own)))
+    if document.problems:
+        # What the groups share is found once for each of them.
+        problems = {str(problem): problem for problem in document.problems}.values() if terms else document.problems
+        raise InputError(sorted(problems, key=lambda problem: (problem.file != str(path), problem.line or 0)))
+    assert project
+    return project
+
+
+def _has_faulty_groups(document: Document) -> bool:
+    return names.keys_at(document.root, "pumps").get("groups") not in (None, [])
+
+
+def _read_keys(
+    document: Document, text: str, content: bytes, terms: Sequence[GroupTerms] = (), place: int = 0
+) -> Project | None:
+    """Each value by itself, and the files that the values name."""
     root = document.root
     tables = _read_own(document, "catalogs", read_own_tables) or Tables()
-    project, faults = shapes.validated(root)
+    project, faults = shapes.validated(root, Project)
     _report(document, [*faults, *names.faults(root, tables)])
-    _report(document, [*tender.faults(root), *identity.colour_faults(root)])
+    _report(document, [*tender.faults(root, [each.name for each in terms[1:]]), *identity.colour_faults(root)])
     logo = _read_own(document, "logo", read_picture)
     templates = _read_own(document, "templates", lambda folder: read_own_templates(folder, tender.clause_ids(root)))
-    catalog, surveys = _pump_catalog(document, project), _surveys(document)
+    # It tells only which of the reference ranges to try.
+    flow = project and ((terms[place].flow if terms else None) or project.design_flow / max(len(terms), 1))
+    catalog, surveys = _pump_catalog(document, project, flow or 0), _surveys(document)
     motors = _read_table(document, ("motors", "catalog"), names.keys_at(root, "motors"), read_motor_catalog)
-    if project and not document.problems:
+    if project:
         project._files = Files(
-            name=path.name,
+            name=document.path.name,
             text=text,
             content=content,
             places=document.places,
@@ -80,11 +124,6 @@ def read_project(path: Path, content: bytes | None = None, amend: Callable[[Docu
             logo=logo,
             templates=templates or OwnTemplates(),
         )
-        _report(document, list(consistency.faults(project)))
-    if document.problems:
-        own_first = sorted(document.problems, key=lambda problem: (problem.file != str(path), problem.line or 0))
-        raise InputError(own_first)
-    assert project
     return project
 
 
@@ -135,7 +174,7 @@ def _read_table(
     return _read(document, key_path, name, lambda path: reader(path, names.text_at(keys, "sheet")))
 
 
-def _pump_catalog(document: Document, project: Project | None) -> PumpCatalog | None:
+def _pump_catalog(document: Document, project: Project | None, flow: float) -> PumpCatalog | None:
     key_path, typed = ("pumps", "catalog"), names.keys_at(document.root, "pumps").get("catalog")
     try:
         file: CatalogFile = TypeAdapter(CatalogKey).validate_python(typed)
@@ -146,7 +185,7 @@ def _pump_catalog(document: Document, project: Project | None) -> PumpCatalog | 
             document.report(key_path, complaint("pump.reference_options"))
         if project is None:
             return None
-        kind = project.pump_type, project.fluid.type == "sewage", project.design_flow / project.pumps.duty
+        kind = project.pump_type, project.fluid.type == "sewage", flow / project.pumps.duty
         return reference_for(project.site.supply.frequency or 50, *kind, project.pumps.model)
     units = {quantity: unit for quantity, unit in file.units if unit}
 

@@ -29,6 +29,8 @@ class Waterway:
     pressure_vessel: PressureVessel | None
     junctions: tuple[Junction, ...]
     outlets: tuple[Outlet, ...]
+    # Other stations' flows into the mains, each as a negative draw.
+    inflows: tuple[Outlet, ...]
     ground_level: float | None
     design_flow: float
     criteria: Criteria

@@ -1,5 +1,6 @@
 """The whole project file."""
 
+from dataclasses import replace
 from functools import reduce
 from typing import Annotated, Literal
 
@@ -18,7 +19,7 @@ from reportgen.project.sections.identity import Identity
 from reportgen.project.sections.kinds.booster import PressureVessel
 from reportgen.project.sections.kinds.demand import Demand
 from reportgen.project.sections.pipework import Junction, Outlet, OwnFitting, Pipe
-from reportgen.project.sections.pumps import Pumps
+from reportgen.project.sections.pumps import Group, LikePumps, Pumps
 from reportgen.project.sections.rural.channel import Channel
 from reportgen.project.sections.rural.ram import Ram
 from reportgen.project.sections.rural.recovery import Recovery
@@ -34,8 +35,8 @@ FORMAT = 1
 SUBJECTS = (
     Subject("kinds.demand", "demand"),
     Subject("kinds.borehole", "well"),
-    Subject("kinds.axial", "has_axial_pumps"),
-    Subject("kinds.line_shaft", "pumps.line_shaft"),
+    Subject("kinds.axial", "has_axial_pumps", is_of_a_group=True),
+    Subject("kinds.line_shaft", "pumps.line_shaft", is_of_a_group=True),
     Subject("kinds.wet_well", "has_wet_well"),
     Subject("kinds.booster", "is_booster"),
     Subject("rural.solar", "solar", is_scheme=True),
@@ -95,6 +96,31 @@ class Project(Section):
     tender: Tender = Field(default_factory=Tender)
 
     _files: Files = PrivateAttr(default_factory=Files)
+    # Of the group whose keys stand in `pumps`, `motors`, `cables` and `panels`.
+    _place: int = PrivateAttr(default=0)
+
+    @property
+    def group(self) -> Group | None:
+        return self.pumps.groups[self._place] if self.pumps.groups else None
+
+    @property
+    def groups(self) -> list["Project"]:
+        """The project as each group of pumps sees it. Like pumps are one group."""
+        return [self, *map(self._of_group, range(1, len(self.pumps.groups)))]
+
+    def _of_group(self, place: int) -> "Project":
+        group, files = self.pumps.groups[place], self._files.groups[place]
+        keys = {key: getattr(group, key) for key in LikePumps.model_fields} | {"flow": self.pumps.flow}
+        pumps = Pumps.model_construct(group.model_fields_set & keys.keys(), groups=self.pumps.groups, **keys)
+        own = self.model_copy(
+            update={"pumps": pumps, "motors": group.motors, "cables": group.cables, "panels": group.panels}
+        )
+        places = replace(self._files.places, moved=files.moved)
+        own._files = replace(
+            self._files, pump_catalog=files.pump_catalog, motor_catalog=files.motor_catalog, places=places
+        )
+        own._place = place
+        return own
 
     @property
     def files(self) -> Files:
@@ -112,6 +138,11 @@ class Project(Section):
     @property
     def well(self) -> Well | None:
         return self.source.well or (self.solar.borehole if self.solar else None)
+
+    @property
+    def deliveries(self) -> tuple[Outlet, ...]:
+        """The outlets that take water."""
+        return tuple(outlet for outlet in self.outlets if not outlet.is_inflow)
 
     @property
     def low_water(self) -> float:
@@ -172,9 +203,11 @@ class Project(Section):
 
     @property
     def waterway(self) -> Waterway:
-        names = ("source", "well", "fittings", "junctions", "outlets", "design_flow", "criteria", "tables")
+        names = ("source", "well", "fittings", "junctions", "design_flow", "criteria", "tables")
         return Waterway(
             **{name: getattr(self, name) for name in names},
+            outlets=self.deliveries,
+            inflows=tuple(outlet for outlet in self.outlets if outlet.is_inflow),
             pumps=self.pumps if self.pipes else self.pumps.model_copy(update={"discharge": ()}),
             pipes=self.pipes or self.pumps.discharge,
             has_own_mains=not self.pipes,
@@ -193,7 +226,7 @@ class Project(Section):
     @property
     def sets(self) -> int:
         """Of pumps, at all the stations together."""
-        return self.pumps.sets * self.project.stations
+        return self.pumps.station_sets * self.project.stations
 
     @property
     def design_flow(self) -> float:

@@ -10,10 +10,11 @@ from reportgen.catalog.standards.pipes import Material, PipeSize, find_material,
 from reportgen.catalog.surveys import SurveyPoint
 from reportgen.core.phrases import Phrase, Text, named, phrase
 from reportgen.core.units import Kind
+from reportgen.physics.hydraulics.valves import Held
 from reportgen.project import topology
 from reportgen.project.document import KeyPath
 from reportgen.project.parts import Waterway
-from reportgen.project.sections.pipework import LOSS_KEYS, Fitting, Loss
+from reportgen.project.sections.pipework import CONTROL_VALVES, LOSS_KEYS, Fitting, Loss
 from reportgen.project.sections.pipework import Pipe as PipeSettings
 
 Role = Literal["suction_main", "suction", "discharge", "main"]
@@ -215,6 +216,12 @@ def standard_row(waterway: Waterway, fitting: Fitting, pipe: Pipe) -> FittingLos
     """The table's row for this fitting, or for the standard one that it is a kind of."""
     own = waterway.fittings.get(fitting.type)
     return find_fitting(waterway.tables, own.type if own and own.type else fitting.type, fitting.kind, pipe.bore)
+
+
+def held_by(waterway: Waterway, fitting: Fitting) -> Held | None:
+    """What it holds at its setting, if it is a kind of control valve."""
+    own = waterway.fittings.get(fitting.type)
+    return CONTROL_VALVES.get(own.type if own and own.type else fitting.type)
 
 
 def stated_loss(waterway: Waterway, fitting: Fitting) -> Loss | None:

@@ -14,6 +14,8 @@ class Subject:
     key: str
     # A scheme takes the place of the mains motor, and so has the last word on the tender.
     is_scheme: bool = False
+    # It concerns the pumps, and so runs for each group of them.
+    is_of_a_group: bool = False
 
     @property
     def name(self) -> str:

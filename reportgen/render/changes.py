@@ -111,6 +111,8 @@ def pump_flow(results: Json, inputs: list[Json]) -> float | None:
     """Through one pump, at the design corner."""
     point = (results.get("operating_points") or [{}])[0]
     in_series = any((each["key"], each["value"]) == ("pumps.arrangement", "series") for each in inputs)
+    if groups := point.get("groups"):
+        point = next(iter(groups.values()))
     flow: float | None = point.get("flow_m3_s")
     return flow and flow / (1 if in_series else point.get("pumps_running", 1))
 

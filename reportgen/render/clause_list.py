@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.core.formatting import with_unit
+from reportgen.core.phrases import without_group
 from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
 from reportgen.project.validation.tender import REFERENCE
@@ -18,14 +19,17 @@ def plain_text(clause: Clause, tender: Tender, words: Wording) -> str:
     }
     if isinstance(clause.text, str):
         return REFERENCE.sub(lambda match: references[f"clause_{match[1]}"], clause.text)
-    return words(clause.text.key, **clause.text.values, **references)
+    return words(
+        clause.text.key, **clause.text.values, **{without_group(name): text for name, text in references.items()}
+    )
 
 
 def lines(tender: Tender) -> Iterator[str]:
     words, width = tender.results.wording, max(map(len, tender.numbers), default=0)
     for sections in tender.parts.values():
         for id, clauses in sections.items():
-            yield f"{clauses[0].number.rpartition('.')[0]:7} {id:{width}}  {words(f'tender.section.{id}').upper()}"
+            typed = id.removesuffix(f"@{tender.results.group_name}")
+            yield f"{clauses[0].number.rpartition('.')[0]:7} {typed:{width}}  {words(f'tender.section.{id}').upper()}"
             for each in clauses:
                 yield f"{each.number:7} {each.id:{width}}  {' '.join(plain_text(each, tender, words).splitlines())}"
             yield ""

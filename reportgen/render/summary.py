@@ -1,7 +1,7 @@
 """The headline facts and findings, for the summary page and the terminal alike."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from reportgen.core.phrases import Phrase, named, phrase
@@ -9,6 +9,7 @@ from reportgen.core.units import Kind
 from reportgen.core.working import SEVERITY, Check, Status
 from reportgen.stages.causes import consequences
 from reportgen.stages.electrical.energy import Energy
+from reportgen.stages.groups.combined import Combined
 from reportgen.stages.pumps.curves import greatest_power
 from reportgen.stages.results import Electrical, Results
 from reportgen.stages.stage import Facts
@@ -37,6 +38,8 @@ def _facts(**values: object) -> list[Fact]:
 def duty(results: Results) -> list[Fact]:
     """Efficiency and power are where the pump really runs, once a curve shows that."""
     own = {name: value for stage in results.stages for name, value in stage.duty_facts().items()}
+    if results.combined:
+        return _duty_of_groups(results, results.combined, own)
     state, design, points = results.duty.state, results.operation.design, results.operation.points
     running, worst = points[0] if points and points[0].state else None, results.npsh.worst if results.npsh else None
     greatest, _ = greatest_power(results.operation, results.curves) or (0, None)
@@ -53,7 +56,7 @@ def duty(results: Results) -> list[Fact]:
         flow=Kind.FLOW.of(state.flow),
         head=Kind.HEAD.of(state.head),
         static_head=Kind.HEAD.of(state.static_head),
-        governing=state.outlet.name if len(results.project.outlets) > 1 else None,
+        governing=state.outlet.name if len(results.project.deliveries) > 1 else None,
         **own,
         delivers=delivers,
         efficiency=Kind.RATIO.maybe((running or design).efficiency),
@@ -62,6 +65,36 @@ def duty(results: Results) -> list[Fact]:
         npsh_available=None if npsh else Kind.HEAD.maybe(design.npsh_available),
         energy=results.energy and _energy(results.energy),
     )
+
+
+def _duty_of_groups(results: Results, combined: Combined, own: Facts) -> list[Fact]:
+    state, met = results.duty.state, combined.points[0].state if combined.points else None
+    tightest = [(each.npsh.worst, each.group_name) for each in results.groups if each.npsh and each.npsh.worst]
+    npsh = None
+    if tightest:
+        worst, name = min(tightest, key=lambda each: each[0].npsh_surplus or 0)
+        heads = {"available": Kind.HEAD.maybe(worst.npsh_available), "needed": Kind.HEAD.maybe(worst.npsh_needed)}
+        npsh = phrase("common.titled", title=phrase("summary.npsh_value", **heads), subject=name)
+    return _facts(
+        flow=Kind.FLOW.of(state.flow),
+        head=Kind.HEAD.of(state.head),
+        static_head=Kind.HEAD.of(state.static_head),
+        governing=state.outlet.name if len(results.project.deliveries) > 1 else None,
+        **own,
+        delivers=met and phrase("common.flow_at_head", flow=Kind.FLOW.of(met.flow), head=Kind.HEAD.of(met.head)),
+        firm_capacity=Kind.FLOW.maybe(combined.firm_capacity),
+        npsh=npsh,
+        energy=results.energy and _energy(results.energy),
+    )
+
+
+def _group(results: Results) -> Fact:
+    assert results.project.group
+    state, motor = results.duty.state, results.electrical.motor
+    duty = phrase("common.flow_at_head", flow=Kind.FLOW.of(state.pump_flow), head=Kind.HEAD.of(state.pump_head))
+    parts = [pump_name(results) or _OPEN, motor.rating, named(results.project.starter)]
+    value = phrase("summary.group_value", pumps=results.project.group.described, duty=duty, set=_joined(parts))
+    return phrase("common.list", items=results.group_name), value
 
 
 def equipment(results: Results) -> list[Fact]:
@@ -74,20 +107,32 @@ def equipment(results: Results) -> list[Fact]:
         main = phrase("summary.many_pipes", length=length, count=len(mains))
     if results.system.waterway.has_own_mains and results.project.pumps.sets > 1:
         main = phrase("summary.for_each_pump", main=main)
-    return _facts(
-        stations=results.project.project.stations if results.project.project.stations > 1 else None,
-        pumps=results.project.pumps.described,
-        pump=None if results.project.ram else pump_name(results) or _OPEN,
-        **(_electrical(results.electrical) if results.motor else {}),
-        **own,
-        main=main,
-        surge=_protection(results),
-        sump=sump and phrase("summary.sump_value", volume=Kind.VOLUME.of(sump.active_volume)),
-        blocks=phrase(
-            "summary.blocks_value", count=thrust.count - thrust.restrained_count, volume=Kind.VOLUME.of(thrust.concrete)
+    stations = _facts(stations=results.project.project.stations if results.project.project.stations > 1 else None)
+    sets = (
+        list(map(_group, results.groups))
+        if results.combined
+        else _facts(
+            pumps=results.project.pumps.described,
+            pump=None if results.project.ram else pump_name(results) or _OPEN,
+            **(_electrical(results.electrical) if results.motor else {}),
         )
-        if thrust and thrust.concrete
-        else None,
+    )
+    return (
+        stations
+        + sets
+        + _facts(
+            **own,
+            main=main,
+            surge=_protection(results),
+            sump=sump and phrase("summary.sump_value", volume=Kind.VOLUME.of(sump.active_volume)),
+            blocks=phrase(
+                "summary.blocks_value",
+                count=thrust.count - thrust.restrained_count,
+                volume=Kind.VOLUME.of(thrust.concrete),
+            )
+            if thrust and thrust.concrete
+            else None,
+        )
     )
 
 
@@ -135,7 +180,7 @@ def pump_name(results: Results) -> Phrase | None:
     return _joined([model, Kind.SPEED.maybe(curve.speed), impeller])
 
 
-def _joined(parts: list[object]) -> Phrase:
+def _joined(parts: Sequence[object]) -> Phrase:
     first, *others = (part for part in parts if part)
     return phrase("common.then", first=first, second=_joined(others)) if others else phrase("common.list", items=first)
 
@@ -144,6 +189,8 @@ def plot(results: Results) -> tuple[str, str]:
     """The summary's figure, and the key of its caption."""
     if own := next(filter(None, (stage.summary_figure() for stage in results.stages)), None):
         return own, own
+    if results.combined:
+        return "combined", "combined"
     return "station", "station_curves" if results.curve else "station_system"
 
 
@@ -153,6 +200,9 @@ def title(check: Check) -> Phrase:
     is_plain = (
         isinstance(check.subject, Phrase) and not check.subject.values and check.subject.key != "subject.shut_off"
     )
+    if check.group:
+        subject = phrase("common.then", first=check.group, second=check.subject)
+        return phrase("common.titled", title=name, subject=check.group if is_plain else subject)
     return name if is_plain else phrase("common.titled", title=name, subject=check.subject)
 
 

@@ -18,6 +18,7 @@ _CONSEQUENCES = {
     "pump.submergence": ("pump.selection", "npsh.margin"),
     # The nearest miss stands in for the pump, and all else is sized on it.
     "pump.selection": (*_OF_THE_CHOICE, "pump.excess_flow", "motor.", "supply.", "cable.", "panel.", "surge.", "sump."),
+    "valve.setting": ("pump.selection", *_OF_THE_CHOICE),
     "pump.duty": _OF_THE_DUTY,
     "surge.air_vessel": ("surge.minimum_pressure",),
 }
@@ -27,11 +28,14 @@ def consequences(checks: Sequence[Check]) -> list[tuple[Check, list[Check]]]:
     """Each check that does not pass and follows from no other, with those that may follow from it."""
     found: list[tuple[Check, list[Check]]] = [(check, []) for check in checks if check.status != "pass"]
     for cause, ids in _CONSEQUENCES.items():
-        if (
-            own := next((own for check, own in found if check.id == cause and check.status == "fail"), None)
-        ) is not None:
-            own += [each for check, below in found if _is_among(check.id, ids) for each in (check, *below)]
-            found = [each for each in found if not _is_among(each[0].id, ids)]
+        for group in dict.fromkeys(check.group for check, _ in found if check.id == cause and check.status == "fail"):
+            own = next(own for check, own in found if (check.id, check.status, check.group) == (cause, "fail", group))
+            # A fault of one group of pumps says nothing of another.
+            follows = [_is_among(check.id, ids) and group in (None, check.group) for check, _ in found]
+            own += [
+                each for (check, below), does in zip(found, follows, strict=True) if does for each in (check, *below)
+            ]
+            found = [each for each, does in zip(found, follows, strict=True) if not does]
     return found
 
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.catalog.standards.own_tables import ROW_TYPES
 from reportgen.catalog.standards.tables import TableRow
-from reportgen.core.units import Kind
+from reportgen.core.units import Kind, Quantity
 from reportgen.core.version import __version__
 from reportgen.core.working import Citation
 from reportgen.physics.hydraulics.curves import Curve
@@ -30,6 +30,7 @@ class Provenance:
     curve: PumpCurve | None
     motor_model: str | None
     citations: list[Citation]
+    other_groups: "tuple[Provenance, ...]" = ()
 
     @property
     def used_curves(self) -> list[PumpCurve]:
@@ -59,6 +60,7 @@ class Provenance:
         ]
         data += [[name, [row.figures for row in rows]] for name, rows in self.used_rows.items()]
         data += [[motor.frequency, *map(list, sorted(motor.figures.items()))] for motor in motors]
+        data += filter(None, (each.catalog_fingerprint for each in self.other_groups))
         return _fingerprint(data) if data else None
 
     def published(self, curves: Curves, main_sizes: MainSizes | None) -> Json:
@@ -119,6 +121,8 @@ def _inputs(key: str, value: object, unit: str | None) -> Iterator[tuple[str, ob
     elif isinstance(value, tuple | list):
         for at, part in enumerate(value):
             yield from _inputs(f"{key}.{part.name}" if getattr(part, "name", None) else f"{key}[{at}]", part, unit)
+    elif isinstance(value, Quantity):
+        yield key, value.value, value.kind.display.inside
     elif isinstance(value, str | int | float):
         yield key, value, unit if isinstance(value, float) else None
 

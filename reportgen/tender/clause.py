@@ -1,6 +1,7 @@
 """One clause: its id, and its words with their figures."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from reportgen.core.formatting import with_unit
 from reportgen.core.phrases import PLACEHOLDER, Text, phrase, phrases
@@ -20,6 +21,8 @@ class Clause:
     number: str = ""
     # The ids of the templates that follow it, for tables and figures.
     shows: tuple[str, ...] = ()
+    # In a further group of pumps: the ids of its own clauses, by those of the first group's.
+    own_ids: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     def references(self, words: Wording) -> list[tuple[str, str]]:
         """`clause`, `table` or `figure`, each with the id of the clause that it means or belongs to."""
@@ -27,7 +30,7 @@ class Clause:
             return [("clause", id) for id in REFERENCE.findall(self.text)]
         names = (match[1] for match in PLACEHOLDER.finditer(words.pattern(self.text.key)))
         parted = (name.partition("_") for name in names if name not in self.text.values)
-        return [(kind, id) for kind, _, id in parted if kind in ("clause", "table", "figure")]
+        return [(kind, self.own_ids.get(id, id)) for kind, _, id in parted if kind in ("clause", "table", "figure")]
 
 
 def clause(id: str, variant: str = "", /, **values: object) -> Clause:

@@ -35,9 +35,14 @@ _MOUNTING = {
 
 
 def _scope(results: Results, needs: Requirements) -> Iterator[Clause]:
-    project, sets = results.project, results.project.pumps.sets
+    project, sets = results.project, results.project.pumps.station_sets
     yield clause("scope", sets=project.sets, stations=project.project.stations, name=project.project.name)
-    yield clause("arrangement", "one" if sets == 1 else "", pumps=project.pumps.described, sets=sets)
+    yield clause(
+        "arrangement",
+        "one" if sets == 1 else "groups" if project.pumps.groups else "",
+        pumps=project.pumps.described,
+        sets=sets,
+    )
     yield from (clause("complete"), for_type(results, "by_others"))
     if project.tender.quantities:
         yield clause("quantities")
@@ -107,7 +112,9 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
     if needs.npshr:
         yield clause("npshr_at_low_water")
     least, most = project.criteria.region
-    yield clause("region", least=Kind.RATIO.of(least), most=Kind.RATIO.of(most), duty=project.pumps.duty)
+    yield clause(
+        "region", least=Kind.RATIO.of(least), most=Kind.RATIO.of(most), duty=results.system.design_corner.all_running
+    )
     yield from (for_type(results, id) for id in _CONSTRUCTION[results.pump_type])
     yield for_type(results, "casing", pressure=Kind.PRESSURE.of(needs.casing_test_pressure))
     if needs.suction_pressure:
@@ -158,6 +165,8 @@ def _pipework(results: Results, needs: Requirements) -> Iterator[Clause]:
         yield clause("own_valves")
     if any(item.standard == "motorised_valve" for item in items):
         yield clause("motorised_valve")
+    if results.control_valves:
+        yield from (clause("control_valves"), clause("control_valve_fittings"))
     if any(item.standard == "backflow_preventer" for item in items):
         loss = max(item.fixed_loss for item in items if item.standard == "backflow_preventer")
         yield figure("backflow_preventer", Kind.PRESSURE, results.conditions.unit_weight * loss)

@@ -130,8 +130,14 @@ def _supply_clauses(results: Results) -> Iterator[Clause]:
     if incomer := results.electrical.panel.devices.get("incomer"):
         variant = ("transformer" if settings.transformer else "") if incomer.rating else "open"
         yield clause("incomer", variant, value=Kind.CURRENT.maybe(incomer.rating))
-    if pumps.sets > 1:
+    if pumps.groups:
+        yield clause("sequence", "groups")
+    elif pumps.sets > 1:
         yield clause("sequence", duty=pumps.duty)
+    if alone := [each.name for each in pumps.groups if each.runs_alone]:
+        yield clause("alone", names=alone)
+    if results.combined and results.staging:
+        yield clause("staging", "levels" if results.running.control == "switching" else "")
     for name, source in (("transformer", supply.transformer), ("generator", supply.generator)):
         if source and source.is_bought:
             rating, share = Kind.APPARENT_POWER.of(source.rating or source.duty), Kind.RATIO.maybe(source.impedance)

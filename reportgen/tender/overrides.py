@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.core.errors import InputError, complaint
-from reportgen.core.phrases import Phrase, phrases
+from reportgen.core.phrases import Phrase, phrases, without_group
 from reportgen.core.wording import Wording
 from reportgen.project.document import Fault, KeyPath
 from reportgen.project.project import Project
@@ -29,8 +29,12 @@ def override(plan: Plan, words: Wording) -> list[str]:
     def kept(item: Item) -> Item | None:
         if item.clause in plan.clauses:
             return item
-        left = [each.id for each in sections[item.clause].clauses if each.id in standard or item.id == "pump_set"]
-        return replace(item, clause=left[0]) if left and _OF_A_SECTION.fullmatch(item.id) else None
+        left = [
+            each.id
+            for each in sections[item.clause].clauses
+            if each.id in standard or without_group(item.id) == "pump_set"
+        ]
+        return replace(item, clause=left[0]) if left and _OF_A_SECTION.fullmatch(without_group(item.id)) else None
 
     plan.items = {group: list(filter(None, map(kept, items))) for group, items in plan.items.items()}
     unused, faults = _change_items(plan)

@@ -1,6 +1,7 @@
 """What is bought, and how much of it?"""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ Measure = Literal["set", "each", "length", "volume"]
 # A larger network is billed by what is bought, and not pipe by pipe.
 MOST_PIPES_APART = 150
 _KINDS = {"length": Kind.LENGTH, "volume": Kind.VOLUME}
+_OF_A_GROUP = re.compile(r"pump_set|panel|cable(_\d+)?|gauges|priming|own_valves|tests|spares")
 _NOT_OF_PIPE_SIZE = ("air_valve", "nozzle")
 
 
@@ -38,6 +40,8 @@ class Item:
     # In the units of display.
     per_station: float
     total: float
+    # Each group of pumps has its own.
+    is_of_a_group: bool = False
 
 
 class Entry(NamedTuple):
@@ -47,6 +51,7 @@ class Entry(NamedTuple):
     measure: Measure
     # For one station, in SI.
     amount: float
+    is_of_a_group: bool = False
 
 
 def take_off_quantities(results: Results) -> dict[str, list[Item]]:
@@ -55,7 +60,9 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
     sets = project.pumps.sets
     mains = project.waterway.sharing_mains(sets)
     pipes = [
-        each for pipe in pipework.pipes for each in _pipe(results.system, pipe, sets if pipe.is_per_pump else mains)
+        each._replace(is_of_a_group=pipe.is_per_pump)
+        for pipe in pipework.pipes
+        for each in _pipe(results.system, pipe, sets if pipe.is_per_pump else mains)
     ]
     if len(pipework.pipes) > MOST_PIPES_APART:
         pipes = _gathered(project, pipes)
@@ -64,8 +71,9 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
         "pipework": [
             *pipes,
             *([entry("own_valves", "own_valves", "set", sets)] if lacks_own_valves(results) else []),
+            *_control_valves(results, mains),
             *_line_valves(results.long_section, project.project.units, mains),
-            *_protection(results, sets, mains),
+            *_protection(results, project.pumps.station_sets, mains),
             *_pipe_works(results.thrust, mains),
         ],
         "tests": [entry("tests", "works_test", "set", sets)],
@@ -77,13 +85,14 @@ def take_off_quantities(results: Results) -> dict[str, list[Item]]:
 def lacks_own_valves(results: Results) -> bool:
     """The design counts on a check valve, though the project describes no pump's own discharge."""
     has_one = any(item.standard == "check_valve" for pipe in results.pipework.pipes for item in pipe.fittings)
-    is_enough = has_one and results.project.pumps.sets == 1
+    is_enough = has_one and results.project.pumps.station_sets == 1
     return not (results.project.pumps.discharge or results.project.ram or results.pump_type == "borehole" or is_enough)
 
 
 def entry(key: str, clause: str, measure: Measure, amount: float, /, **values: object) -> Entry:
     """`key` is the item's id, or `<id>-<variant>`."""
-    return Entry(key.partition("-")[0], phrase(f"bill.item.{key}", **values), clause, measure, amount)
+    id = key.partition("-")[0]
+    return Entry(id, phrase(f"bill.item.{key}", **values), clause, measure, amount, bool(_OF_A_GROUP.fullmatch(id)))
 
 
 def item_of(project: Project, entry: Entry) -> Item:
@@ -91,7 +100,7 @@ def item_of(project: Project, entry: Entry) -> Item:
     kind, units = _KINDS.get(entry.measure, Kind.COUNT), project.project.units
     amount = kind.shown(rounded(entry.amount, kind, units, 1, math.ceil), units)
     total = amount * project.project.stations
-    return Item(entry.id, entry.description, entry.clause, entry.measure, kind, amount, total)
+    return Item(entry.id, entry.description, entry.clause, entry.measure, kind, amount, total, entry.is_of_a_group)
 
 
 def _plant(results: Results, sets: int) -> Iterator[Entry]:
@@ -120,7 +129,11 @@ def _pipe(system: System, pipe: FittedPipe, times: int) -> Iterator[Entry]:
     description = phrase("bill.pipe", name=pipe.name, pipe=pipe.description)
     yield Entry(f"pipe {pipe.name}", description, "pipes", "length", pipe.length * times)
     # On a pipe with a profile, the air valves are those that the long section places.
-    bought = [item for item in pipe.fittings if item.is_bought and not (pipe.profile and item.type == "air_valve")]
+    bought = [
+        item
+        for item in pipe.fittings
+        if item.is_bought and not item.held and not (pipe.profile and item.type == "air_valve")
+    ]
     articles = [(_article(item, pipe, system.pipework), item.count) for item in bought]
     for at, (article, _) in enumerate(articles):
         if all(article != earlier for earlier, _ in articles[:at]):
@@ -139,7 +152,7 @@ def _gathered(project: Project, entries: list[Entry]) -> list[Entry]:
     for each in entries:
         if each.id and each.id not in project.tender.quantities and isinstance(each.description, Phrase):
             each = each._replace(id="", description=phrase("bill.pipes_alike", pipe=each.description.values["pipe"]))
-        earlier = totals.get(key := repr(each.description))
+        earlier = totals.get(key := repr((each.description, each.is_of_a_group)))
         totals[key] = each._replace(amount=each.amount + (earlier.amount if earlier else 0))
     return list(totals.values())
 
@@ -156,6 +169,13 @@ def _article(item: FittedItem, pipe: FittedPipe, pipework: Pipework) -> Phrase:
 def nominal_size(size: float | None, units: UnitSystem) -> float | None:
     """A valve is sold by a name: DN100 is the 4 in size, and none is made of 3.937 in."""
     return round(2 * size / 0.025) / 2 * INCH if size and units == "us" else size
+
+
+def _control_valves(results: Results, mains: int) -> Iterator[Entry]:
+    for each in results.control_valves.valves if results.control_valves else ():
+        size = Kind.DIAMETER.maybe(nominal_size(each.size, results.project.project.units))
+        description = phrase("bill.control_valve", valve=each.item.article, size=size, pipe=each.pipe.name)
+        yield Entry("", description, "control_valves", "each", mains)
 
 
 def _line_valves(section: LongSection, units: UnitSystem, mains: int) -> Iterator[Entry]:

@@ -14,7 +14,6 @@ from reportgen.core.working import at_most
 from reportgen.physics.electrical.circuits import SYNCHRONOUS_SPEED
 from reportgen.physics.hydraulics.affinity import ratio_to_meet
 from reportgen.physics.tabulated import next_rating
-from reportgen.stages.network.states import Corner
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.ranking import motor_speed
 from reportgen.stages.results import Results
@@ -89,7 +88,7 @@ def set_requirements(results: Results) -> Requirements:
         npshr = next((option for option in options if option and at_most(own_npshr or 0, option)), options[0])
 
     # A pump that just meets the guarantee runs lower than the design's own.
-    easiest = system.at_pump_flow(system.easiest_corner(project.pumps.duty), flow).pump_head
+    easiest = system.at_pump_flow(system.easiest_corner(system.design_corner), flow).pump_head
     heads = [each for each in (head, easiest, *(point.head for point in operation.points)) if each and each > 0]
     head_range = None
     if heads and max(heads) - min(heads) > 0.01 * head:
@@ -170,15 +169,20 @@ def rounded(value: float, kind: Kind, units: UnitSystem, decimals: int, how: Cal
 
 def _system_rows(system: System, flow: float, units: UnitSystem) -> tuple[SystemRow, ...]:
     rows = []
-    for running in system.extreme_counts:
+    for pumps in system.extremes:
         for share in _FLOW_SHARES:
-            hardest = system.at_pump_flow(Corner(running), share * flow)
-            easiest = system.at_pump_flow(system.easiest_corner(running), share * flow)
+            hardest = system.at_pump_flow(pumps, share * flow)
+            easiest = system.at_pump_flow(system.easiest_corner(pumps), share * flow)
             low_water = system.at_pump_flow(replace(easiest.corner, source_level="min"), share * flow)
+            # A control valve lets no more than its setting pass, so the system curve ends there.
+            if share > 1 and any(valve.is_forced_open for valve in hardest.valves.values()):
+                break
             available = system.npsh_available(low_water)
             allowed = None if available is None or not share else max(system.npsh_allowed(available), 0)
             npshr = None if allowed is None else rounded(allowed, Kind.HEAD, units, 2, math.floor)
             rows.append(
-                SystemRow(running, share * flow, easiest.pump_head, low_water.pump_head, hardest.pump_head, npshr)
+                SystemRow(
+                    pumps.all_running, share * flow, easiest.pump_head, low_water.pump_head, hardest.pump_head, npshr
+                )
             )
     return tuple(rows)

@@ -9,6 +9,7 @@ import pytest
 from spoilt import INTAKE, LONG, STAR_DELTA
 from spoilt_electrical import NEC, SOFT
 from stations import SOUND, changed, load
+from subjects.groups import REDUCED
 from subjects.kinds import LIFT_STATION, OBLONG, SWITCHED, TOWN
 from subjects.rural import CHANNEL, RAM, SOLAR
 
@@ -177,6 +178,24 @@ REMEDIES = [
         NO_CURVE,
         LIFT | HOT | {"pipes.0.rating": "1..2 bar", "criteria.pressure_safety_factor": "1.1..1.4"},
         case="derated",
+    ),
+    Remedy(
+        "pipe.pressure.open_fail",
+        "needed",
+        "pipes.2.rating",
+        REDUCED,
+        {"pipes.2.rating": "5 bar", "outlets.0.level": "58..64 m"},
+    ),
+    Remedy(
+        "pipe.pressure.open_use_class",
+        "grade",
+        "pipes.2.class",
+        REDUCED,
+        {
+            "pipes.2": {"name": "street", "from": "chamber", "to": "valley", "length": "10 m", "material": "pe"}
+            | {"size": "DN315", "class": "PN6"},
+            "outlets.0.level": "68..74 m",
+        },
     ),
     Remedy("pipe.pressure.use_class", "grade", "pipes.0.class", NO_CURVE, HOT | {"junctions.0.level": "-35..-25 m"}),
     Remedy(

@@ -27,7 +27,9 @@ LEFT_OUT = re.compile(
     # These are labels.
     r"|economics\.currency|site\.supply\.other_loads\.name"
     # These are refused on a pump's own pipes.
-    r"|pumps\.(suction|discharge)\.(from|to|profile\..*|crests|prices)"
+    r"|pumps\.(suction|discharge)\.(from|to|profile\..*|crests|prices|fittings\.setting)"
+    # A group's other keys are those of the whole station, and are tried there.
+    r"|pumps\.groups\.(?!(name|flow|runs|duty|level|motors\.power|cables\.length|panels\.starter)$).*"
     # A pump's own pipes carry no wave, and have no thrust blocks.
     r"|pumps\.(suction|discharge)\.(modulus|wave_speed|fittings\.(plane|chainage))"
 )

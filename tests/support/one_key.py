@@ -4,6 +4,7 @@ import subjects
 from spoilt import BRANCHED, FILES, SPUR, ZONE
 from spoilt_electrical import BOREHOLE, NEC, ONE_PHASE, SOFT, STAR_DELTA
 from stations import SOUND, SPLIT_CASE, changed
+from subjects.groups import PAIR, REDUCED, SETTING
 from subjects.kinds import STREET, SWITCHED, TOWN, TURBINE
 from subjects.rural import CHANNEL, RAM, SOLAR
 
@@ -340,6 +341,23 @@ CHANGES = [
         {"surge.open_tank.pipe": "spur"},
     ),
     *on(changed({"surge.valve_closure": {"time": "2 s"}}, TWO_OUTLETS), {"surge.valve_closure.outlet": "farm"}),
+    *on(REDUCED, {SETTING: "20 m"}),
+    *on(
+        changed({"pumps.flow": "800 m3/h", "pumps.groups.1.flow": "100 m3/h", "pumps.groups.1.speed": None}, PAIR),
+        {
+            f"pumps.groups.1.{key}": value
+            for key, value in {
+                "name": "other",
+                "flow": "200 m3/h",
+                "runs": "alone",
+                "duty": "2",
+                "level": "11 m",
+                "motors.power": "200 kW",
+                "cables.length": "90 m",
+                "panels.starter": "vfd",
+            }.items()
+        },
+    ),
     *on(SWITCHED, {"pressure_vessel.level": "3 m"}),
     *on(STREET, {"source.pressure.min": "290 kPa", "source.pressure.max": "400 kPa"}),
     *on(

@@ -23,8 +23,9 @@ STANDBY = {"pumps.standby": "1"}
 SEALED = {"pipes.0.crests": "sealed"}
 DOWNHILL = {"outlets.0.level": "8 m", "junctions": None, "pipes.0.length": "4000 m", "pipes.0.size": "DN450"}
 INTAKE = {"name": "intake", "from": "source", "to": "pumps", "length": "300 m", "bore": "600 mm", "roughness": "0.1 mm"}
-# Two mains side by side make a loop, whose surge cannot be simulated.
-TWIN = {"pipes": [SOUND["pipes"][0] | {"name": name, "from": "pumps", "to": "tank", "size": "DN500"} for name in "ab"]}
+FILES["head-only.csv"] = "flow (m3/h),head (m)\n0,34\n500,32\n850,27\n1100,20\n"
+# A given inertia needs the pump's power. Without that, the surge is only screened.
+SCREENED = {"pipes.0.size": "DN630", "pumps.catalog": "head-only.csv", "pumps.inertia": "3 kg m2"}
 HILL = {
     "pipes": [SOUND["pipes"][0] | {"name": name, "crests": "sealed"} for name in ("hill", "down")],
     "junctions": [{"name": "hill", "level": "20 m"}],
@@ -104,7 +105,7 @@ SPOILT = [
     (
         "pipe.pressure",
         "warn",
-        TWIN | {"pipes.0.rating": "4.7 bar", "pipes.0.wave_speed": "340 m/s"},
+        SCREENED | {"pipes.0.rating": "4.7 bar", "pipes.0.wave_speed": "280 m/s"},
         {"pipes.0.rating": "8 bar"},
     ),
     ("pipe.pressure", "not_checked", WELL | {"pipes.0.rating": "7 bar"}, {"site.ground_level": "12 m"}),
@@ -186,7 +187,12 @@ SPOILT = [
     ),
     ("npsh.margin", "not_checked", {"pumps.level": None}, {"pumps.level": "11 m"}),
     ("surge.minimum_pressure", "warn", LONG, {"surge.air_vessel.gas_volume": "auto"}),
-    ("surge.minimum_pressure", "warn", TWIN | {"pipes.0.wave_speed": "1500 m/s"}, {"pipes.0.wave_speed": "300 m/s"}),
+    (
+        "surge.minimum_pressure",
+        "warn",
+        SCREENED | {"pipes.0.wave_speed": "1500 m/s"},
+        {"pipes.0.wave_speed": "300 m/s"},
+    ),
     (
         "surge.study",
         "warn",

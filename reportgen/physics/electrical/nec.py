@@ -31,10 +31,21 @@ OVERLOAD_TRIP = {
     for has_reserve in (True, False)
     for in_windings in (True, False)
 }
-FEEDER_AMPACITY = formula("incomer_duty = (pumps_running + 0.25) * line_current + 1.25 * other_current", "nec_430_24")
-GREATEST_INCOMER = formula(
-    "greatest_incomer = branch_breaker + (pumps_running - 1) * line_current + 1.25 * other_current", "nec_430_62"
-)
+# By whether other groups of pumps run beside the largest motor's.
+_WITH_GROUPS = {False: "", True: " + groups_current"}
+FEEDER_AMPACITY = {
+    has_groups: formula(
+        f"incomer_duty = (pumps_running + 0.25) * line_current{term} + 1.25 * other_current", "nec_430_24"
+    )
+    for has_groups, term in _WITH_GROUPS.items()
+}
+GREATEST_INCOMER = {
+    has_groups: formula(
+        f"greatest_incomer = branch_breaker + (pumps_running - 1) * line_current{term} + 1.25 * other_current",
+        "nec_430_62",
+    )
+    for has_groups, term in _WITH_GROUPS.items()
+}
 GROUNDING_IN_PROPORTION = formula("grounding_size = table_grounding_size * line_size / least_line_size", "nec_250_122")
 
 # What 430.110 asks of a disconnect, and the most that 430.52 allows where a motor will not otherwise start.

@@ -34,6 +34,7 @@ SOURCE_FAULT_CURRENT = _by_phases("source_fault_current = transformer_rating / (
 FAULT_CURRENT = formula(
     "fault_current = 1.1 * source_fault_current + pumps_running * locked_rotor_current", "fault_level"
 )
+FAULT_CURRENT_OF_GROUPS = formula("fault_current = 1.1 * source_fault_current + motors_current", "fault_level")
 FAULT_CURRENT_BEHIND_DRIVES = formula("fault_current = 1.1 * source_fault_current", "fault_level")
 
 # A set is rated in kVA at a power factor of 0.8, which settles its engine.

@@ -20,4 +20,4 @@ EULER_HEAD = formula("euler_head = stages * tip_speed**2 / g", "euler")
 def ratio_to_meet(head: Curve, flow: float, wanted_head: float) -> float | None:
     """The ratio of speed that brings the curve through this point. Like points lie on a parabola through nought."""
     similar = crossings(head, lambda each: wanted_head * (each / flow) ** 2) if wanted_head > 0 else []
-    return flow / similar[-1] if similar else None
+    return flow / similar[-1] if similar and similar[-1] else None

@@ -3,12 +3,14 @@
 from reportgen.physics.terms import formula
 
 PUMP_FLOW = formula("pump_flow = station_flow / pumps_running", "parallel")
+GROUP_PUMP_FLOW = formula("pump_flow = (station_flow - other_flow) / pumps_running", "parallel")
 PUMP_HEAD = formula("pump_head = total_head / pumps_running", "series")
 STATIC_HEAD = formula("static_head = outlet_level - source_level", "energy")
 STATIC_HEAD_UNDER_PRESSURE = formula(
     "static_head = outlet_level - source_level + (outlet_pressure - source_pressure) / (density * g)", "energy"
 )
 TOTAL_HEAD = formula("total_head = static_head + total_friction_loss + total_minor_loss", "energy")
+THROTTLED_HEAD = formula("total_head = static_head + total_friction_loss + total_minor_loss + valve_loss", "energy")
 FLOW_RATIO = formula("flow_ratio = pump_flow / best_flow", "definition")
 
 HYDRAULIC_POWER = formula("hydraulic_power = density * g * pump_flow * pump_head", "definition")

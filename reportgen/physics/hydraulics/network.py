@@ -1,13 +1,13 @@
 """Flows and heads in any network of pipes, by Newton's method in its global gradient form.
 
 Branches that lead to no fixed head carry known flows, so they are set aside first. A single main is all branch,
-and needs no iteration. The rest is solved again for each change in which links run full, and which valves are shut.
+and needs no iteration. The rest is solved again for each change in which links run full, and how the valves stand.
 """
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from types import MappingProxyType
 from typing import Any
@@ -19,24 +19,26 @@ from scipy.sparse.linalg import spsolve
 from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.physics.hydraulics.friction import STILL, PipeFlow, PipeResistance, pipe_flow
 from reportgen.physics.hydraulics.friction_arrays import PipeResistances
+from reportgen.physics.hydraulics.valves import Status, Valve, next_status
 from reportgen.physics.hydraulics.vents import Spill, Vents, governing, next_spill
 
 _MOST_ITERATIONS = 200
 _HEAD_TOLERANCE = 1e-9
 # A still pipe has no gradient, and Newton's step would divide by it. This slows the step and leaves the answer alone.
 _LEAST_GRADIENT = 1e-6
-_STILL = 1e-12
+_STILL, _RUNAWAY = 1e-12, 1e30
 _SPARSE_FROM = 80
 _MOST_ROUNDS = 60
 # So many rounds change every link at once. Later ones change one, which is slower and does not go round in circles.
 _BOLD_ROUNDS = 4
 # These keep the matrix regular: the head that would drive the whole flow through a dry link; the weight of the head
-# below a spill; and the least share of a link's loss that comes before its crest.
+# beyond a spill or a regulating valve; and the least share of a link's loss that comes before its crest.
 _DRY_HEAD, _FAINT, _LEAST_SHARE = 1e7, 1e-6, 1e-4
-# A flow and a head below which a check valve is left as it is, so that it does not chatter.
-_BACKFLOW, _OPENING_HEAD = 1e-9, 1e-6
 # Draws that a spill or a valve cuts off send the heads beyond it far more than this below all others.
 _ABYSS = 1000.0
+
+# By link, the valves that are not open.
+Statuses = dict[int, Status]
 
 
 class NotConverged(Exception):
@@ -52,8 +54,13 @@ class Solution:
     pipes: list[PipeFlow]
     heads: dict[str, float]
     spills: dict[int, Spill]
-    # The one-way links whose valves hold the water back.
-    closed: frozenset[int] = frozenset()
+    statuses: Statuses = field(default_factory=dict)
+    # Valves that are left wide open, since they cannot pass a flow that is set.
+    forced_open: frozenset[int] = frozenset()
+
+    @property
+    def closed(self) -> set[int]:
+        return {link for link, status in self.statuses.items() if status == "closed"}
 
 
 def _without_leaks(found: Solution) -> Solution:
@@ -68,17 +75,17 @@ def _without_leaks(found: Solution) -> Solution:
 class Network:
     """Links between named nodes. Each node must be joined to one of those whose head is `fixed`.
 
-    `one_way` gives, for each link with a check valve, the fall of head that opens it. On a branch, the flow is set
-    by the draws, so its valve cannot shut.
+    `valves` are by link. On a branch, the flow is set by the draws, so a check valve there cannot shut.
     """
 
     def __init__(
         self,
         links: Sequence[tuple[str, str]],
         fixed: Collection[str],
-        one_way: Mapping[int, float] = MappingProxyType({}),
+        valves: Mapping[int, Valve] = MappingProxyType({}),
     ) -> None:
-        self.links = links
+        self.links, self._fixed = links, fixed
+        self.control_valves = frozenset(link for link, valve in valves.items() if valve.held)
         self._touching: dict[str, list[int]] = defaultdict(list)
         for link, ends in enumerate(links):
             for node in ends:
@@ -88,6 +95,8 @@ class Network:
         self._branches: list[tuple[int, str, str]] = []
         tips = [node for node in left if len(left[node]) == 1 and node not in fixed]
         for tip in tips:
+            if left[tip] <= self.control_valves:
+                continue
             link = left[tip].pop()
             root = self._other_end(link, tip)
             left[root].remove(link)
@@ -95,7 +104,7 @@ class Network:
             if len(left[root]) == 1 and root not in fixed:
                 tips.append(root)
         self._core = sorted({link for touching in left.values() for link in touching})
-        self._one_way = {link: one_way[link] for link in self._core if link in one_way}
+        self._valves = {link: valves[link] for link in self._core if link in valves}
         self._unknown = [node for node in left if left[node] and node not in fixed]
         column = {node: at for at, node in enumerate(self._unknown)}
         incidence = sparse.lil_array((len(self._core), len(column)))
@@ -115,19 +124,24 @@ class Network:
         guess: Sequence[float] | None = None,
         vents: Vents = MappingProxyType({}),
         feed: str | None = None,
+        wide_open: frozenset[int] = frozenset(),
     ) -> Solution:
-        """A vent on a branch raises the head only towards the node `feed`, whose flow is given."""
+        """A vent on a branch raises the head only towards the node `feed`, whose flow is given.
+
+        Where the valves cannot pass that flow, the head there rises without limit: see `limiting`.
+        """
         flows, heads, drawn = [0.0] * len(self.links), dict(fixed_heads), defaultdict(float, demands)
         for link, tip, root in self._branches:
             flows[link] = drawn[tip] if self.links[link][1] == tip else -drawn[tip]
             drawn[root] += drawn[tip]
-        pipes, spills, closed = [STILL] * len(self.links), {}, frozenset[int]()
+        found = Solution(flows, [STILL] * len(self.links), heads, {})
         if self._core:
             for link in self._core:
                 flows[link] = guess[link] if guess else 0.5 * resistances[link].bore ** 2
             core = PipeResistances([resistances[link] for link in self._core])
-            found = self._solve_valves(partial(self._solve_core, core, viscosity, drawn, flows, heads), vents)
-            flows, pipes, heads, spills, closed = found.flows, found.pipes, found.heads, found.spills, found.closed
+            solve = partial(self._solve_core, core, viscosity, drawn, flows, heads)
+            found = self._solve_valves(solve, vents, feed, wide_open)
+        flows, pipes, heads, spills = found.flows, found.pipes, found.heads, found.spills
         fed = {feed}
         for _, tip, root in self._branches if vents else ():
             fed |= {root} if tip in fed else set()
@@ -140,39 +154,98 @@ class Network:
                 needed, vent = governing(vents[link][forward], pipes[link].loss, forward)
                 if needed > heads[tip]:
                     heads[tip], spills[link] = needed, Spill(forward, vent)
-        return Solution(flows, pipes, heads, spills, closed)
+        return found
 
-    def _solve_valves(self, solve: Callable[[frozenset[int], dict[int, Spill]], Solution], vents: Vents) -> Solution:
-        """Where a valve cannot shut without cutting off a flow that is set, the water is left running back."""
-        found = first = self._solve_vented(partial(solve, frozenset()), vents)
-        if not self._one_way:
+    def _solve_valves(
+        self,
+        solve: Callable[[Statuses, dict[int, Spill]], Solution],
+        vents: Vents,
+        feed: str | None,
+        wide_open: frozenset[int],
+    ) -> Solution:
+        """A valve that cannot act without cutting off a flow that is set is left wide open."""
+        found = first = self._solve_vented(partial(solve, {}), vents)
+        if not self._valves:
             return found
         floor, ceiling = min(first.heads.values()) - _ABYSS, max(first.heads.values()) + _ABYSS
-        stuck_open: set[int] = set()
+        forced, tried = set(wide_open), set[object]()
         with suppress(NotConverged, np.linalg.LinAlgError):
             for count in range(_MOST_ROUNDS):
-                changes = [link for link in self._one_way if link not in stuck_open and self._must_move(link, found)]
+                changes = self._changes(found, forced)
                 if count >= _BOLD_ROUNDS:
-                    changes = changes[:1]
+                    # A change that has been made from here before led back here.
+                    now = frozenset(found.statuses.items())
+                    fresh = [each for each in changes.items() if (now, each) not in tried] or list(changes.items())
+                    changes = dict(fresh[:1])
+                    tried.update((now, each) for each in fresh[:1])
                 if not changes:
-                    ends = {link: [found.heads[node] for node in self.links[link]] for link in sorted(found.closed)}
-                    changes = [link for link, heads in ends.items() if min(heads) < floor or max(heads) > ceiling][:1]
-                    stuck_open.update(changes)
-                if not changes:
-                    return found
-                found = self._solve_vented(partial(solve, found.closed.symmetric_difference(changes)), vents)
-        return first
+                    top = np.inf if feed and self.limiting(feed, found) else ceiling
+                    ends = {link: [found.heads[node] for node in self.links[link]] for link in sorted(found.statuses)}
+                    cut_off = [link for link, heads in ends.items() if min(heads) < floor or max(heads) > top]
+                    if not cut_off:
+                        return replace(found, forced_open=frozenset(forced))
+                    # A check valve may be shut only because a control valve starves what lies before it.
+                    forced.add(link := max(cut_off, key=lambda link: found.statuses[link] == "regulating"))
+                    changes = {link: "open"}
+                found = self._solve_vented(partial(solve, self._settled(found.statuses | changes)), vents)
+        return replace(first, forced_open=self.control_valves)
 
-    def _must_move(self, link: int, found: Solution) -> bool:
-        if link not in found.closed:
-            return found.flows[link] < -_BACKFLOW
-        start, end = (found.heads[node] for node in self.links[link])
-        return start - end > self._one_way[link] + _OPENING_HEAD
+    def _changes(self, found: Solution, forced: Collection[int]) -> Statuses:
+        changes: Statuses = {}
+        for link, valve in self._valves.items():
+            now, (start, end) = found.statuses.get(link, "open"), self.links[link]
+            state = (found.heads[start], found.heads[end]), found.flows[link], found.pipes[link].loss
+            if link not in forced and (status := next_status(valve, now, *state)) != now:
+                changes[link] = status
+        return changes
+
+    def _holders(self, statuses: Statuses) -> dict[int, str]:
+        """Each valve that holds a head, with the node at which it does."""
+        regulating = ((link, self._valves[link].held) for link, status in statuses.items() if status == "regulating")
+        return {link: self.links[link][held == "end"] for link, held in regulating if held != "flow"}
+
+    def _settled(self, statuses: Statuses) -> Statuses:
+        """A node has one head. Of the valves that would hold it, that which opens first does, and the others shut."""
+
+        def lateness(link: int) -> float:
+            return self._valves[link].setting * (-1 if self._valves[link].held == "end" else 1)
+
+        holders, taken = self._holders(statuses), set(self._fixed)
+        settled: Statuses = {link: status for link, status in statuses.items() if status != "open"}
+        for link in sorted(holders, key=lateness):
+            if holders[link] in taken:
+                settled[link] = "closed"
+            taken.add(holders[link])
+        return settled
+
+    def zone(self, start: str, solution: Solution) -> tuple[set[str], bool]:
+        """The nodes whose heads move with this one's, and whether anything among them holds a head."""
+        holders, nodes = self._holders(solution.statuses), [start]
+        held = {*self._fixed, *holders.values()}
+        found, is_held = {start}, start in held
+        for node in nodes:
+            for link in self._touching[node]:
+                other, spill = self._other_end(link, node), solution.spills.get(link)
+                if link in solution.statuses or (spill and spill.is_dry):
+                    continue
+                if spill or other in held:
+                    is_held |= not spill or self.links[link][not spill.forward] == node
+                elif other not in found:
+                    found.add(other)
+                    nodes.append(other)
+        return found, is_held
+
+    def limiting(self, feed: str, solution: Solution) -> frozenset[int]:
+        """The control valves that alone set the flow from this node, whatever its head."""
+        if not (acting := self.control_valves & solution.statuses.keys()):
+            return frozenset()
+        nodes, is_held = self.zone(feed, solution)
+        return frozenset(() if is_held else (link for link in acting if self.links[link][0] in nodes))
 
     def _solve_vented(self, solve: Callable[[dict[int, Spill]], Solution], vents: Vents) -> Solution:
         """If it does not settle, every pipe is taken to run full, and the checks find the vacuum."""
         full = found = solve({})
-        waiting = [link for link in self._core if link in vents and link not in full.closed]
+        waiting = [link for link in self._core if link in vents and link not in full.statuses]
         floor = min(full.heads.values()) - _ABYSS
         with suppress(NotConverged, np.linalg.LinAlgError):
             for count in range(_MOST_ROUNDS):
@@ -203,13 +276,14 @@ class Network:
         reached: dict[str, tuple[int, str]] = {}
         waiting = deque([(start, -1, "")])
         against: deque[tuple[str, int, str]] = deque()
+        closed = solution.closed
         while waiting or against:
             node, link, before = (waiting or against).popleft()
             if node in reached:
                 continue
             reached[node] = (link, before)
             for onward in () if node in stop_at else self._touching[node]:
-                if onward in solution.closed:
+                if onward in closed:
                     continue
                 leaves = (solution.flows[onward] >= 0) == (self.links[onward][0] == node)
                 (waiting if leaves else against).append((self._other_end(onward, node), onward, node))
@@ -219,20 +293,36 @@ class Network:
         start, end = self.links[link]
         return end if node == start else start
 
-    def _equations(self, spills: Mapping[int, Spill], heads: Mapping[str, float]) -> tuple[Any, Array, Array]:
+    def _equations(
+        self, statuses: Statuses, spills: Mapping[int, Spill], heads: Mapping[str, float]
+    ) -> tuple[Any, Array, Array]:
         """For each link of the core, weights × unknown heads + fall = share × loss."""
-        weights, shares = self._incidence.copy() if spills else self._incidence, np.ones(len(self._core))
+        # Each is a link, the end whose head no longer counts, the head that stands in for it, and the share.
+        cut = [
+            (link, int(forward), vent.head, max(vent.upstream(forward), _LEAST_SHARE))
+            for link, (forward, vent, is_dry) in spills.items()
+            if not is_dry
+        ]
+        for link in self._holders(statuses):
+            cut.append((link, int(self._valves[link].held == "start"), self._valves[link].setting, _FAINT))
+        weights, shares = self._incidence.copy() if cut else self._incidence, np.ones(len(self._core))
         fall = np.array(
             [heads.get(self.links[link][0], 0.0) - heads.get(self.links[link][1], 0.0) for link in self._core]
         )
-        for link, (forward, vent, is_dry) in spills.items():
-            if not is_dry:
-                row, below, sign = self._core.index(link), self.links[link][forward], 1 if forward else -1
-                fall[row] += sign * (1 - _FAINT) * (heads.get(below, 0.0) - vent.head)
-                shares[row] = max(vent.upstream(forward), _LEAST_SHARE)
-                if below not in heads:
-                    weights[row, self._unknown.index(below)] *= _FAINT
+        for link, end, head, share in cut:
+            row, node = self._core.index(link), self.links[link][end]
+            fall[row] += (1 if end else -1) * (1 - _FAINT) * (heads.get(node, 0.0) - head)
+            shares[row] = share
+            if node not in heads:
+                weights[row, self._unknown.index(node)] *= _FAINT
         return weights, fall, shares
+
+    def _set_flows(self, statuses: Statuses, spills: Mapping[int, Spill]) -> dict[int, float]:
+        flows = {link: 0.0 for link, spill in spills.items() if spill.is_dry}
+        for link, status in statuses.items():
+            if status == "closed" or self._valves[link].held == "flow":
+                flows[link] = 0.0 if status == "closed" else self._valves[link].setting
+        return flows
 
     def _solve_core(
         self,
@@ -241,24 +331,26 @@ class Network:
         drawn: Mapping[str, float],
         flows: Sequence[float],
         heads: Mapping[str, float],
-        closed: frozenset[int],
+        statuses: Statuses,
         spills: dict[int, Spill],
     ) -> Solution:
         """`flows` holds the branches' flows, and a guess for the rest. `heads` holds the fixed ones."""
-        incidence, (weights, fixed_fall, shares) = self._incidence, self._equations(spills, heads)
+        incidence, (weights, fixed_fall, shares) = self._incidence, self._equations(statuses, spills, heads)
         flow = np.array([flows[link] for link in self._core])
-        dry = np.array([link in closed or (link in spills and spills[link].is_dry) for link in self._core])
+        set_flows = self._set_flows(statuses, spills)
+        is_set = np.array([link in set_flows for link in self._core])
+        set_flow = np.array([set_flows.get(link, 0.0) for link in self._core])
         demand = np.array([drawn.get(node, 0.0) for node in self._unknown])
         head = np.zeros(len(self._unknown))
         for iteration in range(_MOST_ITERATIONS):
-            flow[(np.abs(flow) < _STILL) & ~dry] = 0
+            flow[(np.abs(flow) < _STILL) & ~is_set] = 0
             losses = core.losses(np.abs(flow), viscosity)
             loss = np.sign(flow) * (losses.friction_loss + losses.minor_loss) + core.fixed_loss
             gradient = losses.gradient
-            if spills or closed:
-                shut = _DRY_HEAD / max(float(np.abs(demand).sum()), 1e-4)
-                loss = np.where(dry, shut * flow, shares * loss)
-                gradient = np.where(dry, shut, np.maximum(shares * gradient, 1e-13 * shut))
+            if spills or statuses:
+                shut = _DRY_HEAD / max(float(np.abs(demand).sum()), float(set_flow.sum()), 1e-4)
+                loss = np.where(is_set, shut * (flow - set_flow), shares * loss)
+                gradient = np.where(is_set, shut, np.maximum(shares * gradient, 1e-13 * shut))
             unspent = weights @ head + fixed_fall - loss
             if iteration and np.abs(unspent).max() <= _HEAD_TOLERANCE * (1 + np.abs(loss).max()):
                 break
@@ -273,6 +365,8 @@ class Network:
             # Full steps can hop to and fro across the kink between laminar and turbulent flow.
             share = 1.0 if iteration < 25 else 0.5
             flow, head = flow + share * ease * (unspent + weights @ change), head + share * change
+            if not np.abs(flow).max() < _RUNAWAY:
+                raise NotConverged(self._core[int(np.abs(unspent).argmax())])
         else:
             raise NotConverged(self._core[int(np.abs(unspent).argmax())])
         solved, pipes = list(flows), [STILL] * len(self.links)
@@ -280,4 +374,4 @@ class Network:
         for link, value, pipe in zip(self._core, flow.tolist(), losses.by_pipe(), strict=True):
             solved[link], pipes[link] = value, pipe
         every_head = {**heads, **dict(zip(self._unknown, head.tolist(), strict=True))}
-        return Solution(solved, pipes, every_head, spills, closed)
+        return Solution(solved, pipes, every_head, spills, statuses)

@@ -45,3 +45,4 @@ MOTOR_INERTIA = formula(
 )
 # A borehole motor's rotor is long and thin.
 BOREHOLE_INERTIA = formula("slim_inertia = 0.1 * inertia", "program_rule")
+FAILED_OPEN_PRESSURE = formula("failed_open_pressure = density * g * (grade_level - pipe_level)", "energy")

@@ -9,7 +9,6 @@ _SYMBOLS = {
     Kind.HEAD: "surplus_head:H_n",
     Kind.LEVEL: "needed_level:z_n",
     Kind.MONEY: "recovered_value:C_t",
-    Kind.NUMBER: "cavitation_index:σ",
     Kind.RATIO: "turbine_efficiency:η_t",
 }
 formula = formulas_with(_SYMBOLS)

@@ -1,1 +1,1 @@
-"""Water hammer in a main and its branches, by the method of characteristics."""
+"""Water hammer in a network of mains, by the method of characteristics."""

@@ -6,7 +6,7 @@ from reportgen.physics.transient.devices import Outlet, Relief, Tank, Vessel
 from reportgen.physics.transient.grid import Grid
 from reportgen.physics.transient.model import Model, PowerFailure, ValveClosure
 from reportgen.physics.transient.nodes import Node
-from reportgen.physics.transient.pumps import Station
+from reportgen.physics.transient.pumps import FedStations, Station
 
 # Keeps rounding from opening a cavity where the steady head lies on the floor.
 _CLEARANCE = 1e-7
@@ -37,12 +37,16 @@ class Boundaries:
             level = None if name in model.free_levels else model.draws.get(name)
             if node is self.station:
                 tripped = isinstance(event, PowerFailure)
-                node.devices.append(Station(model.pumps, -flow, node.head, time_step, tripped=tripped))
+                stations = [
+                    Station(pumps, -flow * pumps.share, node.head, time_step, tripped=tripped)
+                    for pumps in model.all_pumps
+                ]
+                node.devices += [FedStations(stations, named[model.inlet.node])] if model.inlet else stations
                 node.constant_outflow = max(flow, 0.0)
                 node.fixed = name in model.free_levels
             elif closure and name == closure.node:
                 node.devices.append(Outlet(flow, node.head, level, closure.open_loss, closure.time / time_step))
-            elif name in model.free_levels:
+            elif name in model.free_levels or (model.inlet and name == model.inlet.source):
                 node.fixed = True
             elif level is not None and flow > 0:
                 node.devices.append(Outlet(flow, node.head, level))

@@ -33,17 +33,31 @@ def adjustment(pipe: Pipe, time_step: float) -> float:
 
 
 def outwards(model: Model) -> Iterator[Pipe]:
-    """Each pipe, after the one that feeds it."""
+    """Each pipe, after one that leads to its start."""
     leaving: dict[str, list[Pipe]] = defaultdict(list)
     for pipe in model.pipes:
         leaving[pipe.start].append(pipe)
-    nodes = [model.pumps.node]
+    nodes = list(model.roots)
     for node in nodes:
         for pipe in leaving.pop(node, []):
             nodes.append(pipe.end)
             yield pipe
-    if leaving or len(nodes) == 1 or len(set(nodes)) < len(nodes):
-        raise ValueError("the pipes must form one tree that starts at the pumps")
+    if leaving or not model.pipes:
+        raise ValueError("every pipe must lead on from the pumps")
+
+
+def paths(model: Model) -> list[list[Pipe]]:
+    """For each pipe, the way by which a wave from the pumps first crosses it."""
+    found: list[list[Pipe]] = []
+    to_node: dict[str, list[Pipe]] = {node: [] for node in model.roots}
+    for pipe in outwards(model):
+        found.append([*to_node[pipe.start], pipe])
+        to_node[pipe.end] = min(to_node.get(pipe.end, found[-1]), found[-1], key=crossing_time)
+    return found
+
+
+def crossing_time(path: list[Pipe]) -> float:
+    return sum(map(travel_time, path))
 
 
 def choose_time_step(model: Model, event_time: float, duration: float, many_steps: int) -> float:
@@ -51,11 +65,8 @@ def choose_time_step(model: Model, event_time: float, duration: float, many_step
 
     A main so short that a run would take more than `many_steps` is given fewer reaches.
     """
-    paths: dict[str, list[Pipe]] = {model.pumps.node: []}
-    for pipe in outwards(model):
-        paths[pipe.end] = [*paths[pipe.start], pipe]
-    path = max(paths.values(), key=lambda pipes: sum(map(travel_time, pipes)))
-    crossing = sum(map(travel_time, path))
+    path = max(paths(model), key=crossing_time)
+    crossing = crossing_time(path)
     for_event = min(_STEPS_IN_EVENT * crossing / (event_time or inf), _REACHES_FOR_QUICK_EVENT)
     affordable = max(many_steps * crossing / duration, _FEWEST_REACHES)
     fewest = max(round(min(max(_REACHES, for_event), affordable)), 2 * len(path))
@@ -86,15 +97,17 @@ class Grid:
         size = sum(reaches(pipe, time_step) + 1 for pipe in model.pipes)
         self.chainage, self.elevation, self.head, self.flow, self.impedance, self.resistance = np.zeros((6, size))
         self.spans: dict[str, slice] = {}
-        # For each node, the last point of the pipe that ends there and the first of those that start there.
-        self.arriving: dict[str, list[int]] = {model.pumps.node: []}
-        self.leaving: dict[str, list[int]] = {model.pumps.node: []}
-        heads = {model.pumps.node: model.station_head}
+        # For each node, the last point of each pipe that ends there and the first of those that start there.
+        self.arriving: dict[str, list[int]] = {node: [] for node in model.roots}
+        self.leaving: dict[str, list[int]] = {node: [] for node in model.roots}
+        self.is_suction = np.zeros(size, dtype=bool)
+        heads = model.roots
         first = 0
         for pipe in outwards(model):
             count = reaches(pipe, time_step)
             span = self.spans[pipe.name] = slice(first, first + count + 1)
-            heads[pipe.end] = heads[pipe.start] - pipe.resistance * pipe.flow * abs(pipe.flow)
+            heads.setdefault(pipe.end, heads[pipe.start] - pipe.resistance * pipe.flow * abs(pipe.flow))
+            self.is_suction[span] = bool(model.inlet and pipe.name in model.inlet.pipes)
             self.chainage[span] = np.linspace(0, pipe.length, count + 1)
             self.elevation[span] = _elevations(pipe, self.chainage[span])
             self.head[span] = np.linspace(heads[pipe.start], heads[pipe.end], count + 1)
@@ -103,7 +116,8 @@ class Grid:
             self.impedance[span] = pipe.wave_speed / (GRAVITY * pi * pipe.bore**2 / 4)
             self.resistance[span] = pipe.resistance / count
             self.leaving[pipe.start].append(first)
-            self.arriving[pipe.end], self.leaving[pipe.end] = [first + count], []
+            self.arriving.setdefault(pipe.end, []).append(first + count)
+            self.leaving.setdefault(pipe.end, [])
             first = span.stop
 
     def point(self, place: Place) -> int:

@@ -9,7 +9,7 @@ from reportgen.physics.hydraulics.curves import Curve
 
 @dataclass(frozen=True)
 class Pipe:
-    """One pipe of a tree. `start` is the end nearer the pumps, and `flow` is positive away from them."""
+    """`start` is the end nearer the pumps, and `flow` is positive away from them."""
 
     name: str
     start: str
@@ -26,13 +26,13 @@ class Pipe:
 
 @dataclass(frozen=True)
 class Pumps:
-    """The duty pumps, behind a check valve. They pass water forwards even when stopped."""
+    """Like pumps, behind a check valve. They pass water forwards even when stopped."""
 
     node: str
     source_head: float
     in_parallel: int
     in_series: int
-    # All the station's pipework up to the node loses resistance × Q², on the station's flow.
+    # All the station's pipework up to the node loses resistance × Q², on the flow of these pumps.
     resistance: float
     # One pump's head and shaft power against its flow, at the running speed. They may not reach zero flow.
     head: Curve
@@ -40,6 +40,19 @@ class Pumps:
     speed: float
     # Of one pump with its motor and any flywheel. Nought stops it at once.
     inertia: float
+    # Of the station's steady flow.
+    share: float = 1.0
+
+
+@dataclass(frozen=True)
+class Inlet:
+    """The pumps' end of a suction main. Its steady head is the pumps' `source_head`."""
+
+    node: str
+    # Its other end, whose head stays as it is.
+    source: str
+    # Those of the model's pipes that lie before the pumps.
+    pipes: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -95,6 +108,18 @@ class Model:
     air_valves: tuple[Place, ...] = ()
     open_tanks: tuple[OpenTank, ...] = ()
     relief_valve: ReliefValve | None = None
+    # Unlike pumps at the same node.
+    other_pumps: tuple[Pumps, ...] = ()
+    inlet: Inlet | None = None
+
+    @property
+    def all_pumps(self) -> tuple[Pumps, ...]:
+        return self.pumps, *self.other_pumps
+
+    @property
+    def roots(self) -> dict[str, float]:
+        """The two sides of the pumps, with their steady heads."""
+        return {self.pumps.node: self.station_head} | ({self.inlet.node: self.pumps.source_head} if self.inlet else {})
 
 
 @dataclass(frozen=True)
@@ -131,7 +156,7 @@ class Run:
     envelopes: Mapping[str, Envelope]
     times: Array
     station_head: Array
-    # The largest vapour cavity; nought if none formed.
+    # The largest vapour cavity after the pumps; nought if none formed.
     greatest_cavity: float
     gas_volume: Array | None = None
     greatest_air_pocket: float = 0.0

@@ -52,13 +52,20 @@ class Node:
     relief: Relief | None = None
     cavity: float = 0.0
     greatest_cavity: float = 0.0
+    # In the coming step, the pipes bring supply − admittance × head.
+    supply: float = 0.0
+    admittance: float = 0.0
 
-    def advance(self, supply: float, admittance: float) -> float:
-        """The next head, given that the pipes bring `supply` − `admittance` × head."""
+    def head_with(self, drawn: Callable[[float], float]) -> float:
+        """What its next head would be, with this outflow alone."""
+        supply, admittance = self.supply - self.cavity / self.time_step, self.admittance
+        return _balance(lambda head: admittance * head - supply + drawn(head), self.head, admittance, self.floor)
+
+    def advance(self) -> float:
         if self.fixed:
             return self.head
         # A cavity must be filled before the head can rise.
-        supply -= self.constant_outflow + self.cavity / self.time_step
+        supply, admittance = self.supply - (self.constant_outflow + self.cavity / self.time_step), self.admittance
         if self.devices:
             self.head, shortfall = self._with_devices(supply, admittance)
         else:

@@ -6,11 +6,13 @@ quadratic, whose square term is what a stopped pump loses. The shaft power is he
 """
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from math import pi, sqrt
 
 import numpy as np
 
 from reportgen.physics.transient.model import Pumps
+from reportgen.physics.transient.nodes import Node
 
 _SAMPLES = 64
 # A level stretch is tilted by this share of the pumps' head over the whole curve, so that it can be read backwards.
@@ -28,12 +30,12 @@ def _twice_kinetic_energy(pumps: Pumps) -> float:
 
 def half_speed_time(pumps: Pumps, station_flow: float) -> float:
     """How long the run-down would take to halve the speed, were the torque to go with its square."""
-    power = _shaft_power(pumps, station_flow / pumps.in_parallel)
+    power = _shaft_power(pumps, station_flow * pumps.share / pumps.in_parallel)
     return _twice_kinetic_energy(pumps) / power if power else 0.0
 
 
 class Station:
-    """Flows are the whole station's, and a lift is the node's head over the source's."""
+    """Flows are those of all its like pumps, and a lift is the node's head over the source's."""
 
     def __init__(self, pumps: Pumps, flow: float, head: float, time_step: float, *, tripped: bool) -> None:
         curve = pumps.head.scaled(pumps.in_parallel, pumps.in_series)
@@ -62,7 +64,7 @@ class Station:
         self._lifts, self._flows = lifts[::-1], flows[::-1]
         self._powers = [_shaft_power(pumps, each / pumps.in_parallel) for each in self._flows]
         self._loss = fall + pumps.resistance
-        self._source_head = pumps.source_head
+        self.source_head = pumps.source_head
         self._power = _shaft_power(pumps, flow / pumps.in_parallel)
         self._slowing = time_step / _twice_kinetic_energy(pumps) if tripped and pumps.inertia > 0 else 0.0
         # As a share of the running speed, at the end of the coming step.
@@ -79,7 +81,7 @@ class Station:
         return values[above - 1] + share * (values[above] - values[above - 1])
 
     def outflow(self, head: float) -> float:
-        lift, speed = head - self._source_head, self._speed
+        lift, speed = head - self.source_head, self._speed
         square = speed * speed
         past_end = square * self._lifts[0] - lift
         if past_end >= 0:
@@ -92,8 +94,28 @@ class Station:
         square = self._speed**2
         if not (self._slowing and square):
             return
-        power = self._read(self._powers, (head - self._source_head) / square)
+        power = self._read(self._powers, (head - self.source_head) / square)
         midway = max(1.5 * power - 0.5 * self._power, 0.0)
         self._power = power
         # With the torque as speed², 1 / speed grows in a straight line, so no step can overshoot a standstill.
         self._speed /= 1 + self._speed * self._slowing * midway
+
+
+class FedStations:
+    """Pumps that draw from a suction main, whose head rises as their flow falls. Its node moves on after theirs."""
+
+    def __init__(self, stations: Sequence[Station], inlet: Node) -> None:
+        self._stations, self._inlet = stations, inlet
+
+    def outflow(self, head: float) -> float:
+        def drawn(source_head: float) -> float:
+            for station in self._stations:
+                station.source_head = source_head
+            return -sum(station.outflow(head) for station in self._stations)
+
+        return -drawn(self._inlet.head_with(drawn))
+
+    def advance(self, head: float) -> None:
+        self._inlet.constant_outflow = -self.outflow(head)
+        for station in self._stations:
+            station.advance(head)

@@ -32,13 +32,19 @@ def _event_time(model: Model, event: PowerFailure | ValveClosure | None) -> floa
     # A vessel takes over from the pumps, and the main hardly feels how quickly they stop.
     if event is None or (model.air_vessel and not model.air_vessel.place):
         return 0.0
-    return half_speed_time(model.pumps, sum(pipe.flow for pipe in model.pipes if pipe.start == model.pumps.node))
+    flow = sum(pipe.flow for pipe in model.pipes if pipe.start == model.pumps.node)
+    return min(half_speed_time(pumps, flow) for pumps in model.all_pumps)
 
 
 def _affordable_steps(model: Model, duration: float, time_step: float, budget: float) -> int:
     steps = max(ceil(duration / time_step - 1e-9), 1)
     points = sum(reaches(pipe, time_step) + 1 for pipe in model.pipes)
-    devices = 1 + len(model.draws) + len(model.open_tanks) + bool(model.air_vessel)
+    devices = (
+        len(model.all_pumps) * (5 if model.inlet else 1)
+        + len(model.draws)
+        + len(model.open_tanks)
+        + bool(model.air_vessel)
+    )
     step_cost = _STEP_COST + _POINT_COST * points + _PIPE_COST * len(model.pipes) + _DEVICE_COST * devices
     if steps * step_cost > budget:
         raise TooManySteps(steps, int(budget / step_cost))
@@ -73,8 +79,9 @@ def simulate(
         station_heads.append(station.head)
 
     def greatest_cavity(*, vented: bool) -> float:
-        in_pipes = float(waves.greatest_cavities[boundaries.vented == vented].max(initial=0.0))
-        return max([in_pipes, *(node.greatest_cavity for node in boundaries.nodes if node.vented == vented)])
+        in_pipes = float(waves.greatest_cavities[(boundaries.vented == vented) & ~grid.is_suction].max(initial=0.0))
+        nodes = (node for node in boundaries.nodes if not grid.is_suction[(node.arriving or node.leaving)[0]])
+        return max([in_pipes, *(node.greatest_cavity for node in nodes if node.vented == vented)])
 
     along = (grid.chainage, grid.elevation, grid.head, lowest, highest)
     return Run(

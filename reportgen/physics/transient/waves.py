@@ -43,6 +43,7 @@ class Waves:
             leaving[1:-1] = (inner - backward[2:]) / backward_slope[2:]
         head[1:-1] = inner
 
+        every_side = []
         for node in self._nodes:
             sides = [
                 (point, arriving, forward.item(point - 1), forward_slope.item(point - 1), 1) for point in node.arriving
@@ -53,7 +54,10 @@ class Waves:
             for _, _, still_head, slope, _ in sides:
                 supply += still_head / slope
                 admittance += 1 / slope
-            node_head = node.advance(supply, admittance)
+            node.supply, node.admittance = supply, admittance
+            every_side.append(sides)
+        for node, sides in zip(self._nodes, every_side, strict=True):
+            node_head = node.advance()
             for point, flows, still_head, slope, sign in sides:
                 head[point] = node_head
                 flows[point] = sign * (still_head - node_head) / slope

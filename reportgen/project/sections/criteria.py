@@ -67,6 +67,10 @@ class Criteria(Section):
     """Of the hydraulic grade line over the pipe."""
     outlet_pressure: Annotated[float, Measure(Kind.PRESSURE, 50e3, 20e6)] = 700e3
     """The most at a set draw that asks for much less."""
+    cavitation_index: Annotated[float, Number(0.01, 10)] = 0.5
+    """The minimum in a control valve: the absolute pressure after it, less the vapour pressure, over its loss."""
+    valve_velocity: Annotated[float, Measure(Kind.VELOCITY, 1, 20)] = 6.0
+    """The maximum in a control valve's own bore."""
     deflection: Annotated[float, Share(0.001, 0.2)] | None = None
     """By default 5 % of the bore, or 3 % for mortar-lined ductile iron."""
     flotation_factor: _SafetyFactor = 1.5

@@ -6,12 +6,24 @@ from typing import Annotated
 from pydantic import Field
 
 from reportgen.catalog.pumps.quantities import fits, si_factor
-from reportgen.core.errors import Complaint, complaint
+from reportgen.core.errors import BadValue, Complaint, complaint
 from reportgen.core.numerals import split_number
-from reportgen.core.units import Kind, parse_quantity
+from reportgen.core.units import Kind, Quantity, is_unit, parse_quantity
 from reportgen.physics.civil.burial import BEDDING, LEAST_COVER
+from reportgen.physics.hydraulics.valves import Held
 from reportgen.project.sections.economics import PricePerLength
-from reportgen.project.sections.fields import AUTO, Ageing, Measure, Number, OneOf, Section, Share, Whole, short_for
+from reportgen.project.sections.fields import (
+    AUTO,
+    Ageing,
+    Measure,
+    Number,
+    OneOf,
+    Reader,
+    Section,
+    Share,
+    Whole,
+    short_for,
+)
 from reportgen.project.sections.profile import Chainage, Profile
 from reportgen.project.sections.values import (
     Diameter,
@@ -27,6 +39,12 @@ from reportgen.project.sections.values import (
 
 FrictionLaw = Annotated[str, OneOf("darcy_weisbach", "hazen_williams", "manning", "lang")]
 LOSS_KEYS = ("k", "kv", "cv", "length", "loss", "fixed_loss")
+# Each with what it holds at its setting: the pressure at its pipe's end or start, or the flow.
+CONTROL_VALVES: dict[str, Held] = {
+    "pressure_reducing_valve": "end",
+    "pressure_sustaining_valve": "start",
+    "flow_control_valve": "flow",
+}
 
 _Roughness = Annotated[float, Measure(Kind.ROUGHNESS, 0, 0.03)]
 _HazenWilliams = Annotated[float, Number(30, 170)]
@@ -45,6 +63,22 @@ class _HeadLost(Measure):
     def parse(self, text: str) -> float:
         number, unit = split_number(text)
         return number * si_factor(unit, "head") if fits(unit, "head") else super().parse(text)
+
+
+class _Setting(Reader):
+    # A length is a head of the liquid itself, and not a pressure of cold water.
+    _MEASURES = (Measure(Kind.HEAD, 0, 4000), Measure(Kind.PRESSURE, 0, 40e6), Measure(Kind.FLOW, 0.01 / 3600, 200))
+
+    def read(self, text: str) -> Quantity:
+        for measure in self._MEASURES:
+            if (unit := split_number(text)[1]) and is_unit(unit, measure.kind.display.dimension):
+                return measure.kind.of(measure.read(text))
+        raise BadValue(complaint("valve.not_a_setting", text=text))
+
+
+class _Draw(Measure):
+    def read(self, text: str) -> float:
+        return -super().read(text.lstrip("-−– ")) if self.parse(text) < 0 else super().read(text)
 
 
 class Loss(Section):
@@ -102,6 +136,8 @@ class Fitting(Loss):
     """The other end of a reducer or expander; by default that of the next pipe."""
     bore: Diameter | None = None
     """The tip of a nozzle."""
+    setting: Annotated[Quantity, _Setting()] | None = None
+    """Of a control valve: the gauge pressure or the head over the pipe that it holds, or the flow."""
 
 
 class Pipe(Section):
@@ -184,5 +220,13 @@ class Outlet(Section):
     """The water's surface, or the pipe's end if it discharges freely: one level, or {min, max}."""
     pressure: GaugePressures = Field(default_factory=open_to_the_air)
     """Gauge pressure needed there: one value, or {min, max}. By default none."""
-    flow: Flow | None = None
-    """A set draw. Without it the outlet is a free level."""
+    flow: Annotated[float, _Draw(Kind.FLOW, 1e-10, 200)] | None = None
+    """A set draw. Without it the outlet is a free level. A negative flow is another station's inflow."""
+
+    @property
+    def is_inflow(self) -> bool:
+        return (self.flow or 0) < 0
+
+    def faults(self) -> Iterator[Complaint]:
+        if self.is_inflow and self.gives("pressure"):
+            yield complaint("outlet.inflow_pressure")

@@ -1,5 +1,6 @@
 """The pumps and their catalog."""
 
+import re
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
@@ -10,6 +11,7 @@ from reportgen.catalog.pumps.quantities import DIMENSIONS, fits
 from reportgen.core.errors import BadValue, Complaint, complaint, listed
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind, usual_units
+from reportgen.project.sections.electrical import Cables, Motors, Panels
 from reportgen.project.sections.fields import AUTO, Measure, OneOf, OrAuto, Reader, Section, Whole, short_for
 from reportgen.project.sections.pipework import Pipe
 from reportgen.project.sections.values import Efficiency, Flow, Inertia, Level, Speed, Text
@@ -74,7 +76,7 @@ class LineShaft(Section):
             yield complaint("line_shaft.narrow_tube")
 
 
-class Pumps(Section):
+class LikePumps(Section):
     flow: Flow | None = None
     """The design flow, from all duty pumps. By default that of `demand`, or the sum of the outlets' flows."""
     duty: Annotated[int, Whole(1, 24)] = 1
@@ -126,3 +128,51 @@ class Pumps(Section):
 
     def sharing_head(self, running: int) -> int:
         return running if self.arrangement == "series" else 1
+
+
+class GroupTerms(Section):
+    name: Text
+    flow: Flow | None = None
+    """The design flow of its duty pumps together. By default its share of the station's."""
+    runs: Annotated[str, OneOf("together", "alone")] = "together"
+    """`alone` stops it whenever another group runs, as for a jockey pump."""
+
+    @property
+    def runs_alone(self) -> bool:
+        return self.runs == "alone"
+
+    def faults(self) -> Iterator[Complaint]:
+        if self.runs_alone and self.flow is None:
+            yield complaint("group.alone_without_flow")
+        if re.search(r"[{}@\n]", self.name):
+            yield complaint("group.name")
+
+
+class Group(GroupTerms, LikePumps):
+    """It takes any key of `pumps`. Once the project is read, it holds what it takes from above too."""
+
+    motors: Motors = Field(default_factory=Motors)
+    cables: Cables = ()
+    panels: Panels = Field(default_factory=Panels)
+
+
+class Pumps(LikePumps):
+    groups: tuple[Group, ...] = ()
+    """Unlike pumps in parallel. Each group takes any key of `pumps`. What it leaves out, it takes from above."""
+
+    @property
+    def every_group(self) -> tuple[LikePumps, ...]:
+        return self.groups or (self,)
+
+    @property
+    def station_sets(self) -> int:
+        return sum(each.sets for each in self.every_group)
+
+    @property
+    def station_duty(self) -> int:
+        return sum(each.duty for each in self.every_group)
+
+    @property
+    def described(self) -> Phrase:
+        groups = [phrase("summary.group", name=each.name, pumps=each.described) for each in self.groups]
+        return phrase("common.list", items=groups) if groups else super().described

@@ -14,13 +14,17 @@ from reportgen.project.route import route
 from reportgen.project.sections.fields import AUTO
 from reportgen.project.sections.surge import Surge
 from reportgen.project.topology import PUMPS
-from reportgen.project.validation import electrical, schemes
+from reportgen.project.validation import control_valves, electrical, schemes
 from reportgen.project.validation.pipework import pipework_faults, profile_faults
 
 
 def faults(project: Project) -> Iterator[Fault]:
+    if project.design_flow <= 0:
+        yield ("pumps", "flow"), complaint("outlet.inflows_suffice")
+        return
     sized = with_first_sizes(project.waterway)
     yield from pipework_faults(sized)
+    yield from control_valves.faults(sized)
     vacuum = -ATMOSPHERE(altitude=project.site.altitude)
     pressures: dict[KeyPath, float] = {("outlets", at): each.pressure.min for at, each in enumerate(project.outlets)}
     for path, pressure in (pressures | {("source",): project.source.pressure.min}).items():

@@ -41,14 +41,14 @@ def text_at(keys: Keys, key: str) -> str | None:
     return value if isinstance(value, str) and value else None
 
 
-def _items(keys: Keys, key: str) -> list[Any]:
+def items_at(keys: Keys, key: str) -> list[Any]:
     value = keys.get(key)
     return value if isinstance(value, list) else []
 
 
 def sections_at(root: Keys, *path: str) -> dict[KeyPath, Keys]:
     """The entries of a list that are sections, by their paths."""
-    items = enumerate(_items(keys_at(root, *path[:-1]), path[-1]))
+    items = enumerate(items_at(keys_at(root, *path[:-1]), path[-1]))
     return {(*path, index): keys_at(item) for index, item in items if isinstance(item, dict)}
 
 
@@ -71,7 +71,7 @@ def faults(root: Keys, tables: Tables) -> Iterator[Fault]:
         if path[0] == "pumps":
             refused = ("from", "to") if path[:-1] == mains_path(root) else ("from", "to", "profile", "crests")
             found += [((key,), complaint("pipe.key_of_a_main")) for key in refused if key in pipe]
-        for index, fitting in enumerate(_items(pipe, "fittings")):
+        for index, fitting in enumerate(items_at(pipe, "fittings")):
             keys = {"type": fitting} if isinstance(fitting, str) else keys_at(fitting)
             found += [(("fittings", index, *key), fault) for key, fault in _fitting_faults(keys, own, standard, tables)]
         yield from (((*path, *key), fault) for key, fault in found)
@@ -174,8 +174,8 @@ def _fitting_faults(fitting: Keys, own: dict[str, Keys], standard: list[str], ta
 
 def _route_faults(root: Keys) -> Iterator[Fault]:
     *section, key = mains_path(root)
-    pipes = [keys_at(item) for item in _items(keys_at(root, *section), key)]
-    outlets = [keys_at(item) for item in _items(root, "outlets")]
+    pipes = [keys_at(item) for item in items_at(keys_at(root, *section), key)]
+    outlets = [keys_at(item) for item in items_at(root, "outlets")]
     if root.get("outlets") == []:
         yield ("outlets",), complaint("route.empty")
     if not pipes and root.get("pipes") in (None, []):
@@ -195,7 +195,11 @@ def _route_faults(root: Keys) -> Iterator[Fault]:
         if name in (topology.SOURCE, topology.PUMPS):
             yield ("outlets", index, "name"), complaint("outlet.reserved_name", name=name)
             return
-    links = topology.connect(named, places)
+    takers = [name for name, outlet in zip(places, outlets, strict=True) if not _is_inflow(outlet)]
+    if not takers:
+        yield ("outlets",), complaint("outlet.only_inflows")
+        return
+    links = topology.connect(named, takers)
     yield from topology.faults(links, places)
     ends = dict.fromkeys(node for link in links for node in link[1:] if node not in (topology.SOURCE, topology.PUMPS))
     for path, junction in junctions.items():
@@ -203,8 +207,12 @@ def _route_faults(root: Keys) -> Iterator[Fault]:
             yield (*path, "name"), complaint("route.unknown_node", name=name, advice=advice(name, ends))
 
 
+def _is_inflow(outlet: Keys) -> bool:
+    return (text_at(outlet, "flow") or "").startswith(("-", "−", "–"))
+
+
 def _pump_faults(root: Keys, pumps: Keys) -> Iterator[Fault]:
-    outlets = [keys_at(outlet) for outlet in _items(root, "outlets")]
+    outlets = [keys_at(outlet) for outlet in items_at(root, "outlets")]
     if (
         "flow" not in pumps
         and root.get("demand") is None

@@ -21,7 +21,9 @@ _BY_FORMULA = ("mitre", "reducer", "expander", "nozzle")
 def pipework_faults(waterway: Waterway) -> Iterator[Fault]:
     pipes = route(waterway)
     pipes_at = Counter(node for pipe in pipes if pipe.role == "main" for node in (pipe.start, pipe.end))
-    is_one_main = len(waterway.outlets) == 1 and pipes_at[PUMPS] == 1 and max(pipes_at.values()) <= 2
+    is_one_main = (
+        len(waterway.outlets) == 1 and not waterway.inflows and pipes_at[PUMPS] == 1 and max(pipes_at.values()) <= 2
+    )
     for pipe in pipes:
         yield from _pipe_faults(waterway, pipe, carries_all=pipe.is_per_pump or (is_one_main and pipe.role == "main"))
         for index, fitting in enumerate(pipe.settings.fittings):
@@ -48,7 +50,12 @@ def _pipe_faults(waterway: Waterway, pipe: Pipe, carries_all: bool) -> Iterator[
         yield (*pipe.key_path, "crests"), complaint("pipe.sealed_with_air_valve")
     is_own = pipe.is_per_pump or waterway.has_own_mains
     flow = waterway.design_flow / (waterway.pumps.sharing_flow(waterway.pumps.duty) if is_own else 1)
-    if carries_all and (velocity := flow / pipe.bore_area) > _ABSURD_VELOCITY:
+    # The share of a group of pumps is not yet known.
+    if (
+        carries_all
+        and not (is_own and waterway.pumps.groups)
+        and (velocity := flow / pipe.bore_area) > _ABSURD_VELOCITY
+    ):
         yield pipe.key_path, complaint("pipe.too_fast", velocity=f"{velocity:.0f}")
 
 

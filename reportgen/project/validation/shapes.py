@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from types import UnionType
-from typing import Annotated, Any, Union, get_args, get_origin
+from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -12,11 +12,12 @@ from reportgen.project.document import Fault, KeyPath
 from reportgen.project.project import SUBJECTS, Project
 
 _MOST_HOMES = 2
+_Section = TypeVar("_Section", bound=BaseModel)
 
 
-def validated(root: dict[str, Any]) -> tuple[Project | None, list[Fault]]:
+def validated(root: dict[str, Any], section: type[_Section]) -> tuple[_Section | None, list[Fault]]:
     try:
-        return Project.model_validate(root), []
+        return section.model_validate(root), []
     except ValidationError as error:
         return None, [(finding["loc"], _fault(finding)) for finding in error.errors()]
 
@@ -86,7 +87,7 @@ def _homes(key: str, section: type[BaseModel], path: str) -> Iterator[str]:
     for name, field in keys_of(section).items():
         if name == key:
             yield path + name
-        if inner := section_in(field.annotation):
+        if name != "groups" and (inner := section_in(field.annotation)):
             yield from _homes(key, inner, f"{path}{name}.")
 
 

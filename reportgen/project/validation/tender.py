@@ -1,11 +1,11 @@
 """Faults in the ids by which a project changes its tender. An id is known by its words in the wording file."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from reportgen.core.errors import Complaint, advice, complaint, nearest
-from reportgen.core.phrases import phrases
+from reportgen.core.phrases import of_group, phrases, without_group
 from reportgen.project.document import Fault, KeyPath
 from reportgen.project.validation.names import Keys, keys_at, text_at
 
@@ -17,7 +17,7 @@ LATER_CLAUSES = (
     *("let_through", "motorised_valve", "open_start", "own_valves", "speed_limit", "suction_pressure"),
     *("backflow_preventer", "flap_valve", "line_shaft", "riser_load", "saddle", "trash_rack"),
     *("alarms", "bypass", "dry_well", "hazardous_area", "level_backup", "set_points", "valve_chamber"),
-    *("ventilation", "wet_well"),
+    *("ventilation", "wet_well", "control_valves", "control_valve_fittings", "group", "staging", "alone"),
     *(
         "cut_out_head",
         "intake",
@@ -43,9 +43,9 @@ def clause_ids(root: Keys) -> list[str]:
     return [*ids_under("clause"), *own]
 
 
-def faults(root: Keys) -> Iterator[Fault]:
+def faults(root: Keys, later_groups: Sequence[str]) -> Iterator[Fault]:
     """These run on the file as typed, so that all faults come in one list."""
-    standard, sections = ids_under("clause"), ids_under("tender.section")
+    standard, sections = (_of_each_group(ids_under(table), later_groups) for table in ("clause", "tender.section"))
     replaced = keys_at(root, *_CLAUSES, "replace")
     dropped = [id for _, id in _entries(root, *_CLAUSES, "drop")]
     for id in replaced:
@@ -80,17 +80,21 @@ def faults(root: Keys) -> Iterator[Fault]:
         yield from _unknown(path, id, _CLAUSE, known)
         if id in dropped:
             yield path, complaint("tender_id.dropped", id=id)
-    yield from _quantity_faults(root)
+    yield from _quantity_faults(root, later_groups)
 
 
-def _quantity_faults(root: Keys) -> Iterator[Fault]:
+def _of_each_group(ids: list[str], later_groups: Sequence[str]) -> list[str]:
+    return [*ids, *(of_group(id, name) for name in later_groups for id in ids)]
+
+
+def _quantity_faults(root: Keys, later_groups: Sequence[str]) -> Iterator[Fault]:
     pipes = [*_entries(root, "pipes"), *_entries(root, "pumps", "suction"), *_entries(root, "pumps", "discharge")]
     items = [*ids_under("bill.item"), *(f"pipe {keys_at(pipe).get('name')}" for _, pipe in pipes)]
     for id in keys_at(root, "tender", "quantities"):
-        if id == "pump_set":
+        if without_group(id) == "pump_set":
             yield ("tender", "quantities", id), complaint("quantity.pump_sets")
-        else:
-            yield from _unknown(("tender", "quantities", id), id, _ITEM, items)
+        elif not (later_groups and id.startswith("pipe ")):
+            yield from _unknown(("tender", "quantities", id), id, _ITEM, _of_each_group(items, later_groups))
 
 
 def _entries(root: Keys, *path: str) -> list[tuple[KeyPath, Any]]:

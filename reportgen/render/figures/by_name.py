@@ -6,11 +6,12 @@ from reportgen.render.figures.civil import bay, section
 from reportgen.render.figures.electrical import plate, single_line, wiring
 from reportgen.render.figures.network import costs, schematic
 from reportgen.render.figures.pipeline import long_section, thrust_block
-from reportgen.render.figures.pumps import curves
+from reportgen.render.figures.pumps import combined, curves
 from reportgen.stages.results import Results
 
 _FIGURES: dict[str, Callable[..., str]] = {
     "bay": bay.bay_figure,
+    "combined": combined.combined_figure,
     "cost": costs.cost_figure,
     "family": curves.family_figure,
     "history": long_section.history_figure,

@@ -33,6 +33,9 @@ _SINCE_0_2_0 = {
     r"\bresults\.uses\(([^()]*)\)": r"(\1 in report_sections)",
     r'\bt\("report\.discharge_velocity"\)': '""',
     r'\bm\.figure\("bay", drawing\("bay"\)\)(?! if)': 'm.figure("bay", drawing("bay")) if results.sump.bay else ""',
+    r"\bsupply\.working\.checks \+ correction\.working\.checks": (
+        'results.groups | sum(attribute="correction.working.checks", start=supply.working.checks)'
+    ),
     # A stage that did not apply was empty, and is now None.
     r"\b(results\.)?selection\.curve\b": "results.curve",
     r"\bif ((?:results\.)?selection)\.catalog and": r"if \1 and",

@@ -7,7 +7,10 @@ from collections import Counter
 from dataclasses import dataclass
 from string import ascii_uppercase
 
+from markupsafe import escape
+
 from reportgen.core.working import Step, Term
+from reportgen.render.html.sections import GROUP_SECTIONS
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,10 @@ class Entry:
 
 
 class Numbering:
-    def __init__(self, first_pass: "Numbering | None" = None) -> None:
+    def __init__(self, first_pass: "Numbering | None" = None, first_group: str | None = None) -> None:
+        self._first_group = self._group = first_group
+        # It sets a further group's names apart from the first group's.
+        self._scope = ""
         self._first_pass = first_pass
         self._entries: dict[tuple[str, str], Entry] = {}
         self._counts: Counter[str] = Counter()
@@ -37,7 +43,11 @@ class Numbering:
         series = "lettered" if lettered else "numbered"
         count = self._counts[series] = self._counts[series] + 1
         self._explained = set()
-        self._section = Entry("section", name, ascii_uppercase[count - 1] if lettered else str(count), title)
+        if self._group and (self._scope or name in GROUP_SECTIONS):
+            title = escape(title) + f" ({self._group})"
+        self._section = Entry(
+            "section", name + self._scope, ascii_uppercase[count - 1] if lettered else str(count), title
+        )
         return self._keep(self._section)
 
     def add(self, kind: str, name: str = "", title: str = "") -> Entry:
@@ -45,7 +55,7 @@ class Numbering:
         series = f"{kind} {self._section.number}"
         self._counts[series] += 1
         number = f"{self._section.number}.{self._counts[series]}"
-        entry = self._keep(Entry(kind, name or number, number, title))
+        entry = self._keep(Entry(kind, name + self._scope if name else number, number, title))
         if self._clause:
             self._exhibits.setdefault(f"{kind}_{self._clause}", entry)
         return entry
@@ -59,7 +69,15 @@ class Numbering:
         return self._first_pass._exhibits[name] if self._first_pass else Entry("table", name, "")
 
     def find(self, kind: str, name: str) -> Entry:
-        return self._first_pass._entries[kind, name] if self._first_pass else Entry(kind, name, "")
+        if self._first_pass is None:
+            return Entry(kind, name, "")
+        return self._first_pass._entries.get((kind, name + self._scope)) or self._first_pass._entries[kind, name]
+
+    def enter(self, group: str, place: int) -> None:
+        self._group, self._scope = group, f"-{place + 1}"
+
+    def leave(self) -> None:
+        self._group, self._scope = self._first_group, ""
 
     def contents(self) -> list[Entry]:
         entries = self._first_pass._entries.values() if self._first_pass else ()

@@ -10,13 +10,13 @@ from markupsafe import Markup, escape
 
 from reportgen.core.errors import complaint, input_error
 from reportgen.core.formatting import shortened
-from reportgen.core.phrases import named
+from reportgen.core.phrases import named, without_group
 from reportgen.core.units import Kind, Quantity
 from reportgen.core.version import __version__
 from reportgen.core.wording import Wording
 from reportgen.core.working import Step
 from reportgen.project.validation.tender import REFERENCE
-from reportgen.render import shortlist, summary
+from reportgen.render import shortlist, staging, summary
 from reportgen.render.figures.by_name import draw
 from reportgen.render.figures.style import drawn_in
 from reportgen.render.fonts import font_faces
@@ -80,7 +80,7 @@ def _rendered(results: Results, environment: jinja2.Environment, template: str, 
         for name in own.sources:
             environment.get_template(name)
         for _ in range(2):
-            environment.globals["numbering"] = numbering = Numbering(numbering)
+            environment.globals["numbering"] = numbering = Numbering(numbering, results.group_name)
             # Macros hold on to the globals of their first use, so each pass loads them anew.
             environment.cache = {}
             html = environment.get_template(template).render()
@@ -108,7 +108,7 @@ _COMPILED_IN_SANDBOX = _MemoryCache()
 def _environment(tender: Tender) -> jinja2.Environment:
     results, own = tender.results, tender.results.project.files.templates
     environment = (Sandbox if own.sources else jinja2.Environment)(
-        loader=OwnFirst(own),
+        loader=jinja2.ChoiceLoader([jinja2.FunctionLoader(partial(_for_a_group, results)), OwnFirst(own)]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -117,7 +117,7 @@ def _environment(tender: Tender) -> jinja2.Environment:
         bytecode_cache=_COMPILED_IN_SANDBOX if own.sources else _COMPILED,
     )
     environment.filters["shortened"] = shortened
-    words = results.wording
+    words, views = results.wording, [_view(tender.of_group(place)) for place in range(len(results.groups))]
     environment.globals.update(
         results=results,
         project=results.project,
@@ -144,18 +144,40 @@ def _environment(tender: Tender) -> jinja2.Environment:
         tender=tender,
         report_sections=report_sections(results),
         with_later_sections=partial(with_later_sections, results),
-        materials=partial(materials.rows, results),
+        materials=views[0]["materials"],
         pipe_schedule=partial(pipe_schedule.rows, results),
         checklist=partial(checklist, tender),
         site_sheet=site_sheet,
         own_words=_own_words,
-        drawing=cache(partial(draw, results)),
+        drawing=views[0]["drawing"],
+        views=views,
+        staging_table=staging.table,
     )
     return environment
 
 
+def _view(tender: Tender) -> dict[str, object]:
+    """The names that stand for something else in the templates of each group of pumps."""
+    results = tender.results
+    names = {"tender": tender, "results": results, "project": results.project}
+    return names | {"drawing": cache(partial(draw, results)), "materials": partial(materials.rows, results)}
+
+
+def _for_a_group(results: Results, name: str) -> str | None:
+    """A name such as report/motor@jockey.html means report/motor.html, as that group sees it."""
+    general, _, group = name.removesuffix(".html").partition("@")
+    if not group or name in results.project.files.templates.sources:
+        return None
+    place = [each.group_name for each in results.groups].index(group)
+    names = ", ".join(f"{key}=views[{place}].{key}" for key in ("tender", "results", "project", "drawing", "materials"))
+    enter, include = f"do numbering.enter(results.group_name, {place})", f'include "{general}.html" ignore missing'
+    return "".join(f"{{% {tag} %}}" for tag in (f"with {names}", enter, include, "do numbering.leave()", "endwith"))
+
+
 def _html_phrase(words: Wording, key: str, /, **values: object) -> Markup:
     """A phrase, escaped. Values that are HTML already, such as links, go in as they are."""
+    # A group's own clauses are known to its words by the first group's ids.
+    values = {without_group(name): value for name, value in values.items()}
     html = {name: value for name, value in values.items() if isinstance(value, Markup)}
     text = escape(words(key, **(values | {name: f"\0{name}\0" for name in html})))
     for name, value in html.items():

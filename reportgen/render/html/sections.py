@@ -3,15 +3,34 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from reportgen.core.phrases import of_group, without_group
+from reportgen.project.project import SUBJECTS
 from reportgen.stages.results import Results
 
 _ORDER = (
     *("station", "installation", "main_size", "losses", "network", "head"),
-    *("selection", "pump", "speed", "npsh", "sump", "building"),
-    *("long_section", "surge", "transient", "power_loss", "pressure", "thrust", "burial"),
-    *("motor", "supply", "panel", "cable", "starting", "energy", "appendices"),
+    *("selection", "pump", "speed", "npsh", "combined", "sump", "building"),
+    *("control_valves", "long_section", "surge", "transient", "power_loss", "pressure", "thrust", "burial"),
+    *("motor", "supply", "panel", "cable", "starting", "staging", "energy", "appendices"),
 )
-_LATER = ("installation", "power_loss", "demand", "axial", "line_shaft", "wet_well", "booster")
+_LATER = (
+    "installation",
+    "power_loss",
+    "demand",
+    "axial",
+    "line_shaft",
+    "wet_well",
+    "booster",
+    "control_valves",
+    "combined",
+    "staging",
+)
+# Each further group of pumps has these too, after the first group's section that heads the list.
+_OF_EACH_GROUP = {
+    "npsh": ("group", "head", "selection", "pump", "axial", "line_shaft", "speed", "npsh"),
+    "starting": ("motor", "panel", "cable", "starting"),
+}
+GROUP_SECTIONS = {name for names in _OF_EACH_GROUP.values() for name in names}
 
 
 def report_sections(results: Results) -> list[str]:
@@ -26,7 +45,16 @@ def report_sections(results: Results) -> list[str]:
     for name in _ORDER:
         sections += [name] if needs.get(name, getattr(results, name, True)) else []
         sections += [subject for subject, stage in results.subjects.items() if name == stage.FOLLOWS]
+        for group in results.other_groups:
+            own = (each for each in _OF_EACH_GROUP.get(name, ()) if _has(group, each))
+            sections += [of_group(each, group.group_name) for each in own]
     return sections
+
+
+def _has(group: Results, section: str) -> bool:
+    if section in (each.name for each in SUBJECTS):
+        return section in group.subjects
+    return bool(getattr(group, section, True))
 
 
 def with_later_sections(results: Results, listed: Sequence[str]) -> list[str]:
@@ -34,6 +62,6 @@ def with_later_sections(results: Results, listed: Sequence[str]) -> list[str]:
     ours = report_sections(results)
     sections = [name for name in listed if name in ours]
     for before, name in pairwise(ours):
-        if name in _LATER and name not in sections:
+        if (name in _LATER or name != without_group(name)) and name not in sections:
             sections.insert(sections.index(before) + 1 if before in sections else 0, name)
     return sections

@@ -9,7 +9,7 @@ from reportgen.core.working import Working, at_most
 from reportgen.physics.civil.sump import FOUNDATION_LOAD
 from reportgen.physics.tabulated import next_rating
 from reportgen.project.project import Project
-from reportgen.stages.network.installation import Installation
+from reportgen.stages.installation.installation import Installation
 from reportgen.stages.network.system import System
 from reportgen.stages.stage import Json, Stage, note_defaults
 

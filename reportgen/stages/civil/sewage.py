@@ -1,6 +1,7 @@
 """Does sewage keep moving, and does the station cope with one pump out?"""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
@@ -8,7 +9,8 @@ from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.civil.sump import FILL_TIME, MAIN_RETENTION, RETENTION
 from reportgen.project.project import Project
 from reportgen.stages.civil.sump import Sump
-from reportgen.stages.network.installation import Installation
+from reportgen.stages.groups.combined import Combined
+from reportgen.stages.installation.installation import Installation
 from reportgen.stages.network.materials import SOLIDS, is_wide_enough
 from reportgen.stages.network.states import Corner, State
 from reportgen.stages.network.system import System
@@ -49,10 +51,11 @@ class Sewage(Stage):
 
 
 def check_sewage(
-    project: Project, system: System, installation: Installation, operation: Operation, sump: Sump | None
+    project: Project, groups: Sequence[tuple[System, Installation]], operation: Operation, sump: Sump | None
 ) -> Sewage:
-    work = Working()
-    _check_solids(work, project, system, installation)
+    work, system = Working(), groups[0][0]
+    for each in groups:
+        _check_solids(work, project, *each)
     note_defaults(work, project, "criteria.fill_time", "criteria.scouring_velocity")
     fill_time, longest = None, project.criteria.fill_time
     if project.average_inflow and sump:
@@ -73,7 +76,9 @@ def check_sewage(
     volume = sum(pipe.volume for pipe, _ in operation.design.state.path if pipe.role == "main")
     volume *= system.waterway.sharing_mains(project.pumps.sets)
     retention = _retention(work, project, volume, sump)
-    return Sewage(work.record(), fill_time, least_velocity, firm_capacity, volume, *retention)
+    # What the groups share is found once for each of them.
+    record = replace(work.record(), checks=tuple({repr(check): check for check in work.record().checks}.values()))
+    return Sewage(record, fill_time, least_velocity, firm_capacity, volume, *retention)
 
 
 def _serves_one_household(project: Project) -> bool:
@@ -127,9 +132,19 @@ def _check_solids(work: Working, project: Project, system: System, installation:
 
 def _with_pumps(system: System, operation: Operation, running: int) -> State | None:
     """In the hardest corner. Without a curve, each pump gives its share of the design flow, which is the least."""
+    if isinstance(operation, Combined):
+        return _with_the_smallest(system, operation)
     if not operation.points:
         return system.at_pump_flow(Corner(running), system.design_pump_flow)
     return next(point.state for point in operation.points if point.corner == Corner(running))
+
+
+def _with_the_smallest(system: System, operation: Combined) -> State | None:
+    states = []
+    for place, share in enumerate(system.shares):
+        point = operation.hardest(tuple(int(at == place) for at in range(len(system.shares))))
+        states.append(point.state if point else system.at(Corner(1), share.pump_flow))
+    return min(filter(None, states), key=lambda state: state.flow) if all(states) else None
 
 
 def _scouring(work: Working, project: Project, system: System, operation: Operation) -> float | None:
@@ -140,9 +155,9 @@ def _scouring(work: Working, project: Project, system: System, operation: Operat
         return None
     # A drive follows the inflow down.
     slowed = [
-        system.at(state.corner, load.flow)
+        system.at(Corner(max(state.corner.pumps_running, 1)), load.flow)
         for load in operation.part_loads
-        if operation.control != "switching" and load.flow < state.flow
+        if operation.control != "switching" and not load.is_switched and load.flow < state.flow
     ]
     velocity, name = min(
         (each.pipes[pipe.name].velocity, pipe.name) for each in (state, *slowed) for pipe in system.pipework.mains
@@ -151,26 +166,35 @@ def _scouring(work: Working, project: Project, system: System, operation: Operat
     return velocity
 
 
-def _firm_capacity(work: Working, project: Project, system: System, operation: Operation) -> float | None:
+def _with_one_out(project: Project, system: System, operation: Operation) -> float | None:
+    """None where the pumps that are left run off their curve."""
+    if isinstance(operation, Combined):
+        return operation.firm_capacity
     pumps = project.pumps
     running = min(pumps.duty, pumps.sets - 1)
     # Without a curve, nothing shows that fewer pumps in series could lift the water.
     unknown = not operation.points and running < pumps.duty and pumps.arrangement == "series"
-    state = _with_pumps(system, operation, running) if running and not unknown else None
     if any(point.corner == Corner(running) and point.miss == "beyond_curve" for point in operation.points):
+        return None
+    state = _with_pumps(system, operation, running) if running and not unknown else None
+    return state.flow if state else 0.0
+
+
+def _firm_capacity(work: Working, project: Project, system: System, operation: Operation) -> float | None:
+    pumps, least = project.pumps, project.design_flow * (1 - project.criteria.flow_tolerance)
+    if (capacity := _with_one_out(project, system, operation)) is None:
         work.check("sewage.firm_capacity", _STATION, "not_checked")
         return None
-    capacity, least = state.flow if state else 0.0, project.design_flow * (1 - project.criteria.flow_tolerance)
     of, inflow = Kind.FLOW.of, project.average_inflow
     # The design flow is the peak, so no average can reach it.
     if inflow and inflow >= project.design_flow:
         says = "overflows" if inflow >= capacity else "no_peak"
         work.check("sewage.firm_capacity", _STATION, "fail", of(capacity), of(inflow), says=says)
-    elif not running and _serves_one_household(project):
+    elif pumps.station_sets == 1 and _serves_one_household(project):
         work.check("sewage.firm_capacity", _STATION, "pass", says="one_house")
     else:
         status: Status = "pass" if at_most(least, capacity) else "fail"
-        says = "small" if status == "fail" and pumps.standby else status
+        says = "small" if status == "fail" and pumps.standby and not pumps.groups else status
         says = "nearly" if status == "pass" and capacity < 0.9995 * project.design_flow else says
         work.check(
             "sewage.firm_capacity", _STATION, status, of(capacity), of(least), says=says, flow=of(project.design_flow)

@@ -13,7 +13,7 @@ from reportgen.project.project import Project
 from reportgen.project.sections.civil import Sump as SumpSettings
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.electrical.motor_data import starts_per_hour
-from reportgen.stages.network.installation import Installation
+from reportgen.stages.installation.installation import Installation
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults, note_limit_defaults
@@ -72,6 +72,8 @@ def size_sump(
     flow = max(point.pump_flow or 0 for point in operation.running or [operation.design])
     if any(point.miss == "beyond_curve" for point in operation.points):
         work.check("sump.flow", _SUMP, "not_checked")
+    if project.group:
+        work.assume("sump_for_group", group=project.group.name)
     step = work.about("sump")
     volume = step(formulas.ACTIVE_VOLUME, greatest_flow=flow, starts_per_hour=starts)
     start_levels = _start_levels(work, project, settings, flow, volume, starts)
@@ -129,7 +131,9 @@ def size_sump(
     work.check("sump.submergence", _SUMP, status, *both, says=says, level=level)
     bay = bay if has_bays else {}
     _check_bell(work, bell, bore, None if impeller is None else impeller - bell_level)
-    _check_room(work, settings, project.pumps.sets, bay, 2 * bell + (_CASING if installation.is_submersible else 0))
+    _check_room(
+        work, settings, project.pumps.station_sets, bay, 2 * bell + (_CASING if installation.is_submersible else 0)
+    )
     length = sum(pipe.length for pipe in system.pipework.suction)
     if length and project.pumps.level is not None and length < (drop := project.pumps.level - bell_level):
         work.check("sump.fit", _SUMP, "fail", Kind.LENGTH.of(length), Kind.LENGTH.or_more(drop), says="short_suction")
@@ -178,7 +182,7 @@ def _start_levels(
     needed = step if settings.start_level is None else work.about("sump", phrase("subject.lowest_allowed"))
     lowest = needed(formulas.START_LEVEL, stop_level=levels.min, active_volume=volume, sump_area=area)
     first = lowest if settings.start_level is None else settings.start_level
-    starts = tuple(first + STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.duty)))
+    starts = tuple(first + STAGGER * at for at in range(project.pumps.sharing_flow(project.pumps.station_duty)))
     if len(starts) > 1:
         work.assume("staggered_starts", step=Kind.LENGTH.of(STAGGER))
     band, top = levels.max - levels.min - (starts[-1] - first), Kind.LEVEL.or_more(starts[-1])

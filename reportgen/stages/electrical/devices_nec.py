@@ -43,12 +43,11 @@ def short_circuit_devices(work: Working, project: Project, currents: Currents, r
     ]
 
 
-def incomer(work: Working, project: Project, breaker: float, line: float, other: float) -> Device:
+def incomer(work: Working, project: Project, breaker: float, loads: dict[str, float]) -> Device:
     """The largest standard rating that the feeder may have, if that carries its load."""
-    step = work.about("incomer")
-    loads = {"pumps_running": project.pumps.duty, "line_current": line, "other_current": other}
-    least = step(formulas.FEEDER_AMPACITY, **loads)
-    most = step(formulas.GREATEST_INCOMER, branch_breaker=breaker, **loads)
+    step, has_groups = work.about("incomer"), "groups_current" in loads
+    least = step(formulas.FEEDER_AMPACITY[has_groups], **loads)
+    most = step(formulas.GREATEST_INCOMER[has_groups], branch_breaker=breaker, **loads)
     ratings = _ratings(work, project, "breaker")
     within = [rating for rating in ratings if at_most(least, rating) and at_most(rating, most)]
     # A larger one is lawful where the feeder's conductors are sized for it.

@@ -1,15 +1,16 @@
 """How much energy does the station use, and what does it cost over its life?"""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from reportgen.catalog.pumps.curves import PumpCurve
-from reportgen.core.phrases import phrase
+from reportgen.core.phrases import of_group, phrase
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics import economics as formulas
 from reportgen.project.project import Project
 from reportgen.stages.electrical.motor import Motor
+from reportgen.stages.groups.combined import Combined
 from reportgen.stages.network.costing import life_cycle
 from reportgen.stages.network.states import Corner
 from reportgen.stages.pumps.operation import Operation
@@ -110,7 +111,7 @@ class _Station:
 
 def find_energy(project: Project, curve: PumpCurve | None, operation: Operation, motor: Motor) -> Energy:
     work = Working()
-    economics, is_asked = project.economics, project.gives("economics")
+    is_asked = project.gives("economics")
     point = operation.points[0] if curve and curve.efficiency else operation.design
     if point.flow is None or point.shaft_power is None or motor.efficiency is None:
         if is_asked:
@@ -124,8 +125,48 @@ def find_energy(project: Project, curve: PumpCurve | None, operation: Operation,
     power = station.power(project.pumps.duty, point.shaft_power, step)
     specific = step(formulas.SPECIFIC_ENERGY, station_power=power, station_flow=point.flow)
 
-    step, yearly = work.about("cost"), None
     periods = tuple(map(station.period, operation.part_loads))
+    return _over_its_life(work, project, power, specific, periods, [(project, curve)])
+
+
+def energy_of_groups(groups: Sequence[tuple[Project, Motor]], combined: Combined) -> Energy:
+    work, project = Working(), groups[0][0]
+    point = combined.points[0] if combined.points else combined.design
+    running = [(*each, own) for each, own in zip(groups, point.groups, strict=True) if own]
+    if point.flow is None or not all(own.shaft_power and motor.efficiency for _, motor, own in running):
+        if project.gives("economics"):
+            work.check("energy.cost", _STATION, "not_checked", says="no_power")
+        return Energy(work.record())
+    work.assume("energy")
+    power = 0.0
+    for each, motor, own in running:
+        assert each.group and own.shaft_power and motor.efficiency
+        if each.starter == "vfd":
+            note_defaults(work, each, "panels.drive_efficiency")
+        station = _Station(each, None, combined, motor.efficiency, motor.shaft_loss)
+        power += station.power(
+            each.pumps.duty, own.shaft_power, work.about(of_group("energy", each.group.name), each.group.name)
+        )
+    step = work.about("energy", combined.subject(point))
+    specific = step(formulas.SPECIFIC_ENERGY, station_power=power, station_flow=point.flow)
+    periods = tuple(
+        Period(load.flow, load.hours, way and sum(way.counts), power=way and way.power)
+        for load, way in zip(combined.part_loads, combined.ways, strict=True)
+    )
+    sets = [(each, branch.curve) for (each, _), branch in zip(groups, combined.branches, strict=True)]
+    return _over_its_life(work, project, power, specific, periods, sets)
+
+
+def _over_its_life(
+    work: Working,
+    project: Project,
+    power: float,
+    specific: float,
+    periods: tuple[Period, ...],
+    sets: Sequence[tuple[Project, PumpCurve | None]],
+) -> Energy:
+    economics, is_asked = project.economics, project.gives("economics")
+    step, yearly = work.about("cost"), None
     if economics.hours_per_year is not None:
         yearly = step(formulas.YEARLY_ENERGY, station_power=power, hours=economics.hours_per_year)
     elif periods and all(period.power is not None for period in periods):
@@ -136,10 +177,10 @@ def find_energy(project: Project, curve: PumpCurve | None, operation: Operation,
         return Energy(work.record(), power, specific, periods, yearly)
 
     note_defaults(work, project, "economics.years", "economics.discount_rate", "economics.upkeep")
-    each = curve.price if curve and economics.pump_price is None else economics.pump_price
-    if each is None:
+    prices = [curve.price if curve and economics.pump_price is None else economics.pump_price for _, curve in sets]
+    if None in prices:
         work.assume("no_pump_price")
-    price = (each or 0) * project.pumps.sets
+    price = sum((each or 0) * own.pumps.sets for each, (own, _) in zip(prices, sets, strict=True))
     yearly_cost, worth, cost = life_cycle(economics, price, yearly, step)
     parts = {"sets": price, "energy": worth * yearly * economics.energy_price, "upkeep": worth * economics.upkeep}
     return Energy(work.record(), power, specific, periods, yearly, yearly_cost, cost, parts)

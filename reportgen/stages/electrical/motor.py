@@ -17,7 +17,7 @@ from reportgen.stages.electrical import motor_data
 from reportgen.stages.electrical.motor_choice import from_catalog
 from reportgen.stages.electrical.motor_current import Currents, find_currents
 from reportgen.stages.electrical.motor_data import MOTOR
-from reportgen.stages.network.installation import Installation
+from reportgen.stages.installation.installation import Installation
 from reportgen.stages.pumps.curves import Curves, greatest_power
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.pumps.ranking import motor_speed

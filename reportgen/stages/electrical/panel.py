@@ -1,7 +1,7 @@
 """What switchgear starts and protects the motor, and what breaker feeds the station?"""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from reportgen.core.phrases import named, phrase
 from reportgen.core.working import Evaluate, Working, quietly
@@ -12,7 +12,7 @@ from reportgen.stages.electrical import devices_nec
 from reportgen.stages.electrical.devices import Device, electronic_starter, from_series, judged, standard_rating
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.electrical.motor_current import Currents
-from reportgen.stages.electrical.supply import Supply
+from reportgen.stages.electrical.supply import Feeder, Supply, running_beside
 from reportgen.stages.stage import Json, Stage
 
 _VOLTMETER_RANGES = (150, 300, 500, 600, 750, 1000, 1500)
@@ -89,8 +89,6 @@ def size_panel(project: Project, motor: Motor, supply: Supply) -> Panel:
     if currents.line > _DIRECT_AMMETER_CURRENT or project.panels.current_transformer:
         duty = step(formulas.TRANSFORMER_DUTY, line_current=currents.line)
         devices.append(from_series(work, project, "current_transformer", duty))
-    if _needs_incomer(project):
-        devices.append(_incomer(work, project, breaker.rating or breaker.duty, currents.line, supply.other_current))
     frame = standard_rating(work, project, "breaker_frame", breaker.rating) if breaker.rating and not is_nec else None
     voltmeter = next_rating(_VOLTMETER_RANGES, 1.2 * project.site.supply.voltage)
     by_name = {device.name: device for device in devices}
@@ -123,20 +121,35 @@ def _contactor_duties(project: Project, currents: Currents, step: Evaluate) -> d
 
 def _needs_incomer(project: Project) -> bool:
     """Where one set is all that the mains feed, a second breaker of the same rating would add nothing."""
-    supply, sets = project.site.supply, project.pumps.sets
+    supply, sets = project.site.supply, project.pumps.station_sets
     return bool(sets > 1 or supply.other_loads or supply.transformer or supply.generator or project.panels.incomer)
 
 
-def _incomer(work: Working, project: Project, breaker: float, line: float, other: float) -> Device:
-    if project.pumps.standby:
+def with_incomer(panels: Sequence[Panel], feeders: Sequence[Feeder], supply: Supply) -> Panel:
+    """The first group's panel, with the breaker that feeds them all."""
+    first, project, work = panels[0], feeders[0].project, Working()
+    if not (supply.total and _needs_incomer(project)):
+        return first
+    lines = [each.motor.currents.line if each.motor.currents else 0.0 for each in feeders]
+
+    def loads(at: int) -> tuple[float, float]:
+        """This group's breaker, and the current of the other groups that run beside it."""
+        others = zip(feeders, lines, strict=True)
+        beside = sum(
+            each.project.pumps.duty * line for each, line in others if running_beside(feeders[at].project, each.project)
+        )
+        return panels[at].rating("breaker") or panels[at].duty("breaker") or 0, beside
+
+    at = max(range(len(panels)), key=lambda at: sum(loads(at)) + (feeders[at].project.pumps.duty - 1) * lines[at])
+    breaker, beside = loads(at)
+    if project.pumps.station_sets > project.pumps.station_duty:
         work.assume("standby_interlocked")
+    own = {"pumps_running": feeders[at].project.pumps.duty, "line_current": lines[at]}
     if project.site.supply.code == "NEC":
-        return devices_nec.incomer(work, project, breaker, line, other)
-    duty = work.about("incomer")(
-        formulas.INCOMER_DUTY,
-        branch_breaker=breaker,
-        pumps_running=project.pumps.duty,
-        line_current=line,
-        other_current=other,
-    )
-    return from_series(work, project, "incomer", duty)
+        own |= {"other_current": supply.other_current} | ({"groups_current": beside} if beside else {})
+        incomer = devices_nec.incomer(work, project, breaker, own)
+    else:
+        other = supply.other_current + beside
+        duty = work.about("incomer")(formulas.INCOMER_DUTY, branch_breaker=breaker, other_current=other, **own)
+        incomer = from_series(work, project, "incomer", duty)
+    return replace(first, working=first.working + work.record(), devices={**first.devices, "incomer": incomer})

@@ -13,7 +13,6 @@ from reportgen.project.project import Project
 from reportgen.stages.electrical.cables.cable import Cable
 from reportgen.stages.electrical.motor import Motor
 from reportgen.stages.electrical.motor_data import MOTOR
-from reportgen.stages.electrical.supply import Supply
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.stage import Json, Stage, note_defaults
 
@@ -46,7 +45,7 @@ def check_starting(
     conditions: Conditions,
     curve: PumpCurve | None,
     motor: Motor,
-    supply: Supply,
+    dip: float | None,
     cable: Cable,
     starts_open: bool,
 ) -> Starting:
@@ -55,7 +54,7 @@ def check_starting(
         work.skip("motor.starting_torque", MOTOR, motor.no_current)
         return Starting(work.record())
     step = work.about("starting")
-    voltage = None if project.starter == "vfd" else _terminal_voltage(work, project, supply, cable)
+    voltage = None if project.starter == "vfd" else _terminal_voltage(work, project, dip, cable)
     if motor.demand is None or settings.power is None:
         work.skip("motor.starting_torque", MOTOR, phrase("check.motor.rating.no_power"))
         return Starting(work.record(), voltage)
@@ -94,9 +93,9 @@ def check_starting(
     return Starting(work.record(), voltage, torque, pump, math.ceil(round(10 * needed, 6)) / 10)
 
 
-def _terminal_voltage(work: Working, project: Project, supply: Supply, cable: Cable) -> float:
+def _terminal_voltage(work: Working, project: Project, dip: float | None, cable: Cable) -> float:
     """What is not known is taken at its limit, and the voltage then has no verdict."""
-    criteria, dip, drop = project.criteria, supply.voltage_dip, cable.total("starting_voltage_drop")
+    criteria, drop = project.criteria, cable.total("starting_voltage_drop")
     if dip is None:
         work.assume("dip_at_limit", limit=Kind.RATIO.of(criteria.voltage_dip))
     if drop is None:

@@ -1,10 +1,12 @@
 """What does the station draw, and what transformer and generator would feed it?"""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from reportgen.catalog.standards.supply import GeneratorSize, TransformerSize
-from reportgen.core.phrases import Phrase, Text, named, phrase
+from reportgen.core.phrases import Phrase, Text, named, of_group, phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Status, Working, at_most, quietly
 from reportgen.physics.electrical import supply as formulas
@@ -62,6 +64,8 @@ class Supply(Stage):
     # The greatest, which the equipment must stand.
     fault_current: float | None = None
     voltage_dip: float | None = None
+    # As each group's motor starts. `voltage_dip` is the greatest.
+    dips: tuple[float | None, ...] = ()
 
     def equipment_facts(self) -> Facts:
         sources = {"transformer": self.transformer, "generator": self.generator}
@@ -82,60 +86,86 @@ class Supply(Stage):
         return {"supply": supply}
 
 
-def size_supply(project: Project, motor: Motor) -> Supply:
-    work, settings, pumps, currents = Working(), project.site.supply, project.pumps, motor.currents
-    if motor.no_current:
+class Feeder(NamedTuple):
+    """One group of like sets."""
+
+    project: Project
+    motor: Motor
+
+
+class _Sets(NamedTuple):
+    project: Project
+    currents: Currents
+    name: str | None
+    one: Load
+    # Apparent powers of one set.
+    running: float
+    starting: float
+
+    @property
+    def load(self) -> Load:
+        pumps, name = self.project.pumps, phrase(of_group("subject.pump_sets", self.name))
+        return Load(name, pumps.sets, pumps.duty, pumps.duty * self.one.power, pumps.duty * self.one.reactive_power)
+
+
+def running_beside(own: Project, other: Project) -> bool:
+    return own is not other and not any(each.group and each.group.runs_alone for each in (own, other))
+
+
+def size_supply(feeders: Sequence[Feeder]) -> Supply:
+    """Each duty is that of the worst order of starting: one set starts while all that can run beside it do."""
+    work, project = Working(), feeders[0].project
+    settings = project.site.supply
+    if no_current := next((each.motor.no_current for each in feeders if each.motor.no_current), None):
         for name in ("voltage_dip", *(name for name in ("transformer", "generator") if settings.gives(name))):
-            work.skip(f"supply.{name}", phrase("subject.supply"), motor.no_current)
-        return Supply(work.record(), fault_current=settings.fault_current)
-    assert currents and settings.voltage
-    step = work.about("load")
-    one = step(formulas.SET_APPARENT_POWER[settings.phases], voltage=settings.voltage, line_current=currents.line)
-    one_set = _load(phrase("subject.pump_sets"), one * currents.line_power_factor, currents.line_power_factor)
+            work.skip(f"supply.{name}", phrase("subject.supply"), no_current)
+        return Supply(work.record(), fault_current=settings.fault_current, dips=(None,) * len(feeders))
     others = [_load(load.name, load.power, load.power_factor) for load in settings.other_loads]
     if not others:
         work.assume("no_other_loads")
     elif not all(load.gives("power_factor") for load in settings.other_loads):
         work.default("site.supply.other_loads.power_factor", 0.85)
-    other = _sum(others)
-    sets = Load(
-        name=one_set.name,
-        installed=pumps.sets,
-        running=pumps.duty,
-        power=pumps.duty * one_set.power,
-        reactive_power=pumps.duty * one_set.reactive_power,
-    )
-    total = _sum([sets, other])
-    step(
+    groups, other = [_sets(work, each) for each in feeders], _sum(others)
+
+    def beside(own: _Sets) -> list[Load]:
+        return [each.load for each in groups if running_beside(own.project, each.project)]
+
+    def with_all(own: _Sets) -> Load:
+        return _sum([own.load, *beside(own), other])
+
+    def peak_of(own: _Sets, step: Evaluate = quietly) -> float:
+        rest = sum(load.apparent_power for load in (other, *beside(own)))
+        starts = {"set_apparent_power": own.running, "starting_apparent_power": own.starting}
+        return step(
+            formulas.PEAK_APPARENT_POWER, pumps_running=own.project.pumps.duty, other_apparent_power=rest, **starts
+        )
+
+    heaviest = max(groups, key=lambda each: with_all(each).apparent_power)
+    total, rest = with_all(heaviest), _sum([other, *beside(heaviest)])
+    work.about("load")(
         formulas.STATION_APPARENT_POWER,
-        pumps_running=pumps.duty,
-        set_power=one_set.power,
-        set_reactive_power=one_set.reactive_power,
-        other_power=other.power,
-        other_reactive_power=other.reactive_power,
+        pumps_running=heaviest.project.pumps.duty,
+        set_power=heaviest.one.power,
+        set_reactive_power=heaviest.one.reactive_power,
+        other_power=rest.power,
+        other_reactive_power=rest.reactive_power,
     )
-    start = step(
-        formulas.STARTING_APPARENT_POWER,
-        set_apparent_power=one,
-        starting_current=currents.starting,
-        line_current=currents.line,
-    )
-    peak = step(
-        formulas.PEAK_APPARENT_POWER,
-        pumps_running=pumps.duty,
-        set_apparent_power=one,
-        other_apparent_power=other.apparent_power,
-        starting_apparent_power=start,
-    )
+    for each in groups:
+        _starting(each.currents, each.running, work.about(of_group("load", each.name), each.name))
+    last = max(groups, key=peak_of)
+    peak = peak_of(last, work.about("load", last.name))
+    if last.name:
+        work.assume("starts_last", group=last.name)
     note_defaults(work, project, "criteria.supply_loading", "criteria.voltage_dip", "criteria.generator_dip")
     transformer = _transformer(work, project, total, peak)
-    generator = _generator(work, project, total, one_set, start)
-    greatest, least = _fault_currents(work, project, currents, transformer)
-    dip = _voltage_dip(work, project, currents, least)
-    amperes = currents.line / one
+    generator = _generator(work, project, total, [(each, with_all(each).power) for each in groups])
+    feeding = [[own, *(each for each in groups if running_beside(own.project, each.project))] for own in groups]
+    greatest, least = _fault_currents(work, project, max(feeding, key=_fed_back), transformer)
+    dips = tuple(_voltage_dip(work, project, each, least) for each in (groups if least else groups[:1]))
+    amperes = groups[0].currents.line / groups[0].running
     return Supply(
         working=work.record(),
-        loads=(sets, *others),
+        loads=(*(each.load for each in groups), *others),
         total=total,
         current=total.apparent_power * amperes,
         other_current=other.apparent_power * amperes,
@@ -143,8 +173,30 @@ def size_supply(project: Project, motor: Motor) -> Supply:
         transformer=transformer,
         generator=generator,
         fault_current=greatest,
-        voltage_dip=dip,
+        voltage_dip=max(filter(None, dips), default=None),
+        dips=dips if least else (None,) * len(groups),
     )
+
+
+def _sets(work: Working, feeder: Feeder) -> _Sets:
+    project, currents = feeder.project, feeder.motor.currents
+    supply, name = project.site.supply, project.group.name if project.group else None
+    assert currents and supply.voltage
+    one = work.about(of_group("load", name), name)(
+        formulas.SET_APPARENT_POWER[supply.phases], voltage=supply.voltage, line_current=currents.line
+    )
+    load = _load(phrase("subject.pump_sets"), one * currents.line_power_factor, currents.line_power_factor)
+    return _Sets(project, currents, name, load, one, _starting(currents, one, quietly))
+
+
+def _starting(currents: Currents, running: float, step: Evaluate) -> float:
+    inputs = {"starting_current": currents.starting, "line_current": currents.line}
+    return step(formulas.STARTING_APPARENT_POWER, set_apparent_power=running, **inputs)
+
+
+def _fed_back(groups: Sequence[_Sets]) -> float:
+    """A drive keeps its motor from feeding a fault."""
+    return sum(each.project.pumps.duty * each.currents.locked_rotor for each in groups if each.project.starter != "vfd")
 
 
 def _load(name: Text, power: float, power_factor: float) -> Load:
@@ -189,9 +241,10 @@ def _transformer(work: Working, project: Project, total: Load, peak: float) -> S
     return _source(work, "transformer", found, rating, standard, impedance, supply.transformer is not None)
 
 
-def _generator(work: Working, project: Project, total: Load, one_set: Load, start: float) -> Source:
+def _generator(work: Working, project: Project, total: Load, groups: Sequence[tuple[_Sets, float]]) -> Source:
+    """Each group comes with the power of all that can run beside it, and its own."""
     supply, criteria, step = project.site.supply, project.criteria, work.about("generator")
-    settings, on_drives = supply.generator or Generator(), project.starter == "vfd"
+    settings, on_drives = supply.generator or Generator(), any(each.project.starter == "vfd" for each, _ in groups)
     if not settings.gives("reactance"):
         work.default("site.supply.generator.reactance", Kind.RATIO.of(settings.reactance))
     duties = {
@@ -204,17 +257,17 @@ def _generator(work: Working, project: Project, total: Load, one_set: Load, star
         )
     }
     # A drive ramps up within its running load.
-    if not on_drives:
-        duties["engine"] = step(
-            formulas.GENERATOR_FOR_ENGINE,
-            connected_power=total.power,
-            set_power=one_set.power,
-            starting_power_factor=STARTING_POWER_FACTOR,
-            starting_apparent_power=start,
-        )
+    if started := [(each, power) for each, power in groups if each.project.starter != "vfd"]:
+        engines = [
+            {"connected_power": power, "set_power": each.one.power, "starting_apparent_power": each.starting}
+            | {"starting_power_factor": STARTING_POWER_FACTOR}
+            for each, power in started
+        ]
+        hardest = max(engines, key=lambda inputs: formulas.GENERATOR_FOR_ENGINE(**inputs))
+        duties["engine"] = step(formulas.GENERATOR_FOR_ENGINE, **hardest)
         duties["starting_dip"] = step(
             formulas.GENERATOR_FOR_START,
-            starting_apparent_power=start,
+            starting_apparent_power=max(each.starting for each, _ in started),
             transient_reactance=settings.reactance,
             generator_dip=criteria.generator_dip,
         )
@@ -248,7 +301,7 @@ def _source(
 
 
 def _fault_currents(
-    work: Working, project: Project, currents: Currents, transformer: Source
+    work: Working, project: Project, running: Sequence[_Sets], transformer: Source
 ) -> tuple[float | None, float | None]:
     """The greatest, for the equipment, and the least, for the dip."""
     settings, step = project.site.supply, work.about("fault")
@@ -261,10 +314,15 @@ def _fault_currents(
         voltage=settings.voltage,
         impedance_voltage=transformer.impedance,
     )
-    if project.starter == "vfd":
+    if not _fed_back(running):
         greatest = step(formulas.FAULT_CURRENT_BEHIND_DRIVES, source_fault_current=own)
+    elif len(running) > 1:
+        greatest = step(formulas.FAULT_CURRENT_OF_GROUPS, source_fault_current=own, motors_current=_fed_back(running))
     else:
-        motors = {"pumps_running": project.pumps.duty, "locked_rotor_current": currents.locked_rotor}
+        motors = {
+            "pumps_running": running[0].project.pumps.duty,
+            "locked_rotor_current": running[0].currents.locked_rotor,
+        }
         greatest = step(formulas.FAULT_CURRENT, source_fault_current=own, **motors)
     if (given := settings.fault_current) is None:
         return greatest, own
@@ -274,14 +332,14 @@ def _fault_currents(
     return max(given, greatest), min(given, own)
 
 
-def _voltage_dip(work: Working, project: Project, currents: Currents, fault_current: float | None) -> float | None:
+def _voltage_dip(work: Working, project: Project, sets: _Sets, fault_current: float | None) -> float | None:
     subject, limit = phrase("subject.supply"), project.criteria.voltage_dip
     if fault_current is None:
         work.lacks("supply.voltage_dip", subject, "site.supply.fault_current")
         return None
-    dip = work.about("dip")(
-        formulas.VOLTAGE_DIP, starting_current=currents.starting, source_fault_current=fault_current
+    dip = work.about(of_group("dip", sets.name), sets.name)(
+        formulas.VOLTAGE_DIP, starting_current=sets.currents.starting, source_fault_current=fault_current
     )
     status: Status = "pass" if at_most(dip, limit) else "warn" if at_most(dip, _GREATEST_DIP) else "fail"
-    work.check("supply.voltage_dip", subject, status, Kind.RATIO.of(dip), Kind.RATIO.of(limit))
+    work.check("supply.voltage_dip", sets.name or subject, status, Kind.RATIO.of(dip), Kind.RATIO.of(limit))
     return dip

@@ -48,7 +48,7 @@ class Booster(Stage):
 
 
 def design(results: Results) -> Booster:
-    work, project, states = Working(), results.project, results.operation.states
+    work, project, states = Working(), results.project, results.running.states
     weight, levels, pressures = results.conditions.unit_weight, results.installation.levels, {}
     supply = None
     if project.source.pressure.max > 0:
@@ -61,7 +61,7 @@ def design(results: Results) -> Booster:
         delivered = [weight * (state.grades[PUMPS] - start) for state in states]
         pressures["delivery"] = min(delivered), max(delivered)
     no_flow = _no_flow_pressure(work, results)
-    settings, band = project.pressure_vessel, results.operation.band
+    settings, band = project.pressure_vessel, results.running.band
     vessel = size_vessel(work, results, settings, band) if settings and band else None
     if vessel:
         pressures["vessel"] = vessel.cut_in, vessel.cut_out
@@ -73,7 +73,7 @@ def design(results: Results) -> Booster:
 
 def _check_supply(work: Working, results: Results, at_inlet: float) -> float:
     """A backflow preventer is the customer's own, so the main's pressure is taken before it."""
-    state = min(results.operation.states, key=lambda each: each.grades[SOURCE] - each.suction_loss)
+    state = min(results.running.states, key=lambda each: each.grades[SOURCE] - each.suction_loss)
     left = work.about("supply")(
         formulas.SUPPLY_PRESSURE,
         source_pressure=state.source_pressure,
@@ -95,10 +95,10 @@ def _check_supply(work: Working, results: Results, at_inlet: float) -> float:
 
 def _no_flow_pressure(work: Working, results: Results) -> float | None:
     """pipe.pressure judges it, and outlet.pressure too where nothing stops the pumps."""
-    project, shut_off = results.project, results.curve.shut_off_head if results.curve else None
+    project, shut_off = results.project, results.shut_off_head
     if shut_off is None:
         return None
-    lowest = min(project.outlets, key=lambda each: each.level.min)
+    lowest = min(project.deliveries, key=lambda each: each.level.min)
     return work.about("no_flow", lowest.name)(
         formulas.NO_FLOW_PRESSURE,
         source_pressure=project.source.pressure.max,

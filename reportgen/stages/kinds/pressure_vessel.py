@@ -26,6 +26,15 @@ class Vessel:
     volume: float
 
 
+def _cycled(work: Working, group: Results) -> tuple[float, float]:
+    """The flow at which one of its pumps stops and starts, and the starts an hour that its motor allows."""
+    flow = max(state.pump_flow for state in group.operation.states)
+    if group.project.starter == "vfd":
+        work.assume("drive_sleeps", share=Kind.RATIO.of(_SLEEPS))
+        flow *= _SLEEPS
+    return flow, group.electrical.motor.starts_per_hour
+
+
 def size_vessel(work: Working, results: Results, settings: PressureVessel, band: Band) -> Vessel:
     cut_in, cut_out, of = band.cut_in, band.cut_out, Kind.PRESSURE.of
     work.assume("vessel_not_in_surge")
@@ -39,11 +48,8 @@ def size_vessel(work: Working, results: Results, settings: PressureVessel, band:
     else:
         work.check_at_most("vessel.cut_out", _VESSEL, Kind.PRESSURE, cut_out, band.reach)
 
-    step, flow = work.about("vessel"), max(state.pump_flow for state in results.operation.states)
-    if results.project.starter == "vfd":
-        work.assume("drive_sleeps", share=Kind.RATIO.of(_SLEEPS))
-        flow *= _SLEEPS
-    starts = results.electrical.motor.starts_per_hour
+    step = work.about("vessel")
+    flow, starts = max((_cycled(work, each) for each in results.groups), key=lambda each: each[0] / each[1])
     drawdown = step(formulas.VESSEL_DRAWDOWN, greatest_flow=flow, starts_per_hour=starts)
     precharge = step(formulas.PRECHARGE, cut_in=cut_in)
     pressures = {"cut_in": cut_in, "cut_out": cut_out, "precharge": precharge}

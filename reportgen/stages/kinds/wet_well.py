@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from reportgen.core.phrases import Phrase, phrase
@@ -116,7 +116,7 @@ def _set_levels(work: Working, project: Project, settings: Settings, sump: Sump)
     work.assume("set_points", step=Kind.LENGTH.of(STAGGER))
     standby, alarm, top = None, settings.alarm_level, settings.top_level
     if sump.start_levels:
-        standby = sump.start_levels[-1] + STAGGER if project.pumps.standby else None
+        standby = sump.start_levels[-1] + STAGGER if project.pumps.station_sets > project.pumps.station_duty else None
         if alarm is None:
             alarm = max((sump.start_levels[-1] if standby is None else standby) + STAGGER, project.source.level.max)
             work.default("sump.alarm_level", Kind.LEVEL.of(alarm))
@@ -169,17 +169,22 @@ def _check_levels(work: Working, project: Project, settings: Settings, sump: Sum
         work.check("wet_well.top", WELL, "pass", of(top), of(least))
 
 
-def _station_flows(results: Results) -> dict[int, float]:
-    """By the pumps running, in the design corner. Without a curve, each pump gives its share of the design flow."""
+def _station_flows(results: Results) -> list[tuple[int, float]]:
+    """Each number of pumps running and its flow. Without a curve, each pump gives its share of the design flow."""
     pumps, points = results.project.pumps, results.operation.running
+    if results.staging and results.combined:
+        return [(sum(each.high.counts), each.high.flow) for each in results.staging.steps]
+    if results.combined:
+        flows = [each.pump_flow for each in results.system.shares for _ in range(each.duty * (not each.runs_alone))]
+        return list(enumerate(accumulate(flows), 1))
     counts = range(pumps.sharing_head(pumps.duty), pumps.duty + 1)
     if not results.curve:
-        return {count: results.system.design_pump_flow * pumps.sharing_flow(count) for count in counts}
-    return {count: each.flow for count in counts for each in points if each.corner == Corner(count) and each.flow}
+        return [(count, results.system.design_pump_flow * pumps.sharing_flow(count)) for count in counts]
+    return [(count, each.flow) for count in counts for each in points if each.corner == Corner(count) and each.flow]
 
 
 def _cycles(work: Working, results: Results, settings: Settings, sump: Sump) -> Iterator[Cycle]:
-    project, stairs = results.project, [(0, 0.0), *_station_flows(results).items()]
+    project, stairs = results.project, [(0, 0.0), *_station_flows(results)]
     if (average := project.average_inflow) is None or len(stairs) == 1:
         return
     if (low := settings.minimum_inflow) is None:
@@ -242,7 +247,7 @@ def _ventilation(
     if settings.plan_area and levels.get("top", levels["floor"]) > levels["floor"]:
         well = {"sump_area": settings.plan_area, "top_level": levels["top"], "floor_level": levels["floor"]}
         air_flow = step(formulas.AIR_FLOW, air_changes=formulas.ENTERED_AIR_CHANGES, **well)
-    greatest = max(state.flow for state in results.operation.states)
+    greatest = max(state.flow for state in results.running.states)
     bore = step(formulas.VENT_BORE, station_flow=greatest, velocity=formulas.VENT_VELOCITY)
     size = INCH if results.project.project.units == "us" else 0.025
     return air_flow, size * max(math.ceil(bore / size), _SMALLEST_VENT)

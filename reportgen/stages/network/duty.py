@@ -101,6 +101,7 @@ def find_duty(system: System) -> Duty:
         parts[f"{side}_friction"] = sum(times * flow.friction_loss for _, times, flow in flows)
         parts[f"{side}_fittings"] = sum(times * (flow.minor_loss - pipe.aged.fixed_loss) for pipe, times, flow in flows)
     parts["fixed"] = sum(times * pipe.aged.fixed_loss for pipe, times in state.path)
+    parts["valves"] = state.valve_loss
     breakdown = tuple((name, head) for name, head in parts.items() if head or name == "lift")
     own_loss = sum(state.pipes[pipe.name].loss for pipe in pipes if pipe.role == "discharge")
     last = state.outlet_level + system.conditions.head_of(state.outlet_pressure)

@@ -7,12 +7,13 @@ import numpy as np
 
 from reportgen.catalog.standards.fittings import FittingLoss, Shape, part_open_rows
 from reportgen.core.phrases import Phrase, Text, named, phrase
-from reportgen.core.units import Kind
+from reportgen.core.units import Kind, Quantity
 from reportgen.core.working import Evaluate, Working, quietly
 from reportgen.physics.hydraulics import fittings as formulas
+from reportgen.physics.hydraulics.valves import Held
 from reportgen.physics.kinds.line_shaft import ADDED_LENGTH
 from reportgen.project.parts import Waterway
-from reportgen.project.route import End, Pipe, other_end, standard_row, stated_loss
+from reportgen.project.route import End, Pipe, held_by, other_end, standard_row, stated_loss
 from reportgen.project.sections.pipework import Fitting, Loss
 from reportgen.project.sections.pumps import LineShaft
 
@@ -42,6 +43,9 @@ class FittedItem:
     is_bought: bool
     plane: str
     fixed_loss: float = 0.0
+    # Of a control valve.
+    held: Held | None = None
+    setting: Quantity | None = None
 
     @property
     def is_one_way(self) -> bool:
@@ -102,6 +106,8 @@ def fit(work: Working, waterway: Waterway, pipe: Pipe, pipes: list[Pipe], index:
         is_bought=is_bought,
         plane=fitting.plane,
         fixed_loss=fixed_loss,
+        held=held_by(waterway, fitting) if fitting.setting else None,
+        setting=fitting.setting,
     )
 
 

@@ -88,7 +88,7 @@ def find_levels(waterway: Waterway, pipes: Sequence[Pipe]) -> Levels:
         if own and abs(laid - pump) <= own + 1:
             given[PUMPS] = laid
     known = {SOURCE: low_water, INLET: pump} | given
-    for outlet in waterway.outlets:
+    for outlet in (*waterway.outlets, *waterway.inflows):
         if outlet.name not in known:
             assumed.append(phrase("assumption.pipe_at_outlet"))
             known[outlet.name] = outlet.level.min

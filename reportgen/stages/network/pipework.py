@@ -29,6 +29,15 @@ class FittedPipe(Pipe):
     def is_one_way(self) -> bool:
         return any(item.is_one_way for item in self.fittings)
 
+    @cached_property
+    def control_valve(self) -> FittedItem | None:
+        return next((item for item in self.fittings if item.held), None)
+
+    @property
+    def valve_node(self) -> str:
+        """Where its control valve stands."""
+        return self.start if self.control_valve and self.control_valve.held == "start" else self.end
+
     @property
     def aged(self) -> PipeResistance:
         return self.resistances["aged"]
@@ -49,6 +58,10 @@ class Pipework(Stage):
     @property
     def suction(self) -> list[FittedPipe]:
         return [pipe for pipe in self.pipes if pipe.is_suction]
+
+    @cached_property
+    def controlled(self) -> list[FittedPipe]:
+        return [pipe for pipe in self.mains if pipe.control_valve]
 
     @cached_property
     def ages(self) -> bool:

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from reportgen.physics.hydraulics.friction import PipeFlow
 from reportgen.physics.hydraulics.pressure import GRADE_ALONG
+from reportgen.physics.hydraulics.valves import Status
 from reportgen.project.route import Pipe, ProfilePoint
 from reportgen.project.sections.pipework import Outlet
 from reportgen.stages.network.levels import Spot
@@ -22,6 +23,23 @@ class Corner:
     source_level: Extreme = "min"
     outlet_level: Extreme = "max"
     pipe_condition: Condition = "aged"
+    # Whether other stations feed the mains, where the project has any.
+    has_inflows: bool = True
+    # How many pumps of each other group run, in the groups' order. It is empty where none does.
+    beside: tuple[int, ...] = ()
+
+    @property
+    def all_running(self) -> int:
+        return self.pumps_running + sum(self.beside)
+
+
+class ValveState(NamedTuple):
+    status: Status
+    # What it takes besides its loss when wide open.
+    drop: float
+    is_at_start: bool
+    # It cannot keep its setting at this flow, and is taken as wide open.
+    is_forced_open: bool
 
 
 @dataclass(frozen=True)
@@ -40,6 +58,8 @@ class State:
     static_head: float
     friction_loss: float
     minor_loss: float
+    # What the control valves hold back.
+    valve_loss: float
     suction_loss: float
     head: float
     pump_head: float
@@ -48,6 +68,8 @@ class State:
     reversed: frozenset[str]
     # The pipes whose check valves are shut.
     closed: frozenset[str]
+    # By pipe, its control valve.
+    valves: Mapping[str, ValveState]
     # Each pipe with the times that its loss counts: once for each pump in series, −1 against the flow, and
     # only its share up to a crest that sets the head.
     path: tuple[tuple[FittedPipe, float], ...]
@@ -65,12 +87,19 @@ class State:
     def signed_flow(self, name: str) -> float:
         return -self.pipes[name].flow if name in self.reversed else self.pipes[name].flow
 
-    def grades_along(self, pipe: Pipe, points: Sequence[ProfilePoint]) -> list[float]:
-        """The energy line at each point of a shared pipe's profile, with its fittings' losses spread along it."""
+    def ends_of(self, pipe: Pipe) -> tuple[float, float]:
+        """The energy line at the start and the end of a shared pipe, on the pipe's own side of any valve."""
         start, end = (self.grades[node] for node in pipe.nodes)
         if pipe.name in self.closed:
             # The valve is taken at the pipe's start, which leaves the whole pipe under the higher pressure.
-            return [end] * len(points)
+            return end, end
+        if valve := self.valves.get(pipe.name):
+            return (start - valve.drop, end) if valve.is_at_start else (start, end + valve.drop)
+        return start, end
+
+    def grades_along(self, pipe: Pipe, points: Sequence[ProfilePoint]) -> list[float]:
+        """The energy line at each point of a shared pipe's profile, with its fittings' losses spread along it."""
+        start, end = self.ends_of(pipe)
         along, level = np.array([(point.along, point.level) for point in points]).T
         grades = GRADE_ALONG.on_arrays(start_grade=start, end_grade=end, along=along, length=pipe.length)
         if pipe.name in self.part_full:

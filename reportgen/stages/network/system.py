@@ -5,34 +5,41 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import TypeVar
+from typing import NamedTuple
 
-from reportgen.core.errors import complaint
 from reportgen.core.phrases import Text
 from reportgen.core.working import Evaluate, quietly
 from reportgen.physics.hydraulics import duty
 from reportgen.physics.hydraulics.friction import pipe_flow
-from reportgen.physics.hydraulics.network import Network, NotConverged, Solution
-from reportgen.physics.hydraulics.vents import Vent, Vents, governing
+from reportgen.physics.hydraulics.network import Solution
 from reportgen.project.parts import Waterway
 from reportgen.project.sections.pipework import Outlet
-from reportgen.project.topology import INLET, PUMPS, SOURCE
-from reportgen.stages.network.air import Opening, in_the_way, openings
+from reportgen.project.topology import INLET, PUMPS, SOURCE, joined_to
 from reportgen.stages.network.conditions import Conditions
 from reportgen.stages.network.levels import Levels, Spot, find_levels
 from reportgen.stages.network.pipework import Condition, FittedPipe, Pipework
+from reportgen.stages.network.shared_pipes import SharedPipes
 from reportgen.stages.network.states import Corner, Extreme, State
 
 # So little water runs back from a main this short that a valve at its end will do.
 _SHORT_MAIN = 100.0
 
-_Found = TypeVar("_Found")
 Path = list[tuple[FittedPipe, float]]
 About = Callable[[str, Text | None], Evaluate]
 
 
 def unrecorded(topic: str, subject: Text | None) -> Evaluate:
     return quietly
+
+
+class Share(NamedTuple):
+    """One group's part in the design point."""
+
+    duty: int
+    pump_flow: float
+    runs_alone: bool
+    # How its flow was settled: `given`, `by_curve` or `by_count`.
+    basis: str
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,9 @@ class System:
     pipework: Pipework
     # Until it is primed, even a sealed main has air at its crests.
     is_primed: bool = True
+    # Where the station has groups of unlike pumps: each one's share, and the place of that which this system is for.
+    shares: tuple[Share, ...] = ()
+    place: int = 0
 
     @cached_property
     def levels(self) -> Levels:
@@ -49,56 +59,98 @@ class System:
 
     @property
     def design_corner(self) -> Corner:
-        return Corner(self.waterway.pumps.duty)
+        """A group that runs alone has a design point of its own."""
+        beside = tuple(0 if each.runs_alone else each.duty for each in self.others)
+        is_shared = any(beside) and not (self.share and self.share.runs_alone)
+        return Corner(self.waterway.pumps.duty, beside=beside if is_shared else ())
 
     @property
     def design_pump_flow(self) -> float:
-        return self.waterway.design_flow / self.waterway.pumps.sharing_flow(self.waterway.pumps.duty)
+        pumps = self.waterway.pumps
+        return self.share.pump_flow if self.share else self.waterway.design_flow / pumps.sharing_flow(pumps.duty)
 
-    @cached_property
+    @property
+    def duty_flow(self) -> float:
+        """Of this group's duty pumps together."""
+        return self.share.duty * self.share.pump_flow if self.share else self.waterway.design_flow
+
+    @property
+    def share(self) -> Share | None:
+        return self.shares[self.place] if self.shares else None
+
+    @property
+    def others(self) -> tuple[Share, ...]:
+        return self.shares[: self.place] + self.shares[self.place + 1 :]
+
+    @property
     def free_outlets(self) -> dict[str, Outlet]:
-        return {outlet.name: outlet for outlet in self.waterway.outlets if outlet.flow is None}
+        return self.shared.tanks
+
+    @property
+    def combinations(self) -> list[Corner]:
+        """The design corner, and then each number of this group's pumps by themselves."""
+        alone = [Corner(running) for running in range(self.waterway.pumps.duty, 0, -1)]
+        return list(dict.fromkeys([self.design_corner, *alone]))
 
     def corners(self) -> list[Corner]:
-        """The design corner comes first. What has one value appears once, under the design corner's label."""
-        sources: tuple[Extreme, ...] = ("min", "max") if self.waterway.source.varies else ("min",)
-        outlets: tuple[Extreme, ...] = ("max", "min") if self.waterway.outlets_move else ("max",)
-        ages: tuple[Condition, ...] = ("aged", "new") if self.pipework.ages else ("aged",)
-        duty = self.waterway.pumps.duty
-        every = [Corner(*each) for each in product(range(duty, 0, -1), sources, outlets, ages)]
+        """The design corner comes first."""
+        every = [corner for combination in self.combinations for corner in self.corners_of(combination)]
         if not self.waterway.has_own_mains:
             return every
         # A pump on a main of its own runs as it does, whatever the others do.
+        duty = self.waterway.pumps.duty
         return [each for each in every if each.pumps_running == duty or each == Corner(each.pumps_running)]
 
+    def corners_of(self, pumps: Corner) -> list[Corner]:
+        """From the hardest to the easiest. What has one value appears once, under the design corner's label."""
+        sources: tuple[Extreme, ...] = ("min", "max") if self.waterway.source.varies else ("min",)
+        outlets: tuple[Extreme, ...] = ("max", "min") if self.waterway.outlets_move else ("max",)
+        ages: tuple[Condition, ...] = ("aged", "new") if self.pipework.ages else ("aged",)
+        every = [Corner(pumps.pumps_running, *each, beside=pumps.beside) for each in product(sources, outlets, ages)]
+        if self.waterway.inflows:
+            # The other station will stop. A pump then runs furthest out, and a draw has least pressure.
+            chosen = every[0], replace(every[-1], source_level="min"), every[-1]
+            every += dict.fromkeys(replace(corner, has_inflows=False) for corner in chosen)
+        return every
+
     @property
-    def extreme_counts(self) -> list[int]:
+    def extremes(self) -> list[Corner]:
         """The fewest and the most pumps that run together, where that changes what one pump meets."""
         pumps = self.waterway.pumps
-        return sorted({pumps.duty if self.waterway.has_own_mains else pumps.sharing_head(pumps.duty), pumps.duty})
+        fewest = pumps.duty if self.waterway.has_own_mains else pumps.sharing_head(pumps.duty)
+        return list(dict.fromkeys([Corner(fewest), self.design_corner]))
 
-    def easiest_corner(self, pumps_running: int) -> Corner:
-        with_all = [corner for corner in self.corners() if corner.pumps_running == self.waterway.pumps.duty]
-        return replace(with_all[-1], pumps_running=pumps_running)
+    def easiest_corner(self, pumps: Corner) -> Corner:
+        return self.corners_of(pumps)[-1]
 
     def needed_grade(self, outlet: Outlet, corner: Corner) -> float:
-        return outlet.level.at(corner.outlet_level) + self.conditions.head_of(outlet.pressure.at(corner.outlet_level))
+        return self.shared.needed_grade(outlet, corner)
 
     def still_grade(self, extreme: Extreme) -> float:
         """The source's energy line with no flow."""
         source = self.waterway.source
         return source.level.at(extreme) + self.conditions.head_of(source.pressure.at(extreme))
 
-    def at(self, corner: Corner, flow: float, about: About = unrecorded) -> State:
-        """`flow` is the station's."""
+    def at(
+        self,
+        corner: Corner,
+        flow: float,
+        about: About = unrecorded,
+        pump_flow: float | None = None,
+        is_throttled: bool = False,
+    ) -> State:
+        """`flow` is the station's. Unlike pumps share it as at the design point, unless `pump_flow` is given.
+
+        Control valves that cannot pass it are taken as wide open. If it `is_throttled`, the head soars instead.
+        """
+        return self._state(corner, flow, self.shared.solve(corner, flow, is_throttled), about, pump_flow)
+
+    def _state(self, corner: Corner, flow: float, solution: Solution, about: About, pump_flow: float | None) -> State:
         source, pumps, running = self.waterway.source, self.waterway.pumps, corner.pumps_running
-        step, viscosity = about("system", None), self.conditions.viscosity
-        pump_flow = flow
-        if pumps.sharing_flow(running) > 1:
-            pump_flow = step(duty.PUMP_FLOW, station_flow=flow, pumps_running=running)
-        solution = self._solve(corner, flow, self._first_guess(flow))
-        open_at = self._openings[corner.outlet_level]
-        solved = {pipe.name: each for pipe, each in zip(self._shared, solution.pipes, strict=True)}
+        step, viscosity, shared = about("system", None), self.conditions.viscosity, self.shared
+        pump_flow = self._pump_flow(corner, flow, pump_flow, step)
+        open_at, valves = shared.openings[corner.outlet_level], shared.valve_states(solution)
+        solved = {pipe.name: each for pipe, each in zip(shared.pipes, solution.pipes, strict=True)}
         flows = {}
         for pipe in self.pipework.pipes:
             if pipe.is_per_pump or about is not unrecorded:
@@ -107,23 +159,30 @@ class System:
                 solved[pipe.name] = pipe_flow(resistance, own_flow, viscosity, about(f"pipe.{pipe.name}", pipe.name))
             flows[pipe.name] = solved[pipe.name]
 
-        reached = self._network.paths_from(PUMPS, solution, self.free_outlets)
+        reached = shared.network.paths_from(PUMPS, solution, self.free_outlets)
+        if reached.keys().isdisjoint(self.free_outlets or [each.name for each in self.waterway.outlets]):
+            reached = shared.network.paths_from(PUMPS, replace(solution, statuses={}), self.free_outlets)
         outlet = self._governing(corner, solution, reached)
-        intake = self._path(self._network.paths_from(SOURCE, solution, ()), INLET, solution)
+        intake = self._path(shared.network.paths_from(SOURCE, solution, ()), INLET, solution)
         own = [(pipe, float(pumps.sharing_head(running))) for pipe in self.pipework.pipes if pipe.is_per_pump]
         delivery = self._path(reached, outlet.name, solution)
         rise = self.needed_grade(outlet, corner) - solution.heads[outlet.name]
-        spills = {self._shared[link].name: open_at[link][each.vent] for link, each in solution.spills.items()}
+        spills = {shared.pipes[link].name: open_at[link][each.vent] for link, each in solution.spills.items()}
         setting = next(((pipe, spills[pipe.name]) for pipe, times in delivery if pipe.name in spills), None)
-        if (highest := self._highest_over_draws(corner, solution)) and highest[0] > rise:
+        if (highest := shared.highest_over_draws(corner, solution)) and highest[0] > rise:
             rise, setting = highest[0], highest[1:]
         outlet_level, outlet_pressure = outlet.level.at(corner.outlet_level), outlet.pressure.at(corner.outlet_level)
         crest = None
         if setting:
             pipe, (point, outlet_pressure) = setting
             crest, delivery = Spot(pipe.name, point), self._as_far_as(pipe, point.along, delivery, reached, solution)
-            lost = sum(times * flows[each.name].loss for each, times in delivery)
+        held = sum(int(times) * valves[each.name].drop for each, times in delivery if each.name in valves)
+        if crest:
+            lost = held + sum(times * flows[each.name].loss for each, times in delivery)
             outlet_level = round(solution.heads[PUMPS] + rise - lost - self.conditions.head_of(outlet_pressure), 6)
+        if shared.is_regulated_zone:
+            # Its heads are true as they are. What is left over at the outlet is there for a valve's sake.
+            held, rise = round(held - rise, 6), 0.0
         path = (*intake, *own, *delivery)
 
         source_level = self.waterway.source_level(corner.source_level, flow)
@@ -136,9 +195,9 @@ class System:
             static = step(duty.STATIC_HEAD, **levels)
         friction = sum(times * flows[pipe.name].friction_loss for pipe, times in path)
         minor = sum(times * flows[pipe.name].minor_loss for pipe, times in path)
-        head = pump_head = step(
-            duty.TOTAL_HEAD, static_head=static, total_friction_loss=friction, total_minor_loss=minor
-        )
+        parts = {"static_head": static, "total_friction_loss": friction, "total_minor_loss": minor}
+        head = step(duty.THROTTLED_HEAD, valve_loss=held, **parts) if held else step(duty.TOTAL_HEAD, **parts)
+        pump_head = head
         if pumps.sharing_head(running) > 1:
             pump_head = step(duty.PUMP_HEAD, total_head=head, pumps_running=running)
         # In series it is the first pump that may cavitate, so its own suction counts once.
@@ -147,7 +206,9 @@ class System:
         grades = {
             node: grade + (rise if node in self._delivery_nodes else surface) for node, grade in solution.heads.items()
         }
-        backwards = frozenset(pipe.name for pipe, each in zip(self._shared, solution.flows, strict=True) if each < 0)
+        backwards = frozenset(
+            pipe.name for pipe, each in zip(self.shared.pipes, solution.flows, strict=True) if each < 0
+        )
         return State(
             corner=corner,
             flow=flow,
@@ -160,30 +221,59 @@ class System:
             static_head=static,
             friction_loss=friction,
             minor_loss=minor,
+            valve_loss=held,
             suction_loss=suction,
             head=head,
             pump_head=pump_head,
             pipes=flows,
             reversed=backwards,
-            closed=frozenset(self._shared[link].name for link in solution.closed),
+            closed=frozenset(self.shared.pipes[link].name for link in solution.closed - shared.network.control_valves),
+            valves=valves,
             path=path,
             grades=grades,
             crest=crest,
             part_full={name: opening.point for name, opening in spills.items()},
         )
 
-    def at_pump_flow(self, corner: Corner, pump_flow: float) -> State:
-        return self.at(corner, pump_flow * self.waterway.pumps.sharing_flow(corner.pumps_running))
+    def _pump_flow(self, corner: Corner, flow: float, given: float | None, step: Evaluate) -> float:
+        running = corner.pumps_running
+        if not corner.beside:
+            is_shared = self.waterway.pumps.sharing_flow(running) > 1
+            return step(duty.PUMP_FLOW, station_flow=flow, pumps_running=running) if is_shared else flow
+        if given is None:
+            given = flow * self.design_pump_flow / self.share_of_design(corner)
+        if not (running and given):
+            return 0.0
+        return step(duty.GROUP_PUMP_FLOW, station_flow=flow, other_flow=flow - running * given, pumps_running=running)
+
+    def share_of_design(self, corner: Corner, pump_flow: float | None = None) -> float:
+        """The station's flow, while each pump gives its design flow, or each of this group gives `pump_flow`."""
+        own = self.design_pump_flow if pump_flow is None else pump_flow
+        others = sum(count * each.pump_flow for count, each in zip(corner.beside, self.others, strict=False))
+        # The groups' own design flows may add up to more than the station's.
+        if at_design := sum(each.duty * each.pump_flow for each in self.others if not each.runs_alone) * bool(others):
+            others *= max(self.waterway.design_flow - self.duty_flow, 0) / at_design
+        return own * self.waterway.pumps.sharing_flow(corner.pumps_running) + others
+
+    def lift(self, state: State) -> float:
+        """What the pumps must add between the pipes that they share."""
+        return state.head - sum(times * state.pipes[pipe.name].loss for pipe, times in state.path if pipe.is_per_pump)
+
+    def at_pump_flow(self, corner: Corner, pump_flow: float, is_throttled: bool = False) -> State:
+        """The pumps of other groups give their design flows."""
+        return self.at(corner, self.share_of_design(corner, pump_flow), unrecorded, pump_flow, is_throttled)
 
     def with_pump_head(self, state: State, pump_head: float) -> State:
-        """The same flows, where the pumps give more head than the outlets need and the draws hold it back."""
+        """The same flow, where the pumps give more head than the outlets need, and draws or valves hold it back."""
         head = pump_head * self.waterway.pumps.sharing_head(state.corner.pumps_running)
+        if solution := self.shared.at_grade(state.corner, state.flow, state.grades[PUMPS] + head - state.head):
+            return self._state(state.corner, state.flow, solution, unrecorded, state.pump_flow)
         lifted = {node: state.grades[node] + head - state.head for node in self._delivery_nodes}
         return replace(state, head=head, pump_head=pump_head, grades={**state.grades, **lifted})
 
     def grade_levels(self, state: State) -> dict[str, tuple[float, float]]:
         """The energy line at the start and the end of each pipe."""
-        grades = {pipe.name: (state.grades[pipe.start], state.grades[pipe.end]) for pipe in self.pipework.mains}
+        grades = {pipe.name: state.ends_of(pipe) for pipe in self.pipework.mains}
         grade = state.grades[PUMPS]
         for pipe in reversed([pipe for pipe in self.pipework.pipes if pipe.role == "discharge"]):
             grades[pipe.name] = (grade + state.pipes[pipe.name].loss, grade)
@@ -209,6 +299,22 @@ class System:
             return None
         pumps = self.waterway.pumps
         return self.still_grade("max") + shut_off_head * pumps.sharing_head(pumps.duty)
+
+    def at_shut_off(self, shut_off_head: float) -> State:
+        """A zone with no tank, from the highest source, with no draw."""
+        return self.with_pump_head(
+            self.at(replace(self.design_corner, source_level="max", has_inflows=False), 0), shut_off_head
+        )
+
+    @cached_property
+    def reduced_nodes(self) -> set[str]:
+        """Those that the pumps reach only through a reducing valve."""
+        reducing = [
+            pipe for pipe in self.pipework.controlled if pipe.control_valve and pipe.control_valve.held == "end"
+        ]
+        names = {pipe.name for pipe in reducing}
+        ends = [pipe.nodes for pipe in self.pipework.mains if pipe.name not in names]
+        return self._delivery_nodes - joined_to(PUMPS, ends) if reducing else set()
 
     @cached_property
     def has_short_main(self) -> bool:
@@ -245,92 +351,23 @@ class System:
         return [pipe for pipe in self.pipework.pipes if self.feels_pumps(pipe) or is_fed or not pipe.is_per_pump]
 
     @cached_property
-    def _shared(self) -> list[FittedPipe]:
-        return [pipe for pipe in self.pipework.pipes if not pipe.is_per_pump]
+    def shared(self) -> SharedPipes:
+        pipes = [pipe for pipe in self.pipework.pipes if not pipe.is_per_pump]
+        sealed = frozenset(pipe.name for pipe in pipes if self.is_sealed(pipe))
+        return SharedPipes(self.waterway, self.conditions, self.levels, pipes, sealed)
 
     @cached_property
     def _delivery_nodes(self) -> set[str]:
         return {node for pipe in self.pipework.mains for node in (pipe.start, pipe.end)}
 
-    @cached_property
-    def _network(self) -> Network:
-        links = [pipe.nodes for pipe in self._shared]
-        one_way = {link: pipe.aged.fixed_loss for link, pipe in enumerate(self._shared) if pipe.is_one_way}
-        return Network(links, {SOURCE, *(self.free_outlets or [PUMPS])}, one_way)
-
-    @cached_property
-    def _design_flows(self) -> list[float]:
-        return self._solve(self.design_corner, self.waterway.design_flow, None).flows
-
-    def _first_guess(self, flow: float) -> list[float] | None:
-        share = flow / self.waterway.design_flow
-        return [each * share for each in self._design_flows] if share > 0.05 and all(self._design_flows) else None
-
-    def _solve(self, corner: Corner, flow: float, guess: list[float] | None) -> Solution:
-        """Heads on the suction side are from the source's, and from the pumps' where no outlet is a free level."""
-        flow /= self.waterway.sharing_mains(corner.pumps_running)
-        draws = {outlet.name: outlet.flow for outlet in self.waterway.outlets if outlet.flow}
-        if self.free_outlets:
-            heads = {name: self.needed_grade(outlet, corner) for name, outlet in self.free_outlets.items()}
-            draws[PUMPS] = -flow
-        else:
-            heads, total = {PUMPS: 0.0}, sum(draws.values())
-            draws = {name: flow * draw / total for name, draw in draws.items()}
-        resistances = [pipe.resistances[corner.pipe_condition] for pipe in self._shared]
-        inputs = resistances, self.conditions.viscosity, draws | {INLET: flow}, heads | {SOURCE: 0.0}, guess
-        try:
-            return self._network.solve(*inputs, self._vents[corner.outlet_level] if self.free_outlets else {}, PUMPS)
-        except NotConverged as error:
-            raise self.waterway.places.error(self._shared[error.link].key_path, complaint("design.unsettled")) from None
-
-    @cached_property
-    def _openings(self) -> dict[Extreme, dict[int, dict[Vent, Opening]]]:
-        """With the outlets high and low, since the pressure in a closed tank may vary."""
-
-        def at(extreme: Extreme) -> dict[int, dict[Vent, Opening]]:
-            pressures = {name: outlet.pressure.at(extreme) for name, outlet in self.free_outlets.items()}
-            mains = ((link, pipe) for link, pipe in enumerate(self._shared) if not pipe.is_suction)
-            found = {
-                link: openings(pipe, self.levels, self.conditions, pressures, self.is_sealed(pipe))
-                for link, pipe in mains
-            }
-            return {link: each for link, each in found.items() if each}
-
-        return self._at_both_extremes(at)
-
-    def _at_both_extremes(self, at: Callable[[Extreme], _Found]) -> dict[Extreme, _Found]:
-        high = at("max")
-        return {"max": high, "min": at("min") if any(each.pressure.varies for each in self.waterway.outlets) else high}
-
     def is_sealed(self, pipe: FittedPipe) -> bool:
         return self.is_primed and pipe.settings.crests == "sealed"
-
-    @cached_property
-    def _vents(self) -> dict[Extreme, Vents]:
-        def of(link: int, vents: list[Vent]) -> dict[bool, list[Vent]]:
-            return {way: in_the_way(self._shared[link], vents, way, self.free_outlets) for way in (True, False)}
-
-        return self._at_both_extremes(
-            lambda extreme: {link: of(link, list(vents)) for link, vents in self._openings[extreme].items()}
-        )
-
-    def _highest_over_draws(self, corner: Corner, solution: Solution) -> tuple[float, FittedPipe, Opening] | None:
-        """With set draws alone, the pumps raise the whole energy line until it clears every crest."""
-        found, in_each_way = [], self._vents[corner.outlet_level]
-        for link, vents in () if self.free_outlets else self._openings[corner.outlet_level].items():
-            # Both directions together leave out neither end.
-            every, forward = [*in_each_way[link][True], *in_each_way[link][False]], solution.flows[link] >= 0
-            needed, vent = governing(every, solution.pipes[link].loss, forward)
-            found.append(
-                (needed - solution.heads[self._network.links[link][not forward]], self._shared[link], vents[vent])
-            )
-        return max(found, key=lambda each: each[0], default=None)
 
     def _as_far_as(
         self, pipe: FittedPipe, along: float, path: Path, reached: Mapping[str, tuple[int, str]], solution: Solution
     ) -> Path:
         """The path with only the losses up to this point. A point off the path gets a path of its own."""
-        link, names = self._shared.index(pipe), [each.name for each, _ in path]
+        link, names = self.shared.pipes.index(pipe), [each.name for each, _ in path]
         at = names.index(pipe.name) if pipe.name in names else len(names)
         # The path reaches the pipe by the end that is not reached through it.
         forward = reached.get(pipe.start, (link,))[0] != link
@@ -346,7 +383,7 @@ class System:
                 self.waterway.outlets, key=lambda each: self.needed_grade(each, corner) - solution.heads[each.name]
             )
         filled: dict[str, bool] = defaultdict(bool)
-        for (start, end), flow in zip(self._network.links, solution.flows, strict=True):
+        for (start, end), flow in zip(self.shared.network.links, solution.flows, strict=True):
             filled[end if flow > 0 else start] |= flow != 0
         near = [outlet for name, outlet in self.free_outlets.items() if name in reached]
         return max(near, key=lambda each: (filled[each.name], self.needed_grade(each, corner)))
@@ -355,8 +392,8 @@ class System:
         path: Path = []
         while node in reached and reached[node][0] >= 0:
             link, node = reached[node]
-            with_the_flow = (solution.flows[link] >= 0) == (self._network.links[link][0] == node)
-            path.append((self._shared[link], 1 if with_the_flow else -1))
+            with_the_flow = (solution.flows[link] >= 0) == (self.shared.network.links[link][0] == node)
+            path.append((self.shared.pipes[link], 1 if with_the_flow else -1))
         return path[::-1]
 
     def pressure_head(self, state: State, step: Evaluate = quietly) -> float:

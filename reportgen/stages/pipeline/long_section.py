@@ -49,7 +49,7 @@ class LongSection(Stage):
 
 
 def check_long_section(
-    system: System, curve: PumpCurve | None, operation: Operation, needs_profiles: bool
+    system: System, curve: PumpCurve | None, shut_off_head: float | None, operation: Operation, needs_profiles: bool
 ) -> LongSection:
     work, states = Working(), operation.states
     pipes = [pipe for pipe in system.pipework.pipes if pipe.profile]
@@ -61,7 +61,7 @@ def check_long_section(
         _check_siphon(work, system, states, pipe)
         if pipe.is_suction:
             continue
-        _check_filling(work, system, curve, pipe)
+        _check_filling(work, system, shut_off_head, pipe)
         _check_bends(work, pipe)
         if system.is_sealed(pipe):
             _check_priming(work, system, curve, pipe)
@@ -204,9 +204,9 @@ def _check_priming(work: Working, system: System, curve: PumpCurve | None, pipe:
     work.check("profile.priming", pipe.name, status, Kind.VELOCITY.of(velocity), Kind.VELOCITY.of(needed), says=says)
 
 
-def _check_filling(work: Working, system: System, curve: PumpCurve | None, pipe: Pipe) -> None:
+def _check_filling(work: Working, system: System, shut_off_head: float | None, pipe: Pipe) -> None:
     crest = max(point.level for point in pipe.profile)
-    reach = system.highest_reach(curve.shut_off_head if curve else None)
+    reach = system.highest_reach(shut_off_head)
     # A crest below the outlet's level is filled by any pump that delivers.
     if reach is None and crest > min(outlet.level.max for outlet in system.waterway.outlets):
         work.check("profile.filling", pipe.name, "not_checked", Kind.LEVEL.of(crest))

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
 from reportgen.core.working import Status, Working, at_most
@@ -17,6 +16,8 @@ from reportgen.stages.stage import Json, Stage, note_defaults
 
 # Times the pressure that a draw asks for.
 _MUCH_MORE = 1.5
+# The solver holds a valve's setting to within this head.
+_VALVE_ROUNDING = 1e-3
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Outlets(Stage):
         return {"design": {"outlets": outlets}}
 
 
-def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation: Operation) -> Outlets:
+def serve_outlets(system: System, duty: Duty, shut_off_head: float | None, operation: Operation) -> Outlets:
     work, waterway, state = Working(), system.waterway, duty.state
     inflow: dict[str, float] = defaultdict(float)
     for pipe in system.pipework.mains:
@@ -62,41 +63,45 @@ def serve_outlets(system: System, duty: Duty, curve: PumpCurve | None, operation
     flow, head = Kind.FLOW.of, Kind.HEAD.of
     # A draw is worst off when the tank that sets its pressure is low, which is not the design corner.
     has_both = 0 < len(system.free_outlets) < len(served)
-    corners = [corner for corner in system.corners() if has_both and corner.pumps_running == waterway.pumps.duty]
+    is_held = has_both or bool(system.pipework.controlled)
+    corners = system.corners_of(system.design_corner) if is_held else []
     at_design_flow = [system.at(corner, state.flow) for corner in corners]
     for each in served:
         if each.outlet.flow is None and len(served) > 1:
             status: Status = "pass" if each.flow > 0 else "warn"
-            is_held = any(each.outlet.name in pipe.nodes for pipe in duty.pipes if pipe.name in state.closed)
-            says = None if each.flow else "held" if is_held else "dry"
+            shut = {*state.closed, *(name for name, valve in state.valves.items() if valve.status == "closed")}
+            is_shut = any(each.outlet.name in pipe.nodes for pipe in duty.pipes if pipe.name in shut)
+            says = None if each.flow else "held" if is_shut else "dry"
             work.check(
                 "outlet.flow", each.outlet.name, status, flow(each.flow), flow(0), says=says, size=flow(abs(each.flow))
             )
-        elif each.outlet.flow and system.free_outlets:
+        elif each.outlet.flow and (system.free_outlets or system.pipework.controlled):
             least = min(other.grades[each.outlet.name] for other in at_design_flow) - each.needed_grade
-            status = "pass" if least > -1e-9 else "fail"
-            work.check("outlet.head", each.outlet.name, status, head(least), head(0), size=head(abs(least)))
-    drawn = sum(outlet.flow or 0 for outlet in waterway.outlets)
+            status = "pass" if least > (-_VALVE_ROUNDING if state.valves else -1e-9) else "fail"
+            least = max(least, 0) if status == "pass" and state.valves else least
+            says = "after_valve" if status == "fail" and each.outlet.name in system.reduced_nodes else None
+            work.check("outlet.head", each.outlet.name, status, head(least), head(0), says=says, size=head(abs(least)))
+    drawn = sum(outlet.flow or 0 for outlet in (*waterway.outlets, *waterway.inflows))
     if not system.free_outlets and not at_most(drawn, waterway.design_flow):
         work.check(
             "outlet.flow", phrase("subject.station"), "warn", flow(waterway.design_flow), flow(drawn), says="short"
         )
-    _check_high_pressures(work, system, curve, operation)
+    _check_high_pressures(work, system, shut_off_head, operation)
     _check_one_way_valves(work, system, operation)
-    _check_junctions(work, system, curve, operation)
-    return Outlets(work.record(), served, len(state.path) < len(duty.pipes) or len(served) > 1)
+    _check_junctions(work, system, shut_off_head, operation)
+    return Outlets(
+        work.record(), served, len(state.path) < len(duty.pipes) or len(served) > 1 or bool(waterway.inflows)
+    )
 
 
-def _check_high_pressures(work: Working, system: System, curve: PumpCurve | None, operation: Operation) -> None:
+def _check_high_pressures(work: Working, system: System, shut_off_head: float | None, operation: Operation) -> None:
     """A low customer takes whatever pressure the highest one needs."""
     most, weight = system.waterway.criteria.outlet_pressure, system.conditions.unit_weight
     # With no tank, vessel or drive, the pumps rise to their shut-off head as the draws close.
-    at_no_flow = system.shut_off_grade(curve.shut_off_head) if curve and operation.control == "curve" else None
+    at_no_flow = system.at_shut_off(shut_off_head) if shut_off_head and operation.control == "curve" else None
     pressures = []
     for outlet in (each for each in system.waterway.outlets if each.flow):
-        grades = [state.grades[outlet.name] for state in operation.states] + (
-            [] if at_no_flow is None else [at_no_flow]
-        )
+        grades = [state.grades[outlet.name] for state in (*operation.states, at_no_flow) if state]
         if (pressure := weight * (max(grades) - outlet.level.min)) > max(most, _MUCH_MORE * outlet.pressure.max):
             pressures.append((pressure, outlet.name))
     if pressures:
@@ -129,12 +134,12 @@ def _unsurveyed_hills(system: System, states: list[State]) -> set[str]:
     return hills - {outlet.name for outlet in system.waterway.outlets}
 
 
-def _check_junctions(work: Working, system: System, curve: PumpCurve | None, operation: Operation) -> None:
+def _check_junctions(work: Working, system: System, shut_off_head: float | None, operation: Operation) -> None:
     conditions = system.conditions
     states = operation.states
     vapour = conditions.head_of(conditions.vapour_pressure - conditions.atmospheric_pressure)
     # The pumps must fill the line over a crest before any siphon can help them.
-    highest = system.highest_reach(curve.shut_off_head if curve else None)
+    highest = system.highest_reach(shut_off_head)
     hills = _unsurveyed_hills(system, states)
     for junction in system.waterway.junctions:
         # At a free outlet it is the pipe's open end.

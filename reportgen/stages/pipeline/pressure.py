@@ -40,10 +40,12 @@ class PipePressure:
     test: float
     rating: float | None
     allowed: float | None
+    # After a reducing valve that has failed open, with no draw.
+    failed_open: float | None = None
 
     @property
     def greatest_in_service(self) -> float:
-        return max(self.design, self.shut_off or 0)
+        return max(self.design, self.shut_off or 0, self.failed_open or 0)
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,7 @@ class Pressure(Stage):
                 "test_pressure_pa": pipe.test,
                 "allowed_pressure_pa": pipe.allowed,
             }
+            | ({} if pipe.failed_open is None else {"failed_open_pressure_pa": pipe.failed_open})
             for name, pipe in self.pipes.items()
         }
         return {"pressure": {"pipes": pipes}}
@@ -80,26 +83,33 @@ class Pressure(Stage):
 def check_pressures(
     system: System,
     curve: PumpCurve | None,
+    shut_off_head: float | None,
     operation: Operation,
+    station: Operation,
     surge: Surge | None,
     transient: Transient | None,
     starter: str | None,
     casing: str | None,
 ) -> Pressure:
-    """A ram has no `starter`, and no surge in its main. `casing` is the metal that the project names."""
+    """A ram has no `starter`, and no surge in its main. `casing` is the metal that the project names.
+
+    `shut_off_head` is the greatest of any group's, and `station` is the operation of all groups.
+    """
     work, waterway, density = Working(), system.waterway, system.conditions.density
     note_defaults(work, waterway, "criteria.pressure_safety_factor")
     grades = [(state, system.grade_levels(state)) for state in operation.states]
     simulated = transient.for_the_pipes if transient else None
-    shut_off_head = curve.shut_off_head if curve else None
+    # While a group rests, the others press on its pipes as far as its check valves.
+    beside = max(state.grades[PUMPS] for state in station.states) if system.shares else None
     # With the pumps at rest, a network stands at its highest tank.
     tanks = [system.needed_grade(each, system.design_corner) for each in system.free_outlets.values()]
     pressures = {}
     for pipe in system.under_pressure:
         step = work.about(f"pressure.{pipe.name}", pipe.name)
-        grade, level, lowest = _hardest_pressed(
-            system, pipe, grades, max(tanks) if tanks and pipe.role == "main" else None
-        )
+        is_reduced = pipe.role == "main" and pipe.start in system.reduced_nodes
+        at_rest = max(tanks) if tanks and pipe.role == "main" and not is_reduced else None
+        at_rest = beside if pipe.role == "discharge" else at_rest
+        grade, level, lowest = _hardest_pressed(system, pipe, grades, at_rest)
         working = step(formulas.WORKING_PRESSURE, density=density, grade_level=grade, pipe_level=level)
         peak, allowance = _simulated_peak(system, pipe, simulated, lowest), waterway.criteria.surge_allowance
         is_calculated = bool(peak and transient and transient.is_asked)
@@ -119,7 +129,7 @@ def check_pressures(
                 formulas.DESIGN_PRESSURE, working_pressure=max(working, 0), surge_allowance=max(allowance, rise)
             )
         shut_off = with_joukowsky = None
-        if shut_off_head is not None and system.feels_pumps(pipe):
+        if shut_off_head is not None and system.feels_pumps(pipe) and not is_reduced:
             shut_off = step(
                 formulas.SHUT_OFF_PRESSURE,
                 source_pressure=waterway.source.pressure.max,
@@ -140,9 +150,16 @@ def check_pressures(
                 density=density,
                 joukowsky_head=screened.joukowsky_head,
             )
-        test = pipe.settings.test_pressure or _test_pressure(step, design, shut_off, is_calculated)
+        failed_open = None
+        if is_reduced:
+            highest = max([*tanks, *(max(state.grades.values()) for state in operation.states)])
+            highest = max(highest, system.shut_off_grade(shut_off_head) or highest)
+            failed_open = step(formulas.FAILED_OPEN_PRESSURE, density=density, grade_level=highest, pipe_level=lowest)
+        test = pipe.settings.test_pressure or _test_pressure(step, design, failed_open or shut_off, is_calculated)
         rating, allowed, is_beyond_table = allowed_pressure(work, system, pipe, step)
-        pressure = PipePressure(pipe.name, lowest, working, design, shut_off, with_joukowsky, test, rating, allowed)
+        pressure = PipePressure(
+            pipe.name, lowest, working, design, shut_off, with_joukowsky, test, rating, allowed, failed_open
+        )
         if is_beyond_table and allowed and at_most(pressure.greatest_in_service, allowed):
             pressure = replace(pressure, allowed=None)
         pressures[pipe.name] = pressure
@@ -154,7 +171,7 @@ def check_pressures(
         _check_full_speed(work, system, curve, pressures)
     # A relief valve keeps a ram from pressing on a closed valve.
     if shut_off_head is None and starter and any(pressure.allowed for pressure in pressures.values()):
-        says = "no_shut_off_point" if curve else "no_curve"
+        says = "no_shut_off_point" if curve and curve.shut_off_head is None else "no_curve"
         work.check("pipe.pressure", phrase("subject.shut_off"), "not_checked", says=says)
     mains = [pressures[pipe.name] for pipe in system.pipework.mains]
     at_pump = pressures[next(pipe.name for pipe in system.pipework.pipes if not pipe.is_suction)]
@@ -183,11 +200,13 @@ def _simulated_peak(
     system: System, pipe: FittedPipe, simulated: Case | None, lowest: float
 ) -> tuple[float, float] | None:
     """The highest head and the pipe's level, where the pressure is greatest."""
-    if simulated is None or not system.feels_pumps(pipe):
+    if simulated is None:
         return None
-    if pipe.is_per_pump:
+    if pipe.is_per_pump and system.feels_pumps(pipe):
         return simulated.station_heads[1], lowest
-    if (reach := simulated.reaches.get(pipe.name)) is None:
+    if pipe.is_per_pump:
+        return (simulated.inlet_peak, lowest) if simulated.suction else None
+    if (reach := simulated.reaches.get(pipe.name) or simulated.suction.get(pipe.name)) is None:
         return None
     if pipe.name not in system.levels.profiles:
         return float(reach.highest.max()), lowest
@@ -226,6 +245,7 @@ def _check_class(work: Working, system: System, pipe: Pipe, pressure: PipePressu
             work.lacks("pipe.pressure", pipe.name, "site.ground_level" if start.low < start.high else "junctions")
         else:
             says, remedy = _stronger(system, pipe, pressure, greatest.value)
+            says = f"open_{says}" if greatest.value == pressure.failed_open else says
             work.check("pipe.pressure", pipe.name, "fail", greatest, of(pressure.allowed), says=says, **remedy)
         return False
     elif (
@@ -235,7 +255,8 @@ def _check_class(work: Working, system: System, pipe: Pipe, pressure: PipePressu
     ):
         work.check("pipe.pressure", pressure.name, "warn", of(pressure.with_joukowsky), of(pressure.allowed))
     else:
-        work.check("pipe.pressure", pressure.name, "pass", greatest, of(pressure.allowed))
+        says = "open_pass" if greatest.value == pressure.failed_open else "pass"
+        work.check("pipe.pressure", pressure.name, "pass", greatest, of(pressure.allowed), says=says)
     return True
 
 
@@ -250,9 +271,9 @@ def _check_full_speed(work: Working, system: System, curve: PumpCurve, pressures
     )
     speeds = {"speed": Kind.SPEED.maybe(curve.speed), "full": Kind.SPEED.maybe(curve.published_speed)}
     overloaded = [
-        (each.shut_off + more, each.allowed, name)
+        (shut + more, each.allowed, name)
         for name, each in pressures.items()
-        if each.shut_off and each.allowed and each.shut_off <= each.allowed < each.shut_off + more
+        if (shut := each.shut_off or each.failed_open) and each.allowed and shut <= each.allowed < shut + more
     ]
     if worst := max(overloaded, key=lambda each: each[0] / each[1], default=None):
         work.check(

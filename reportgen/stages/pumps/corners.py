@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +13,10 @@ from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.physics.hydraulics.curve_batch import Array, CurveBatch
 from reportgen.physics.hydraulics.duty import HYDRAULIC_POWER, NPSH_NEEDED
 from reportgen.stages.network.duty import velocity_limits
-from reportgen.stages.network.states import Corner
+from reportgen.stages.network.states import Corner, State
 from reportgen.stages.network.system import System
+
+_NEAR_ENOUGH = 1.001
 
 
 @dataclass(frozen=True)
@@ -41,13 +44,35 @@ class Catalog:
         self._grid = _flow_grid(system, float(np.nanmax(self._head.flows)))
 
     def points(self, corner: Corner) -> Points:
-        system, grid = self._system, self._grid
-        states = [system.at_pump_flow(corner, flow) for flow in grid.tolist()]
-        # Where a crest takes over from the outlet, the system curve has a corner that a spline would overshoot.
-        fit = PchipInterpolator if any(state.crest for state in states) else CubicSpline
+        table = self._table(corner)
+        return self._on(np.array(list(table)), list(table.values()))
+
+    def _table(self, corner: Corner) -> dict[float, State]:
+        """By the pump's flow. It closes in on each flow at which a control valve begins to act."""
+
+        def at(flow: float) -> State:
+            return self._system.at_pump_flow(corner, flow, is_throttled=True)
+
+        def statuses(state: State) -> list[str]:
+            return [valve.status for valve in state.valves.values()]
+
+        table = {flow: at(flow) for flow in self._grid.tolist()}
+        for low, high in list(pairwise(table))[1:]:
+            while statuses(table[low]) != statuses(table[high]) and high > low * _NEAR_ENOUGH:
+                middle = (low + high) / 2
+                table[middle] = at(middle)
+                low, high = (middle, high) if statuses(table[middle]) == statuses(table[low]) else (low, middle)
+        return dict(sorted(table.items()))
+
+    def _on(self, grid: Array, states: list[State]) -> Points:
+        system = self._system
+        # Where a crest or a valve takes over, the system curve has a corner that a spline would overshoot.
+        fit = PchipInterpolator if any(state.crest or state.valves for state in states) else CubicSpline
         system_head: Callable[[Array], Array] = fit(grid, [state.pump_head for state in states])
         flow, beyond = self._head.crossing(system_head)
-        head, efficiency = system_head(flow), self._efficiency.at(flow)
+        # Against a valve that limits the flow, the system curve is too steep to give the head.
+        head = self._head.at(flow) if states[0].valves else system_head(flow)
+        efficiency = self._efficiency.at(flow)
         water_power = HYDRAULIC_POWER.on_arrays(density=system.conditions.density, pump_flow=flow, pump_head=head)
         surplus = np.full_like(flow, np.nan)
         if system.waterway.pumps.level is not None:

@@ -47,17 +47,16 @@ class Curves(Stage):
 
 
 def sample_curves(system: System, curve: PumpCurve | None) -> Curves:
-    pumps = system.waterway.pumps
     design_flow = system.design_pump_flow
     reach = max(1.15 * design_flow, curve.head.flows[-1]) if curve else 1.5 * design_flow
     flows = np.linspace(0, reach, _SAMPLES // 2).tolist()
 
     def states(corner: Corner) -> tuple[State, ...]:
-        return tuple(system.at_pump_flow(corner, flow) for flow in flows)
+        return tuple(system.at_pump_flow(corner, flow, is_throttled=True) for flow in flows)
 
     bands = tuple(
-        SystemBand(running, states(Corner(running)), states(system.easiest_corner(running)))
-        for running in range(1, pumps.duty + 1)
+        SystemBand(pumps.all_running, states(pumps), states(system.easiest_corner(pumps)))
+        for pumps in reversed(system.combinations)
     )
     available = tuple(
         (state.pump_flow, npsh) for state in bands[-1].highest if (npsh := system.npsh_available(state)) is not None

@@ -11,7 +11,7 @@ from reportgen.physics.hydraulics import duty as formulas
 from reportgen.physics.hydraulics.affinity import US_SUCTION_SPEED
 from reportgen.physics.hydraulics.curves import Curve
 from reportgen.project.topology import SOURCE
-from reportgen.stages.network.installation import Installation
+from reportgen.stages.installation.installation import Installation
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.operating_point import OperatingPoint, point_at
 from reportgen.stages.pumps.operation import Operation

@@ -12,7 +12,8 @@ from reportgen.stages.network.states import Corner, State
 from reportgen.stages.network.system import System
 
 # The pump cannot lift the water; the system meets it left of its first point; or right of its last.
-Miss = Literal["no_flow", "before_curve", "beyond_curve"]
+# Or a pump of another group is off its curve, so that no flow is known.
+Miss = Literal["no_flow", "before_curve", "beyond_curve", "other_off_curve"]
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class OperatingPoint:
     npsh_needed: float | None = None
     # Where a drive has slowed the pump from the design's speed.
     speed: float | None = None
+    # For a whole station of unlike pumps: each group's own point, or None where it does not run.
+    groups: "tuple[OperatingPoint | None, ...]" = ()
 
     @property
     def flow(self) -> float | None:
@@ -52,7 +55,7 @@ class OperatingPoint:
 def operating_point(system: System, curve: PumpCurve, corner: Corner) -> OperatingPoint:
     @cache
     def system_head(pump_flow: float) -> float:
-        return system.at_pump_flow(corner, pump_flow).pump_head
+        return system.at_pump_flow(corner, pump_flow, is_throttled=True).pump_head
 
     last_flow, last_head = curve.head.points[-1]
     if last_head > system_head(last_flow):
@@ -62,7 +65,10 @@ def operating_point(system: System, curve: PumpCurve, corner: Corner) -> Operati
         reaches_shut_off = curve.shut_off_head is not None
         return OperatingPoint(corner, miss="no_flow" if reaches_shut_off else "before_curve")
     # Of several crossings, the last is the stable one.
-    state = system.at_pump_flow(corner, flows[-1])
+    state = system.at_pump_flow(corner, flows[-1], is_throttled=True)
+    if state.valves:
+        # Where a valve sets the flow, the system curve is upright, and only the pump tells the head.
+        state = system.with_pump_head(state, curve.head.within(flows[-1]))
     efficiency = curve.efficiency.at(state.pump_flow) if curve.efficiency else system.waterway.pumps.efficiency
     required = curve.npshr.at(state.pump_flow) if curve.npshr else None
     return point_at(system, state, efficiency, required, curve.best_flow, len(flows))

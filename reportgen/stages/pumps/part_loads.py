@@ -29,6 +29,8 @@ class PartLoad:
     # None where the pumps stop and start, or cannot give the flow, or the curve does not tell.
     point: OperatingPoint | None = None
     is_too_much: bool = False
+    # Some pumps stop and start to give it, though others have drives.
+    is_switched: bool = False
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,7 @@ class Demand:
 
     def held(self, curve: PumpCurve, corner: Corner) -> OperatingPoint | None:
         """Each pump gives its share of the design flow. None where a drive stops it, since the supply is enough."""
-        sharing = self.system.waterway.pumps.sharing_flow(corner.pumps_running)
-        state = self._state(corner, sharing * self.system.design_pump_flow)
+        state = self._state(corner, self.system.share_of_design(corner))
         if state.pump_head <= 0 and self.control(curve) == "drive":
             return None
         return self._point(curve, state) or operating_point(self.system, curve, corner)
@@ -72,6 +73,8 @@ class Demand:
     def outside_region(self, point: OperatingPoint | None) -> float:
         """How far, as a share of the best-efficiency flow."""
         least, most = self.system.waterway.criteria.region
+        if point and point.groups:
+            return max(map(self.outside_region, point.groups))
         return max(least - point.flow_ratio, point.flow_ratio - most, 0) if point and point.flow_ratio else 0
 
     def _best(self, curve: PumpCurve | None, flow: float) -> OperatingPoint | None:
@@ -115,20 +118,25 @@ class Demand:
         return replace(point, speed=curve.speed and curve.speed * ratio) if self.control(curve) == "drive" else point
 
 
-def check_part_loads(work: Working, demand: Demand, curve: PumpCurve | None, loads: tuple[PartLoad, ...]) -> None:
+def check_part_loads(
+    work: Working, demand: Demand, control: Control, has_curve: bool, loads: tuple[PartLoad, ...]
+) -> None:
     def flows(some: list[PartLoad]) -> list[object]:
         return [Kind.FLOW.of(load.flow) for load in some]
 
-    station, control = phrase("subject.station"), demand.control(curve)
-    unknown = [load for load in loads if load.point is None and not load.is_too_much and control != "switching"]
+    station = phrase("subject.station")
+    unknown = [
+        load for load in loads if not (load.point or load.is_too_much or load.is_switched or control == "switching")
+    ]
     if unmet := [load for load in loads if load.is_too_much]:
         work.check("energy.demand", station, "fail", flows=flows(unmet))
     if unknown:
         work.check(
-            "energy.demand", station, "not_checked", says="off_curve" if curve else "no_curve", flows=flows(unknown)
+            "energy.demand", station, "not_checked", says="off_curve" if has_curve else "no_curve", flows=flows(unknown)
         )
     if outside := [load for load in loads if demand.outside_region(load.point) > 1e-9]:
-        worst = max((load.point for load in outside), key=demand.outside_region)
+        own = (each for load in outside if load.point for each in load.point.groups or (load.point,))
+        worst = max(own, key=demand.outside_region)
         share, hours = (
             Kind.RATIO.maybe(worst.flow_ratio if worst else None),
             Kind.HOURS.of(sum(load.hours for load in outside)),

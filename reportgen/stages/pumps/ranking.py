@@ -13,10 +13,11 @@ from reportgen.core.units import Kind
 from reportgen.core.wording import Wording
 from reportgen.physics.electrical.circuits import poles_for, usual_margin
 from reportgen.physics.hydraulics.curve_batch import Array
-from reportgen.project.parts import Driver, Waterway
+from reportgen.project.parts import Driver
 from reportgen.stages.network.costing import Costing
 from reportgen.stages.network.materials import greatest_shut_off_head
 from reportgen.stages.network.states import Corner, State
+from reportgen.stages.network.system import System
 from reportgen.stages.pumps.corners import Catalog, Points
 from reportgen.stages.pumps.operation import GREATEST_EXCESS
 from reportgen.stages.pumps.part_loads import Demand
@@ -120,7 +121,7 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
         nearby = Catalog(system, [curves[at] for at in near])
         corners = {corner: nearby.points(corner) for corner in system.corners() if not demand.is_held(corner)}
     judge = _Judge(costing, corners, demand)
-    station_flow = design.pump_flow * (duty.flow / duty.pump_flow)
+    station_flow = design.pump_flow * (system.duty_flow / duty.pump_flow)
     names = ("pump_head", "efficiency", "shaft_power", "flow_ratio", "npsh_surplus")
     columns = {"flow": station_flow} | {name: getattr(design, name).copy() for name in names}
     for points in corners.values():
@@ -131,7 +132,7 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
         figures = dict(zip(columns, row, strict=True))
         flow, flow_ratio, npsh_surplus = figures["flow"], figures["flow_ratio"], figures["npsh_surplus"]
         found = [
-            *_faults(waterway, curve, flow, flow_ratio, npsh_surplus),
+            *_faults(system, curve, flow, flow_ratio, npsh_surplus),
             *_misfits(costing.driver, suitability, curve),
         ]
         if flow is None:
@@ -147,7 +148,7 @@ def rank(costing: Costing, curves: list[PumpCurve], duty: State, suitability: Su
         merit = (trial.cost if by_cost else trial.specific_energy) or math.inf
         return (
             trial.overloads,
-            (trial.flow or 0) > _FAR_TOO_LARGE * waterway.design_flow,
+            (trial.flow or 0) > _FAR_TOO_LARGE * system.duty_flow,
             not trial.is_proven,
             len(trial.cautions),
             math.ceil(trial.excursion / _EXCURSION_STEP),
@@ -217,7 +218,7 @@ class _Judge:
             yield phrase("caution.region", ratio=Kind.RATIO.of(max(outside, key=lambda ratio: abs(ratio - 1))))
         if any(self._demand.outside_region(load.point) > _TOLERANCE for load in self._demand.loads(curve, flow)):
             yield phrase("caution.part_load")
-        if flow > (1 + GREATEST_EXCESS) * self._waterway.design_flow:
+        if flow > (1 + GREATEST_EXCESS) * self._costing.system.duty_flow:
             yield phrase("caution.excess")
         if max(self._known("velocity_ratio", row)) > 1:
             yield phrase("caution.velocity")
@@ -234,11 +235,11 @@ def motor_speed(starter: str, curve: PumpCurve) -> float | None:
 
 
 def _faults(
-    waterway: Waterway, curve: PumpCurve, flow: float | None, ratio: float | None, npsh_surplus: float | None
+    system: System, curve: PumpCurve, flow: float | None, ratio: float | None, npsh_surplus: float | None
 ) -> Iterator[tuple[Phrase, float]]:
-    criteria, share = waterway.criteria, Kind.RATIO.of
+    criteria, share = system.waterway.criteria, Kind.RATIO.of
     least, most = criteria.region
-    if flow is not None and (short := 1 - criteria.flow_tolerance - flow / waterway.design_flow) > _TOLERANCE:
+    if flow is not None and (short := 1 - criteria.flow_tolerance - flow / system.duty_flow) > _TOLERANCE:
         yield phrase("rejected.duty", flow=Kind.FLOW.of(flow)), 3 * short
     if ratio is not None and (outside := max(1 - ratio / least if least else 0, 1 - most / ratio)) > _TOLERANCE:
         yield phrase("rejected.region", ratio=share(ratio)), outside

@@ -8,7 +8,7 @@ from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.working import Evaluate, quietly
 from reportgen.physics.hydraulics.affinity import SUCTION_SPEED
 from reportgen.project.project import Project
-from reportgen.stages.network.installation import SUBMERGED_TYPES
+from reportgen.stages.installation.installation import SUBMERGED_TYPES
 
 _SMALLEST_SPLIT_CASE = 190 / 3600
 

@@ -1,11 +1,11 @@
 """Between what pressures does a vessel switch the pumps, and at what pressure does a closed zone stand?"""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.project.topology import PUMPS
-from reportgen.stages.network.installation import SUBMERGED_TYPES
-from reportgen.stages.network.states import Corner, State
+from reportgen.stages.installation.installation import SUBMERGED_TYPES
+from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
 
 # Chosen pressures go in these steps. A pressure switch needs the least difference, and has the usual one.
@@ -75,7 +75,7 @@ def standing_states(system: System, band: Band | None) -> tuple[State, ...]:
     if (system.free_outlets and not is_the_outlet(system)) or not (band or system.waterway.source.pressure.max > 0):
         return ()
     pumps = system.waterway.pumps
-    still, head = system.at(Corner(pumps.duty, "max"), 0), 0.0
+    still, head = system.at(replace(system.design_corner, source_level="max"), 0), 0.0
     if band:
         head = max(still.head + band.level + system.conditions.head_of(band.cut_out) - still.grades[PUMPS], 0)
     return (system.with_pump_head(still, head / pumps.sharing_head(pumps.duty)),) if head > still.head else ()

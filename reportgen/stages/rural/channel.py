@@ -99,7 +99,7 @@ class Channel(Stage):
 
 
 def design(results: Results) -> Channel:
-    project, operation, ram = results.project, results.operation, results.subject(Ram)
+    project, operation, ram = results.project, results.running, results.subject(Ram)
     work, settings = Working(), project.channel
     assert settings
     # A ram draws its waste flow too.

@@ -33,7 +33,7 @@ def with_devices(
     elif line_valves:
         work.default("surge.air_valves", phrase("name.ignored"))
     if tank := settings.open_tank:
-        pipe = pipes[tank.pipe or bare.pipes[0].name]
+        pipe = pipes[tank.pipe or next(each.name for each in bare.pipes if each.name in pipes)]
         if (place := transient_model.place_in(bare, system, pipe.name, min(tank.chainage, pipe.length))) is None:
             raise OutsideTheModel(phrase("check.surge.simulation.part_full", pipe=pipe.name))
         subject = replace(subject, open_tanks=(model.OpenTank(place, tank.area),))

@@ -40,9 +40,10 @@ class Surge(Stage):
     greatest_head: float | None
     suction_checks: tuple[Check, ...]
 
-    def superseded(self) -> "Surge":
-        """A simulation takes the place of the screening's verdicts on the mains. Its figures still stand."""
-        return replace(self, working=replace(self.working, checks=self.suction_checks), study_is_needed=False)
+    def superseded(self, covers_suction: bool) -> "Surge":
+        """A simulation takes the place of the screening's verdicts. Its figures still stand."""
+        checks = () if covers_suction else self.suction_checks
+        return replace(self, working=replace(self.working, checks=checks), study_is_needed=False)
 
     def published(self) -> Json:
         surges = {
@@ -86,20 +87,22 @@ def screen_surge(system: System, operation: Operation) -> Surge:
 
 
 def _screen_suction_mains(work: Working, system: System, state: State) -> dict[str, PipeSurge]:
-    """Only those long enough to matter: the simulation never covers them."""
-    surges = {}
-    for pipe in (pipe for pipe in system.pipework.pipes if pipe.role == "suction_main"):
-        time = formulas.CLOSING_TIME(
+    """Only where the way from the source is long enough to matter."""
+    mains = [pipe for pipe in system.pipework.pipes if pipe.role == "suction_main"]
+    times = {
+        pipe.name: formulas.CLOSING_TIME(
             density=system.conditions.density,
             length=pipe.length,
             velocity=state.pipes[pipe.name].velocity,
             surge_allowance=system.waterway.criteria.surge_allowance,
         )
-        if time > _QUICKEST_STOP:
-            work.check("surge.study", pipe.name, "warn", Kind.TIME.of(time), says="suction")
-            if screened := _screen(work, system, pipe, state, governs=True):
-                surges[pipe.name] = screened
-    return surges
+        for pipe, _ in state.path
+        if pipe.role == "suction_main"
+    }
+    if (time := sum(times.values())) <= _QUICKEST_STOP:
+        return {}
+    work.check("surge.study", max(times, key=lambda name: times[name]), "warn", Kind.TIME.of(time), says="suction")
+    return {pipe.name: each for pipe in mains if (each := _screen(work, system, pipe, state, governs=True))}
 
 
 def _screen(work: Working, system: System, pipe: FittedPipe, state: State, governs: bool) -> PipeSurge | None:

@@ -8,7 +8,6 @@ from functools import partial
 
 import numpy as np
 
-from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind, Quantity
 from reportgen.core.working import Status, Working, at_most
@@ -17,10 +16,10 @@ from reportgen.physics.transient.run import LONGEST_RUN, TooManySteps
 from reportgen.project.sections.fields import AUTO
 from reportgen.project.sections.surge import AirVessel
 from reportgen.project.sections.surge import Surge as SurgeSettings
-from reportgen.project.topology import PUMPS
+from reportgen.project.topology import INLET, PUMPS, SOURCE
 from reportgen.stages.network.levels import LineValve
+from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
-from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.pumps.operating_point import OperatingPoint
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Json, Stage, note_defaults, note_section_defaults
@@ -49,6 +48,7 @@ class Transient(Stage):
     # With the vessel that would cure a breach which the project has no protection against.
     provisional: Case | None = None
     is_breached: bool = False
+    bursts_suction: bool = False
     # Of the designed or the provisional vessel.
     gas_volume: float | None = None
     vessel_volume: float | None = None
@@ -59,7 +59,8 @@ class Transient(Stage):
     @property
     def for_the_pipes(self) -> Case | None:
         """The surge that the pipes are designed for. None leaves them the allowance, for protection to hold."""
-        return self.provisional if self.is_breached and not self.is_asked else self.designed
+        case = self.provisional if self.is_breached and not self.is_asked else self.designed
+        return replace(case, suction={}) if case and self.bursts_suction else case
 
     def published(self) -> Json:
         if self.designed is None:
@@ -85,17 +86,16 @@ class Transient(Stage):
 def simulate_surge(
     system: System,
     asked: SurgeSettings | None,
-    curve: PumpCurve | None,
     operation: Operation,
-    curves: Curves,
-    rotor: transient_model.Rotor,
+    sets: tuple[transient_model.PumpSet, ...],
     is_submerged: bool,
     valves: tuple[LineValve, ...],
     wave_speeds: Mapping[str, float],
 ) -> Transient:
     work, settings = Working(), asked or SurgeSettings()
     note_defaults(work, system.waterway, "criteria.least_surge_pressure")
-    points = _starting_points(system, settings, operation) if curve else {"": operation.design}
+    points = _starting_points(system, settings, operation) if operation.points else {"": operation.design}
+    inlet = INLET if transient_model.has_suction_wave(system, wave_speeds) else SOURCE
     try:
         starts: list[Start] = []
         for suffix, point in points.items():
@@ -103,8 +103,12 @@ def simulate_surge(
                 raise OutsideTheModel(phrase("check.surge.simulation.no_point"))
             # The assumptions are the same for each, so only the first writes them down.
             notes = Working() if starts else work
-            pumps = transient_model.running_pumps(notes, system, point, curve, curves, rotor, settings.flywheel)
-            steady = transient_model.unprotected_model(notes, system, point, pumps, wave_speeds)
+            pumps = [
+                transient_model.running_pumps(notes, system, own, each, settings.flywheel, inlet)
+                for own, each in zip(point.groups or (point,), sets, strict=True)
+                if own and own.state
+            ]
+            steady = transient_model.unprotected_model(notes, system, point.state, pumps, wave_speeds)
             starts.append(Start(suffix, steady, events_of(system, settings, point.state, steady)))
         run = partial(run_events, system, settings, starts=starts, budget=LONGEST_RUN if asked else _UNASKED_RUN)
         subject = with_devices(work, system, settings, starts[0].steady, valves)
@@ -127,9 +131,34 @@ def simulate_surge(
             is_fault = isinstance(error, OutsideTheModel) and error.is_fault
             skipped.skip("surge.simulation", _MAIN, reason, "fail" if is_fault else "not_checked")
         return Transient(skipped.record(), bool(asked), obstacle=reason)
+    if case := found.provisional or found.designed:
+        found = replace(found, bursts_suction=_check_suction(work, system, case, found.is_asked))
     cases = {"designed": found.designed, "unprotected": found.unprotected, "provisional": found.provisional}
     pressures = {name: _pressures(system, case) for name, case in cases.items() if case}
     return replace(found, working=work.record(), pressures=pressures)
+
+
+def _check_suction(work: Working, system: System, case: Case, is_asked: bool) -> bool:
+    """Whether a suction main is taken past its rating. No protection after the pumps helps there."""
+    if not case.suction:
+        return False
+    limits, liquid = Limits.of(system), system.conditions
+    bad: Status = "fail" if is_asked else "warn"
+    low = min(case.suction, key=lambda name: case.suction[name].least_head)
+    high = max(case.suction, key=lambda name: case.suction[name].greatest_head - limits.allowed[name])
+    heads = case.suction[low].least_head, case.suction[high].greatest_head, limits.allowed[high]
+    least, greatest, allowed = (Kind.PRESSURE.of(liquid.unit_weight * head) for head in heads)
+    # A suction main may be under a deep vacuum even in steady flow, so only the vapour pressure limits it.
+    vapour = Kind.PRESSURE.of(liquid.vapour_pressure - liquid.atmospheric_pressure)
+    is_fed = system.waterway.source.pressure.min > 0
+    limit = Kind.PRESSURE.of(system.waterway.criteria.least_surge_pressure) if is_fed else vapour
+    if bursts := greatest.value > allowed.value:
+        work.check("surge.suction", high, bad, greatest, allowed, says="high")
+    elif least.value < max(limit.value, vapour.value + 1):
+        work.check("surge.suction", low, bad, least, limit, says="low")
+    else:
+        work.check("surge.suction", high, "pass", greatest, least=least)
+    return bursts
 
 
 def _pressures(system: System, case: Case) -> tuple[float, float]:
@@ -219,21 +248,26 @@ def _lowest_place(case: Case) -> tuple[str, Quantity]:
 def _starting_points(system: System, settings: SurgeSettings, operation: Operation) -> dict[str, OperatingPoint]:
     """The greatest flow, against the lowest outlet, swings most and falls lowest."""
     first = operation.points[0]
-    duty = system.waterway.pumps.duty
-    full = [point for point in operation.running if point.corner.pumps_running == duty and point.speed is None]
+    duty = system.design_corner.all_running
+    # Among unlike pumps, fewer than all may give the most.
+    full = [each for each in operation.running if (each.groups or each.corner.all_running == duty) and not each.speed]
     others = {"_at_greatest_flow": max(full, key=lambda point: point.flow or 0, default=first)}
     # These two spill at a set level, which the highest energy line comes nearest to.
     if settings.open_tank or settings.relief_valve:
         others["_at_highest_level"] = max(
             full, key=lambda point: point.state.grades[PUMPS] if point.state else -math.inf, default=first
         )
-    # One model serves all the starts, so they must run full along the same pipes.
+    # One model serves all the starts, so they must run full along the same pipes, with the valves alike.
     alike = {
         suffix: point
         for suffix, point in others.items()
-        if point.state and first.state and point.state.part_full == first.state.part_full
+        if point.state and first.state and _layout(point.state) == _layout(first.state)
     }
     return {"": first} | {suffix: point for suffix, point in alike.items() if point is not first}
+
+
+def _layout(state: State) -> object:
+    return state.part_full, state.closed, {name: valve.status for name, valve in state.valves.items()}
 
 
 def _check_least_pressure(

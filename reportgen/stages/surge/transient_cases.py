@@ -1,5 +1,6 @@
 """Runs of the simulation, gathered into one envelope for each pipe."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from reportgen.physics.hydraulics.curve_batch import Array
 from reportgen.physics.transient import model
 from reportgen.physics.transient.run import MANY_STEPS, simulate
 from reportgen.project.sections.surge import Surge as SurgeSettings
+from reportgen.project.topology import INLET
 from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
 from reportgen.stages.surge import transient_model
@@ -51,6 +53,9 @@ class Case:
     # By event: power_failure, and valve_closure if it is asked for; and each again with a later start's suffix.
     runs: Mapping[str, model.Run]
     reaches: Mapping[str, Reach]
+    # The suction mains, where they were simulated; and the highest head at the pumps' end of them.
+    suction: Mapping[str, Reach]
+    inlet_peak: float
 
     @property
     def station_heads(self) -> tuple[float, float]:
@@ -115,9 +120,12 @@ def run_events(
     A rough run serves a search: it has the fewest reaches.
     """
     runs: dict[str, model.Run] = {}
+    flywheel = subject.pumps.inertia - starts[0].steady.pumps.inertia
     for suffix, steady, events in starts:
-        pumps = replace(steady.pumps, inertia=subject.pumps.inertia)
-        each = replace(subject, pipes=steady.pipes, pumps=pumps, station_head=steady.station_head)
+        first, *others = (replace(pumps, inertia=pumps.inertia + flywheel) for pumps in steady.all_pumps)
+        each = replace(
+            subject, pipes=steady.pipes, pumps=first, other_pumps=tuple(others), station_head=steady.station_head
+        )
         if each.relief_valve and each.relief_valve.set_head <= each.station_head:
             raise OutsideTheModel(phrase("check.surge.simulation.relief_open"), is_fault=True)
         duration, steps = duration_of(settings, each), 1 if is_rough else MANY_STEPS
@@ -126,9 +134,9 @@ def run_events(
                 runs[name + suffix] = simulate(each, event, duration * 2**doubling, budget=budget, many_steps=steps)
                 if _has_swung(runs[name + suffix]):
                     break
-    reaches = {}
-    typed = {pipe.name: (pipe.length, is_outward) for pipe, is_outward in transient_model.outward(system)}
-    for pipe in subject.pipes:
+    reaches, suction, inlet_peak = dict[str, Reach](), dict[str, Reach](), -math.inf
+    typed = {pipe.name: pipe for pipe in system.pipework.pipes}
+    for pipe in (each for each in subject.pipes if each.name in typed):
         envelopes = [run.envelopes[pipe.name] for run in runs.values()]
         surveyed, levels = zip(*pipe.profile, strict=True)
         along = np.unique(np.concatenate([surveyed, *(each.chainage for each in envelopes)]))
@@ -140,8 +148,11 @@ def run_events(
         rise = max((np.interp(along, each.chainage, each.highest) - level).max() for each in tripped) - steady
         # Between computing points, a straight line may dip below the vapour pressure that the water cannot pass.
         lowest = np.maximum(lowest, level + subject.vapour_head)
-        length, is_outward = typed[pipe.name]
-        if not is_outward:
+        if pipe.start == INLET:
+            inlet_peak = float(highest[0])
+        if not transient_model.runs_outward(pipe, typed[pipe.name]):
+            length = typed[pipe.name].length
             along, level, lowest, highest = length - along[::-1], level[::-1], lowest[::-1], highest[::-1]
-        reaches[pipe.name] = Reach(along, level, lowest, highest, float(steady), float(rise))
-    return Case(runs, reaches)
+        side = suction if typed[pipe.name].is_suction else reaches
+        side[pipe.name] = Reach(along, level, lowest, highest, float(steady), float(rise))
+    return Case(runs, reaches, suction, inlet_peak)

@@ -2,22 +2,25 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.catalog.pumps.curves import PumpCurve
-from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.phrases import Phrase, of_group, phrase
 from reportgen.core.units import GRAVITY, Kind
 from reportgen.core.working import Working
 from reportgen.physics.hydraulics import pressure as formulas
 from reportgen.physics.hydraulics.curves import Curve, completed_head
 from reportgen.physics.hydraulics.friction import pipe_flow
 from reportgen.physics.transient import model
+from reportgen.physics.transient.grid import crossing_time, paths
 from reportgen.project.route import Pipe
-from reportgen.project.topology import PUMPS, SOURCE
+from reportgen.project.sections.pumps import Pumps
+from reportgen.project.topology import INLET, PUMPS, SOURCE
 from reportgen.stages.network.pipework import FittedPipe
+from reportgen.stages.network.states import State
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.curves import Curves
 from reportgen.stages.pumps.operating_point import OperatingPoint
@@ -39,76 +42,119 @@ class Rotor(NamedTuple):
     is_borehole: bool = False
 
 
-def outward(system: System) -> list[tuple[FittedPipe, bool]]:
-    """Each main, and whether it is typed away from the pumps."""
+class PumpSet(NamedTuple):
+    """One group's pumps, as far as they set the run-down."""
+
+    settings: Pumps
+    curve: PumpCurve | None
+    curves: Curves
+    rotor: Rotor
+    name: str | None = None
+
+
+def _outward(
+    pipes: Sequence[FittedPipe], root: str, passes: Callable[[FittedPipe, bool], bool]
+) -> Iterator[tuple[FittedPipe, bool]]:
+    """Each pipe that a wave from this node meets, and whether it meets the pipe at its start."""
     touching = defaultdict(list)
-    for pipe in system.pipework.mains:
-        touching[pipe.start].append(pipe)
-        touching[pipe.end].append(pipe)
-    if len(touching) <= len(system.pipework.mains):
-        raise OutsideTheModel(phrase("check.surge.simulation.looped"))
-    nodes, found = [PUMPS], {}
+    for pipe in pipes:
+        for node in pipe.nodes:
+            touching[node].append(pipe)
+    nodes, met = [root], set()
     for node in nodes:
-        for pipe in touching[node]:
-            if pipe.name not in found:
-                found[pipe.name] = (pipe, pipe.start == node)
-                nodes.append(pipe.end if pipe.start == node else pipe.start)
-    return list(found.values())
+        for pipe in touching.pop(node, []):
+            if pipe.name not in met:
+                met.add(pipe.name)
+                yield pipe, (is_outward := pipe.nodes[0] == node)
+                nodes += [pipe.nodes[is_outward]] if passes(pipe, is_outward) else []
+
+
+def _is_shut(state: State, pipe: FittedPipe) -> bool:
+    valve = state.valves.get(pipe.name)
+    return pipe.name in state.closed or bool(valve and valve.status != "open" and not state.pipes[pipe.name].flow)
+
+
+def _modelled(
+    work: Working, system: System, state: State, pipe: FittedPipe, is_outward: bool, wave_speed: float
+) -> Iterator[model.Pipe]:
+    """It ends at a shut valve, or at a crest beyond which it runs part full. No wave passes there."""
+    start, end = pipe.nodes if is_outward else pipe.nodes[::-1]
+    profile = sorted((place(pipe, is_outward, each.along), each.level) for each in system.levels.profile(pipe, "high"))
+    flow, length = state.signed_flow(pipe.name) * (1 if is_outward else -1), pipe.length
+    valve = state.valves.get(pipe.name)
+    # A check valve is taken at its pipe's start.
+    meets_valve_first = (valve.is_at_start if valve else True) == is_outward
+    if pipe.name in state.part_full:
+        length = place(pipe, is_outward, state.part_full[pipe.name].along)
+        if flow < 0 or (length == 0 and start == PUMPS):
+            raise OutsideTheModel(phrase("check.surge.simulation.part_full", pipe=pipe.name))
+    if length < pipe.length:
+        work.assume("ends_at_crest", pipe=pipe.name)
+        end = _own_node(pipe)
+    elif _is_shut(state, pipe):
+        work.assume("valve_stays_shut", pipe=pipe.name)
+        end, length = _own_node(pipe), 0 if meets_valve_first else length
+    elif valve and valve.drop > 0:
+        # The valve is a short link of its own, so that the pipe keeps the pressure of its own side.
+        work.assume("valve_stays", pipe=pipe.name)
+        level = profile[0 if meets_valve_first else -1][1]
+        ends = (start, start := _own_node(pipe)) if meets_valve_first else (_own_node(pipe), end)
+        end = end if meets_valve_first else ends[0]
+        flat = ((0.0, level), (pipe.bore, level))
+        yield model.Pipe(_own_node(pipe), *ends, pipe.bore, pipe.bore, wave_speed, flow, valve.drop / flow**2, flat)
+    if (moving := state.pipes[pipe.name]).velocity <= 1e-3:
+        # A pipe that stands still takes its resistance at about 1 m/s.
+        moving = pipe_flow(pipe.aged, pipe.bore**2, system.conditions.viscosity)
+    if length:
+        loses = moving.loss / moving.flow**2 * (length / pipe.length)
+        part = tuple(each for each in profile if each[0] <= length)
+        yield model.Pipe(pipe.name, start, end, length, pipe.bore, wave_speed, flow, loses, part)
+
+
+def _own_node(pipe: FittedPipe) -> str:
+    """No name in a project file holds a control character."""
+    return f"{pipe.name}\0"
+
+
+def has_suction_wave(system: System, wave_speeds: Mapping[str, float]) -> bool:
+    """The screening gives wave speeds only to a suction main that is long enough to matter."""
+    mains = [pipe for pipe in system.pipework.suction if not pipe.is_per_pump]
+    return bool(mains) and all(pipe.name in wave_speeds for pipe in mains)
 
 
 def unprotected_model(
-    work: Working,
-    system: System,
-    point: OperatingPoint,
-    pumps: model.Pumps,
-    wave_speeds: Mapping[str, float],
+    work: Working, system: System, state: State, pumps: Sequence[model.Pumps], wave_speeds: Mapping[str, float]
 ) -> model.Model:
-    """It ends at any crest beyond which the main runs part full, since no wave passes there."""
-    state, conditions, modelled = point.state, system.conditions, []
-    assert state
-    reached, free_levels = {PUMPS}, set(system.free_outlets)
-    for pipe, is_outward in outward(system):
-        start, end = (pipe.start, pipe.end) if is_outward else (pipe.end, pipe.start)
-        if start not in reached:
-            continue
+    conditions, modelled, free_levels = system.conditions, [], set(system.free_outlets)
+
+    def is_cut(pipe: FittedPipe, is_outward: bool) -> bool:
+        crest = state.part_full.get(pipe.name)
+        return crest is not None and place(pipe, is_outward, crest.along) < pipe.length
+
+    def passes(pipe: FittedPipe, is_outward: bool) -> bool:
+        return not (is_cut(pipe, is_outward) or _is_shut(state, pipe))
+
+    suction = [pipe for pipe in system.pipework.suction if not pipe.is_per_pump] * has_suction_wave(system, wave_speeds)
+    for pipe, is_outward in (*_outward(system.pipework.mains, PUMPS, passes), *_outward(suction, INLET, passes)):
         if pipe.name not in wave_speeds:
             raise OutsideTheModel(phrase("check.surge.simulation.no_wave_speed", pipe=pipe.name))
-        if pipe.name in state.closed:
-            raise OutsideTheModel(phrase("check.surge.simulation.closed", pipe=pipe.name))
         if not pipe.profile:
             work.assume("straight_profile")
-        profile = sorted(
-            (place(pipe, is_outward, each.along), each.level) for each in system.levels.profile(pipe, "high")
-        )
-        flow = state.signed_flow(pipe.name) * (1 if is_outward else -1)
-        length = (
-            place(pipe, is_outward, state.part_full[pipe.name].along) if pipe.name in state.part_full else pipe.length
-        )
-        if pipe.name in state.part_full and (flow < 0 or (length == 0 and start == PUMPS)):
-            raise OutsideTheModel(phrase("check.surge.simulation.part_full", pipe=pipe.name))
-        if length < pipe.length:
-            work.assume("ends_at_crest", pipe=pipe.name)
-            # No name in a project file holds a control character.
-            end = f"{pipe.name}\0" if length else start
-            free_levels.add(end)
-        else:
-            reached.add(end)
-        if (moving := state.pipes[pipe.name]).velocity <= 1e-3:
-            # A pipe that stands still takes its resistance at about 1 m/s.
-            moving = pipe_flow(pipe.aged, pipe.bore**2, conditions.viscosity)
-        if length:
-            loses, part = (
-                moving.loss / moving.flow**2 * (length / pipe.length),
-                tuple(each for each in profile if each[0] <= length),
-            )
-            modelled.append(
-                model.Pipe(pipe.name, start, end, length, pipe.bore, wave_speeds[pipe.name], flow, loses, part)
-            )
+        parts = list(_modelled(work, system, state, pipe, is_outward, wave_speeds[pipe.name]))
+        modelled += parts
+        if is_cut(pipe, is_outward):
+            free_levels.add(parts[0].end if parts else pipe.nodes[not is_outward])
+    if not any(pipe.start == PUMPS for pipe in modelled):
+        raise OutsideTheModel(phrase("check.surge.simulation.no_point"))
     if not free_levels:
         work.assume("draws_admit_air")
+    if system.waterway.inflows:
+        work.assume("inflows_go_on")
     return model.Model(
         pipes=tuple(modelled),
-        pumps=pumps,
+        pumps=pumps[0],
+        other_pumps=tuple(pumps[1:]),
+        inlet=model.Inlet(INLET, SOURCE, frozenset(pipe.name for pipe in suction)) if suction else None,
         station_head=state.grades[PUMPS],
         free_levels=frozenset(free_levels),
         draws={outlet.name: outlet.level.max for outlet in system.waterway.outlets if outlet.flow},
@@ -119,15 +165,10 @@ def unprotected_model(
 
 
 def running_pumps(
-    work: Working,
-    system: System,
-    point: OperatingPoint,
-    curve: PumpCurve | None,
-    curves: Curves,
-    rotor: Rotor,
-    flywheel: float | None,
+    work: Working, system: System, point: OperatingPoint, pumps: PumpSet, flywheel: float | None, inlet: str
 ) -> model.Pumps:
-    waterway, state = system.waterway, point.state
+    """`inlet` is the node that they are taken to draw from."""
+    (settings, curve, curves, rotor, name), state = pumps, point.state
     assert state
     head = curve.head if curve else completed_head([(state.pump_flow, state.pump_head)])
     if head is None or state.pump_head <= 0:
@@ -136,38 +177,41 @@ def running_pumps(
         work.assume("typical_curve")
     power = curves.shaft_power or ((0.0, point.shaft_power or 0), (head.flows[-1], point.shaft_power or 0))
     speed = (curve.speed if curve else None) or rotor.synchronous_speed
-    inertia = _inertia(work, system, rotor) if speed and point.shaft_power else 0.0
+    inertia = _inertia(work, settings, rotor, name) if speed and point.shaft_power else 0.0
     if not (speed and point.shaft_power):
-        if waterway.pumps.inertia or flywheel:
+        if settings.inertia or flywheel:
             raise OutsideTheModel(phrase("check.surge.simulation.no_run_down"))
-        if waterway.pumps.inertia is None:
+        if settings.inertia is None:
             work.assume("no_inertia")
-    own_loss = state.grades[SOURCE] + state.head - state.grades[PUMPS]
-    duty = waterway.pumps.duty
-    mains = waterway.sharing_mains(duty)
+    own_loss = state.grades[inlet] + state.head - state.grades[PUMPS]
+    running = point.corner.pumps_running
+    in_parallel = settings.sharing_flow(running) // system.waterway.sharing_mains(running)
     return model.Pumps(
         node=PUMPS,
-        source_head=state.grades[SOURCE],
-        in_parallel=waterway.pumps.sharing_flow(duty) // mains,
-        in_series=waterway.pumps.sharing_head(duty),
-        resistance=max(own_loss, 0) / (state.flow / mains) ** 2,
+        source_head=state.grades[inlet],
+        in_parallel=in_parallel,
+        in_series=settings.sharing_head(running),
+        resistance=max(own_loss, 0) / (in_parallel * state.pump_flow) ** 2,
         head=head,
         shaft_power=Curve.through(power),
         speed=speed or 1.0,
         inertia=inertia,
+        share=running * state.pump_flow / state.flow if point.corner.beside else 1.0,
     )
 
 
-def _inertia(work: Working, system: System, rotor: Rotor) -> float:
-    if system.waterway.pumps.inertia is not None:
-        return system.waterway.pumps.inertia
+def _inertia(work: Working, settings: Pumps, rotor: Rotor, group: str | None) -> float:
+    if settings.inertia is not None:
+        return settings.inertia
     if not (rotor.rated_power and rotor.poles):
         work.assume("no_inertia")
         return 0.0
-    inertia = work.about("inertia")(formulas.MOTOR_INERTIA, poles=rotor.poles, rated_power=rotor.rated_power)
+    step = work.about(of_group("inertia", group), group)
+    inertia = step(formulas.MOTOR_INERTIA, poles=rotor.poles, rated_power=rotor.rated_power)
     if rotor.is_borehole:
-        inertia = work.about("inertia")(formulas.BOREHOLE_INERTIA, inertia=inertia)
-    work.assume("borehole_inertia" if rotor.is_borehole else "motor_inertia", inertia=Kind.INERTIA.of(inertia))
+        inertia = step(formulas.BOREHOLE_INERTIA, inertia=inertia)
+    key = "group_inertia" if group else "borehole_inertia" if rotor.is_borehole else "motor_inertia"
+    work.assume(key, inertia=Kind.INERTIA.of(inertia), group=group)
     return inertia
 
 
@@ -176,12 +220,17 @@ def place(pipe: Pipe, is_outward: bool, along: float) -> float:
     return along if is_outward else pipe.length - along
 
 
+def runs_outward(modelled: model.Pipe, pipe: FittedPipe) -> bool:
+    return modelled.start == pipe.nodes[0] or modelled.end == pipe.nodes[1]
+
+
 def place_in(subject: model.Model, system: System, name: str, along: float) -> model.Place | None:
     """None where the model does not reach so far."""
-    pipe, is_outward = next(each for each in outward(system) if each[0].name == name)
-    chainage = place(pipe, is_outward, along)
-    is_modelled = any(each.name == name and chainage <= each.length for each in subject.pipes)
-    return model.Place(name, chainage) if is_modelled else None
+    pipe = next(each for each in system.pipework.mains if each.name == name)
+    for modelled in (each for each in subject.pipes if each.name == name):
+        if (chainage := place(pipe, runs_outward(modelled, pipe), along)) <= modelled.length:
+            return model.Place(name, chainage)
+    return None
 
 
 def resistance(coefficient: float, bore: float) -> float:
@@ -190,16 +239,16 @@ def resistance(coefficient: float, bore: float) -> float:
 
 def settling_time(subject: model.Model, closure: float) -> float:
     """Ten returns of the wave after the event, and a whole swing of any vessel or tank."""
-    arrival, inertance = {PUMPS: 0.0}, {PUMPS: 0.0}
-    for pipe in subject.pipes:
-        arrival[pipe.end] = arrival[pipe.start] + pipe.length / pipe.wave_speed
-        inertance[pipe.end] = inertance[pipe.start] + pipe.length / (GRAVITY * math.pi * pipe.bore**2 / 4)
+    ways = paths(subject)
+    inertance = max(sum(pipe.length / (GRAVITY * math.pi * pipe.bore**2 / 4) for pipe in way) for way in ways)
     storage = sum(tank.area for tank in subject.open_tanks)
     if vessel := subject.air_vessel:
         # The gas is softer once it has expanded.
         gas_head = max(subject.station_head - vessel.level + subject.atmospheric_head, 1)
         storage += 2 * vessel.gas_volume / (vessel.exponent * gas_head)
-    swing = 2 * math.pi * math.sqrt(max(inertance.values()) * storage)
-    pumps = subject.pumps
-    run_down = pumps.inertia * (pumps.speed * math.pi / 30) ** 2 / max(float(np.mean(pumps.shaft_power.values)), 1)
-    return closure + max(20 * max(arrival.values()), 1.2 * swing) + 5 * run_down
+    swing = 2 * math.pi * math.sqrt(inertance * storage)
+    run_down = max(
+        pumps.inertia * (pumps.speed * math.pi / 30) ** 2 / max(float(np.mean(pumps.shaft_power.values)), 1)
+        for pumps in subject.all_pumps
+    )
+    return closure + max(20 * max(map(crossing_time, ways)), 1.2 * swing) + 5 * run_down

@@ -11,6 +11,7 @@ import numpy as np
 from reportgen.core.phrases import phrase
 from reportgen.core.working import Working, quietly
 from reportgen.physics.transient import model
+from reportgen.physics.transient.grid import paths
 from reportgen.project.sections.surge import AirVessel
 from reportgen.project.topology import PUMPS
 from reportgen.stages.network.materials import allowed_pressure
@@ -38,7 +39,7 @@ class Limits:
     def of(cls, system: System) -> "Limits":
         criteria, head_of = system.waterway.criteria, system.conditions.head_of
         allowed = {
-            pipe.name: allowed_pressure(Working(), system, pipe, quietly).allowed for pipe in system.pipework.mains
+            pipe.name: allowed_pressure(Working(), system, pipe, quietly).allowed for pipe in system.shared.pipes
         }
         heads = {name: head_of(pressure or math.inf) for name, pressure in allowed.items()}
         return cls(head_of(criteria.least_surge_pressure), heads, head_of(criteria.surge_allowance))
@@ -80,11 +81,10 @@ def with_vessel(
 
 
 def _loss_to(subject: model.Model, place: model.Place) -> float:
-    """Up a riser, whose pipes come first in the model."""
-    names = [pipe.name for pipe in subject.pipes]
+    way = next(way for way in paths(subject) if way[-1].name == place.pipe)
     return sum(
         pipe.resistance * pipe.flow**2 * (place.chainage / pipe.length if pipe.name == place.pipe else 1)
-        for pipe in subject.pipes[: names.index(place.pipe) + 1]
+        for pipe in way
     )
 
 

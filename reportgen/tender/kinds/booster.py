@@ -42,7 +42,7 @@ def questions(results: Results, needs: Requirements) -> Iterator[Question]:
 
 def _rating(results: Results, vessel: Vessel) -> float:
     """It must hold the pumps at shut-off, should the switch fail."""
-    grade = results.system.shut_off_grade(results.curve.shut_off_head if results.curve else None)
+    grade = results.system.shut_off_grade(results.shut_off_head)
     at_shut_off = 0 if grade is None else results.conditions.unit_weight * (grade - vessel.level)
     return max(at_shut_off, _TRIP**2 * vessel.cut_out)
 
@@ -51,10 +51,10 @@ def _clauses(results: Results, booster: Booster) -> Iterator[Clause]:
     of, pressures, vessel = Kind.PRESSURE.of, booster.pressures, booster.vessel
     if (inlet := pressures.get("pump_inlet")) and inlet[0] > 0:
         yield clause("low_suction", pressure=Kind.PRESSURE.or_less(inlet[0] / 2))
-    if results.operation.control == "drive" and not vessel and not results.system.free_outlets:
+    if results.running.control == "drive" and not vessel and not results.system.free_outlets:
         yield clause("pressure_control", pressure=Kind.PRESSURE.or_more(_design_pressure(results)))
     if vessel:
-        variant = "drive" if results.operation.control == "drive" else ""
+        variant = "drive" if results.running.control == "drive" else ""
         yield clause("pressure_switch", variant, on=of(vessel.cut_in), off=of(vessel.cut_out))
         if vessel.shut_off_needed > 0:
             yield clause("cut_out_head", head=Kind.HEAD.or_more(vessel.shut_off_needed))

@@ -76,7 +76,7 @@ def _answer(key: str, **values: object) -> Phrase:
 def _figures(results: Results, well: WetWell) -> dict[str, Phrase]:
     project, sewage, levels, main = results.project, results.sewage, well.set_levels, results.pressure.highest_in_main
     assert sewage
-    flow, level, states = Kind.FLOW.maybe, Kind.LEVEL.maybe, results.operation.states
+    flow, level, states = Kind.FLOW.maybe, Kind.LEVEL.maybe, results.running.states
     fastest = max(state.pipes[pipe.name].velocity for state in states for pipe in results.pipework.mains)
     shortest = min((cycle.time for cycle in well.cycles if cycle.time), default=None)
     valves = [valve.kind for valve in results.long_section.valves]
@@ -91,9 +91,7 @@ def _figures(results: Results, well: WetWell) -> dict[str, Phrase]:
         "flows": _answer(
             "flows", flow=flow(project.design_flow), firm=flow(sewage.firm_capacity), pumps=project.pumps.described
         ),
-        "head": _answer(
-            "head", head=Kind.HEAD.of(results.duty.state.head), count=len(results.operation.points) or None
-        ),
+        "head": _answer("head", head=Kind.HEAD.of(results.duty.state.head), count=len(results.running.points) or None),
         "solids": _answer("ground" if results.pump_type == "grinder" else "solids", size=Kind.DIAMETER.of(SOLIDS)),
         "starts": _answer("starts", time=Kind.MINUTES.maybe(shortest), fill=Kind.MINUTES.maybe(sewage.fill_time)),
         "controls": _answer("controls", stop=level(levels["stop"]), alarm=level(levels.get("alarm"))),

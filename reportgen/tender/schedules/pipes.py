@@ -17,7 +17,13 @@ def rows(results: Results) -> list[tuple[object, ...]]:
         key = repr((_laid(results, pipe), pipe.description, test)) if len(pipes) > MOST_PIPES_APART else pipe.name
         alike.setdefault(key, []).append(pipe)
     parts = (each[at : at + _MOST_IN_A_ROW] for each in alike.values() for at in range(0, len(each), _MOST_IN_A_ROW))
-    return [_row(results, part) for part in parts]
+    found = [_row(results, part) for part in parts]
+    # The first group's own pipes stand together, after any suction mains.
+    at = max((at + 1 for at, pipe in enumerate(pipes) if pipe.is_per_pump), default=0)
+    found[at:at] = [
+        _row(each, [pipe]) for each in results.other_groups for pipe in each.pipework.pipes if pipe.is_per_pump
+    ]
+    return found
 
 
 def _laid(results: Results, pipe: FittedPipe) -> tuple[object, ...]:
@@ -34,7 +40,7 @@ def _row(results: Results, pipes: list[FittedPipe]) -> tuple[object, ...]:
     role, *trench = _laid(results, pipes[0])
     pressures = [results.pressure.pipes[pipe.name] for pipe in pipes if pipe.name in results.pressure.pipes]
     return (
-        [pipe.name for pipe in pipes],
+        [results.name_of(pipe) for pipe in pipes],
         role,
         pipes[0].description,
         sum(pipe.length for pipe in pipes),

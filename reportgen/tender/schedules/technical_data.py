@@ -49,6 +49,7 @@ def _others(results: Results, needs: Requirements) -> Iterator[Question]:
     yield exactly("pressure_gauge", "pressure_gauge", Kind.PRESSURE, needs.gauge_range)
     yield ask("pipes", "pipes", AS_CLAUSE)
     yield _flange_class(needs, "fittings", "valves")
+    yield ask("control_valves", "control_valves")
     yield ask("surge", "surge")
     yield at_least("priming", "priming_flow", Kind.FLOW, needs.priming_flow)
     yield ask("hoist", "heaviest_part", kind=Kind.MASS)
@@ -70,7 +71,7 @@ def questions(results: Results, needs: Requirements) -> dict[str, Iterable[Quest
     """By group, all that may be asked. A scheme's questions follow the pump's, where the motor's would stand."""
     own = {
         subject: asked(results, needs)
-        for subject in results.project.subjects
+        for subject in results.subjects_designed
         if (asked := subject.declares("tender", "questions"))
     }
     return {

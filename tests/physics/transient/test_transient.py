@@ -1,14 +1,17 @@
 """The water-hammer solver, against hand calculation and RTHYM-MOC."""
 
 from dataclasses import replace
+from functools import cache
 from math import pi, sqrt
 
 import numpy as np
 import pytest
+from scipy.optimize import fsolve
 
 from reportgen.physics.hydraulics.curves import Curve
 from reportgen.physics.transient.model import (
     AirVessel,
+    Inlet,
     Model,
     OpenTank,
     Pipe,
@@ -379,3 +382,101 @@ def test_agrees_with_rthym(case):
 @pytest.mark.parametrize("case", RTHYM)
 def test_the_recorded_heads_are_rthyms(case):
     assert rthym_extremes(case) == pytest.approx(RTHYM[case], abs=0.01)
+
+
+# A ring from the station to the outlet, with a tie across it: each pipe's ends, length and bore.
+RING = {
+    "trunk": ("station", "west", 500, 0.4),
+    "north in": ("west", "north", 600, 0.3),
+    "south in": ("west", "south", 900, 0.25),
+    "tie": ("south", "north", 400, 0.2),
+    "north out": ("north", "east", 1100, 0.25),
+    "south out": ("south", "east", 700, 0.3),
+    "last": ("east", "outlet", 300, 0.4),
+}
+# The lowest and highest head at each node, by RTHYM-MOC 0.4.1, as the pumps stop at once with and without a vessel.
+RING_HEADS = {
+    False: {
+        "station": (40.119, 238.41),
+        "north": (48.464, 237.042),
+        "south": (56.31, 231.261),
+        "east": (64.955, 222.608),
+    },
+    True: {
+        "station": (100.599, 195.492),
+        "north": (113.856, 177.324),
+        "south": (119.065, 170.3),
+        "east": (134.019, 152.302),
+    },
+}
+
+
+@cache
+def steady_ring():
+    """Each pipe's flow and resistance by Hazen-Williams with a C of 130, and each node's head."""
+    factors = {name: 10.67 * length / (130**1.852 * bore**4.87) for name, (_, _, length, bore) in RING.items()}
+
+    def flows(north, tie):
+        return dict(zip(RING, (0.1, north, 0.1 - north, tie, north + tie, 0.1 - north - tie, 0.1), strict=True))
+
+    def losses(unknown):
+        return {name: factors[name] * flow * abs(flow) ** 0.852 for name, flow in flows(*unknown).items()}
+
+    def round_the_loops(unknown):
+        lost = losses(unknown)
+        return lost["south in"] + lost["tie"] - lost["north in"], lost["tie"] + lost["north out"] - lost["south out"]
+
+    unknown, heads = fsolve(round_the_loops, (0.05, -0.01), xtol=1e-12), {"station": 150}
+    for name, lost in losses(unknown).items():
+        heads[RING[name][1]] = heads[RING[name][0]] - lost
+    return {name: (flow, losses(unknown)[name] / (flow * abs(flow))) for name, flow in flows(*unknown).items()}, heads
+
+
+def rthym_ring(has_vessel):
+    rthym, (steady, heads) = pytest.importorskip("rthym_moc"), steady_ring()
+    solver = rthym.MOCSolver()
+    gas = {"gas_volume_m3": 1, "tank_volume_m3": 20, "polytropic_n": 1.2}
+    vessel = "HydropneumaticTank", gas | {"diameter_mm": 400, "loss_coeff_in": 0.1, "loss_coeff_out": 0.7}
+    kinds = {"station": vessel if has_vessel else ("Junction", {}), "outlet": ("PressureBoundary", {})}
+    for node, head in heads.items():
+        kind, fields = kinds.get(node, ("Junction", {}))
+        solver.add_node(rthym.node_si(node, kind, elevation_m=0, head_m=head, **fields))
+    for name, (start, end, length, bore) in RING.items():
+        # The wall gives 1000 m/s.
+        wall = {"wall_thickness_mm": 25 * bore, "youngs_modulus_pa": 73.6e9, "poissons_ratio": 0}
+        sizes = {"length_m": length, "diameter_mm": 1000 * bore, "roughness": 130}
+        solver.add_pipe(rthym.pipe_si(name, start, end, flow_m3s=steady[name][0], **sizes, **wall))
+    found = rthym.run_si(solver, 60 if has_vessel else 15, 0.01, k_bru=0)["node_head_m"]
+    return {node: (found[node].min(), found[node].max()) for node in ("station", "north", "south", "east")}
+
+
+@pytest.mark.parametrize("has_vessel", RING_HEADS)
+def test_a_ring_agrees_with_rthym(has_vessel):
+    steady, heads = steady_ring()
+    pipes = [
+        Pipe(name, start, end, length, bore, 1000, *steady[name], ((0, 0), (length, 0)))
+        for name, (start, end, length, bore) in RING.items()
+    ]
+    inflow, outflow = (1 / (2 * G * (coefficient * AREA) ** 2) for coefficient in (0.1, 0.7))
+    model = system(pipes, heads["station"], air_vessel=AirVessel(0, 1, 1.2, inflow, outflow) if has_vessel else None)
+    assert drift(simulate(model, None, 2)) < 1e-5
+    envelopes = simulate(model, TRIP, 60 if has_vessel else 15).envelopes
+    for node, (lowest, highest) in RING_HEADS[has_vessel].items():
+        own = envelopes[next(name for name, ends in RING.items() if ends[0] == node)]
+        assert (own.lowest[0], own.highest[0]) == pytest.approx((lowest, highest), abs=0.03 * (highest - lowest)), node
+
+
+@pytest.mark.parametrize("has_vessel", RING_HEADS)
+def test_the_recorded_heads_of_the_ring_are_rthyms(has_vessel):
+    for node, heads in rthym_ring(has_vessel).items():
+        assert heads == pytest.approx(RING_HEADS[has_vessel][node], abs=0.01)
+
+
+def test_a_suction_main_rises_by_joukowskys_head_as_the_delivery_falls_by_it():
+    flat = ((0, 0), (2000, 0))
+    intake = pipe("intake", "inlet", "source", -0.02, friction=1e-9, profile=flat)
+    model = system([pipe(flow=0.02, friction=1e-9, profile=flat)], 110, source_head=50)
+    model = replace(model, pipes=(*model.pipes, intake), inlet=Inlet("inlet", "source", frozenset({"intake"})))
+    envelopes = simulate(model, TRIP, 3).envelopes
+    assert envelopes["intake"].highest[0] == pytest.approx(50 + 0.02 * IMPEDANCE, abs=0.01)
+    assert envelopes["main"].lowest[0] == pytest.approx(110 - 0.02 * IMPEDANCE, abs=0.01)

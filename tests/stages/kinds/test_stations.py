@@ -28,7 +28,9 @@ def test_a_well_on_the_mains_has_its_drawdown_in_the_static_head():
 
 def test_a_range_of_supply_pressure_gives_corners():
     system = designed("street-main-booster").system
-    hardest, easiest = (system.at(corner, 0).head for corner in (system.design_corner, system.easiest_corner(2)))
+    hardest, easiest = (
+        system.at(corner, 0).head for corner in (system.design_corner, system.easiest_corner(system.design_corner))
+    )
     assert hardest - easiest == pytest.approx(17.9, abs=0.05)
     # 35 m, with 140 − 275 kPa of water at 20 °C, and 7 m in the backflow preventer even at no flow.
     assert hardest == pytest.approx(35 - 13.791 + 7, abs=0.005)

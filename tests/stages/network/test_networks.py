@@ -2,11 +2,10 @@
 
 import random
 import re
-import warnings
 
 import numpy as np
 import pytest
-from epanet import toolkit
+from networks import generated_station, in_epanet, pipe
 from stations import CASES, SAMPLES, calculate, changed, load, problems, read_yaml, results
 
 import reportgen
@@ -17,12 +16,6 @@ from reportgen.physics.hydraulics.friction_arrays import PipeResistances
 
 BRANCHES = read_yaml(CASES / "networks" / "branches.yaml")
 LOOPS = read_yaml(CASES / "networks" / "loops.yaml")
-
-
-def pipe(name, start, end, length=100, bore=300, **keys):
-    return {"name": name, "from": start, "to": end, "length": f"{length} m", "bore": f"{bore} mm"} | (
-        keys or {"friction_factor": "0.02"}
-    )
 
 
 def test_parallel_pipes_share_the_flow_by_hand():
@@ -98,70 +91,6 @@ def test_many_pipes_at_once_lose_what_each_does_alone(law, coefficient, flow):
     )
     assert list(together.by_pipe()[1]) == [value and pytest.approx(value, rel=1e-12) for value in at]
     assert together.gradient[1] == pytest.approx((high.loss - low.loss) / (2e-4 * flow), rel=1e-3)
-
-
-def in_epanet(found, folder):
-    """The flow in each link, in m³/s."""
-    (model := folder / "model.inp").write_text(epanet_model(found)[0], "utf-8")
-    project = toolkit.createproject()
-    try:
-        toolkit.open(project, str(model), str(folder / "model.rpt"), "")
-        with warnings.catch_warnings():
-            # It warns of the negative pressure in any suction lift.
-            warnings.simplefilter("ignore")
-            toolkit.solveH(project)
-        assert toolkit.getstatistic(project, toolkit.RELATIVEERROR) < 1e-4
-        links = range(1, toolkit.getcount(project, toolkit.LINKCOUNT) + 1)
-        return {
-            toolkit.getlinkid(project, link): toolkit.getlinkvalue(project, link, toolkit.FLOW) / 1000 for link in links
-        }
-    finally:
-        toolkit.deleteproject(project)
-
-
-def generated_station(seed, law):
-    """A tree with cross-links, some set draws, one to three tanks, and pumps in parallel or in series."""
-    draw = random.Random(seed)
-
-    def some_pipe(name, start, end, bore, longest=900):
-        friction = (
-            {"c": draw.randint(90, 150)}
-            if law == "hazen_williams"
-            else {"roughness": f"{draw.uniform(0.01, 1):.3f} mm"}
-        )
-        fittings = [
-            {"type": "strainer", "k": draw.randint(0, 3)},
-            {"type": "strainer", "length": f"{draw.randint(0, 9)} m"},
-        ]
-        return pipe(name, start, end, draw.randint(5, longest), bore, fittings=fittings, **friction)
-
-    nodes = [f"n{number}" for number in range(draw.randint(1, 9))]
-    ends = [("pumps", "n0")] + [(draw.choice(nodes[:at]), node) for at, node in enumerate(nodes) if at]
-    ends += [tuple(draw.sample(nodes, 2)) for _ in range(draw.randint(0, 4) if len(nodes) > 1 else 0)]
-    pipes = [
-        some_pipe(f"p{at}", *pair, draw.choice([450, 500] if at == 0 else [250, 300, 400]))
-        for at, pair in enumerate(ends)
-    ]
-    pipes += [some_pipe(f"intake{at}", "source", "pumps", 600, 60) for at in range(draw.randint(0, 2))]
-    duty, arrangement = draw.randint(1, 3), draw.choice(["parallel", "parallel", "series"])
-    lift = 22 * (duty if arrangement == "series" else 1)
-    tanks = draw.sample(nodes, draw.randint(1, min(3, len(nodes))))
-    outlets = [
-        {"name": node, "level": f"{10 + lift + draw.uniform(-3, 3):.2f} m"}
-        | ({} if node in tanks else {"flow": f"{draw.randint(2, 25)} L/s"})
-        for node in nodes
-    ]
-    own = {side: [some_pipe(side, None, None, 350, 12)] for side in ("suction", "discharge")}
-    keys = {
-        "pumps.duty": duty,
-        "pumps.arrangement": arrangement,
-        "criteria.friction": law,
-        "junctions": None,
-        "source.level": "10 m",
-    }
-    return changed(
-        keys | {"pipes": pipes, "outlets": outlets} | {f"pumps.{side}": value for side, value in own.items()}
-    )
 
 
 @pytest.mark.parametrize("batch", range(4))

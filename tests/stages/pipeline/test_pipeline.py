@@ -206,12 +206,12 @@ def test_restrained_joints_need_pipe_on_both_sides_of_a_bend(chainage, status):
     assert statuses(results(changes, RIDGE), "thrust.block") == {status}
 
 
-@pytest.mark.parametrize(("length", "expected"), [("1500 m", {"warn"}), ("10 m", set())])
-def test_a_long_suction_main_is_screened_though_the_main_is_simulated(length, expected):
+@pytest.mark.parametrize(("length", "expected"), [("1500 m", True), ("10 m", False)])
+def test_only_a_long_suction_main_is_simulated(length, expected):
     intake = {"name": "intake", "from": "source", "to": "pumps", "length": length, "bore": "450 mm"}
     intake |= {"material": "ductile_iron", "wave_speed": "1000 m/s"}
     found = results({"pipes": [intake, RIDGE["pipes"][0] | {"from": "pumps", "to": "reservoir"}]}, RIDGE)
-    assert statuses(found, "surge.study") == expected
+    assert (bool(statuses(found, "surge.suction")), statuses(found, "surge.study")) == (expected, set())
     if expected:
         # 500 m³/h runs at 0.8733 m/s.
         assert found["surge"]["pipes"]["intake"]["joukowsky_head_m"] == pytest.approx(89.05, rel=1e-3)

@@ -13,5 +13,5 @@ def faults(project: Project) -> Iterator[Fault]:
     if project.source.pressure.min or project.source.pressure.max or project.well:
         yield ("channel",), complaint("channel.closed_source")
     floor = channel.basin.floor_level if channel.basin else None
-    if floor is not None and floor >= (lowest := max(outlet.level.min for outlet in project.outlets)):
+    if floor is not None and floor >= (lowest := max(outlet.level.min for outlet in project.deliveries)):
         yield ("channel", "basin", "floor_level"), complaint("channel.high_basin_floor", level=f"{lowest:g}")

@@ -27,7 +27,7 @@ def faults(project: Project) -> Iterator[Fault]:
             yield pipe.key_path, complaint("ram.suction_main")
     if project.pumps.arrangement == "series":
         yield ("pumps", "arrangement"), complaint("ram.series")
-    outlets = [each for each in project.outlets if each.flow is None] or project.outlets
+    outlets = [each for each in project.deliveries if each.flow is None] or project.deliveries
     if max(each.level.min + each.pressure.min / (1000 * GRAVITY) for each in outlets) <= source.max:
         yield ("outlets",), complaint("ram.no_high_outlet")
     try:

@@ -13,7 +13,7 @@ def faults(project: Project) -> Iterator[Fault]:
     running = project.economics.hours_per_year
     if running is not None and (recovery.hours_per_year or 0) > running:
         yield ("energy_recovery", "hours_per_year"), complaint("recovery.too_many_hours", hours=f"{running:g}")
-    names = [outlet.name for outlet in project.outlets]
+    names = [outlet.name for outlet in project.deliveries]
     for index, name in enumerate(recovery.outlets):
         if name not in names:
             fault = complaint("outlet.unknown", name=name, advice=advice(name, names))

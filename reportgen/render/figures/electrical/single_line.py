@@ -9,7 +9,7 @@ from reportgen.core.units import Kind
 from reportgen.render.figures.electrical import device_labels as labels
 from reportgen.render.figures.electrical.symbols import Sheet
 from reportgen.render.figures.sketching import sketch
-from reportgen.render.figures.style import ACCENT, WIDTH_MM, data_uri, figure
+from reportgen.render.figures.style import ACCENT, WIDTH_MM, data_uri, figure, shortened
 from reportgen.stages.results import Results
 
 _FIRST, _LABELS, _OTHER_LOADS = 68.0, 62.0, 160.0
@@ -27,6 +27,8 @@ class _Part:
 
 
 def single_line_figure(results: Results) -> str:
+    if results.combined:
+        return _of_groups(results)
     supply, parts = results.electrical.supply, _feeder(results)
     has_source = any(source and source.is_bought for source in (supply.transformer, supply.generator))
     bus = 20 + _PITCH * len(parts)
@@ -36,6 +38,49 @@ def single_line_figure(results: Results) -> str:
         _sources(sheet, results, top, bus)
         _feeders(sheet, results, parts, bus)
         return data_uri(drawing)
+
+
+def _of_groups(results: Results) -> str:
+    """One feeder for each group, three to a row of the busbar."""
+    supply, rows = results.electrical.supply, [results.groups[at : at + 3] for at in range(0, len(results.groups), 3)]
+    heights = [26 + _PITCH * max(len(_feeder(each)) for each in row) for row in rows]
+    bus = sum(heights)
+    has_source = any(source and source.is_bought for source in (supply.transformer, supply.generator))
+    top = bus + (47 if has_source else 26)
+    with figure(top + 2) as drawing:
+        sheet = Sheet(sketch(drawing, WIDTH_MM, top + 2))
+        _sources(sheet, results, top, bus)
+        if len(supply.loads) > len(results.groups):
+            sheet.dot(_OTHER_LOADS, bus)
+            sheet.wire((_OTHER_LOADS, bus), (_OTHER_LOADS, bus + 16))
+            sheet.breaker(_OTHER_LOADS, bus + 8)
+            power = Kind.ELECTRIC_POWER.of(supply.other_power)
+            _label(sheet, results, _OTHER_LOADS, bus + 21, phrase("figure.other_loads"), power, "center")
+        sheet.wire((WIDTH_MM - 1, bus), (WIDTH_MM - 1, heights[-1]), color=ACCENT, linewidth=2.6)
+        for row, height in zip(rows, heights, strict=True):
+            places = (70.0, 145.0) if len(results.groups) == 2 else (46.0, 101.0, 156.0)
+            sheet.wire(
+                (_FIRST - 3 if row is rows[0] else places[0] - 3, bus), (WIDTH_MM - 1, bus), color=ACCENT, linewidth=2.6
+            )
+            for group, x in zip(row, places, strict=False):
+                _group_feeder(sheet, group, x, bus, bus - height)
+            bus -= height
+        return data_uri(drawing)
+
+
+def _group_feeder(sheet: Sheet, results: Results, x: float, bus: float, foot: float) -> None:
+    assert results.project.group
+    # The supply's label stands at the busbar's left end, so the first feeder steps down past it.
+    start = max(x, _FIRST)
+    sheet.dot(start, bus)
+    sheet.wire((start, bus), (start, bus - 6), (x, bus - 6), (x, foot + 14))
+    for at, part in enumerate(_feeder(results)):
+        part.draw(sheet, x, y := bus - _PITCH * (at + 1.3))
+        _label(sheet, results, x - 6, y, part.name, part.value)
+    sheet.circle(x, foot + 13, 4.4, f"M\n{results.project.site.supply.phases}~")
+    _label(sheet, results, x - 6, foot + 13, phrase("subject.motor"), labels.motor_rating(results))
+    name = phrase("common.times", count=results.project.group.sets, name=shortened(results.project.group.name, 20))
+    sheet.text(x, foot + 5, results.wording.say(name), "center", fontweight="bold")
 
 
 def _label(sheet: Sheet, results: Results, x: float, y: float, name: Text, value: object, align: str = "right") -> None:

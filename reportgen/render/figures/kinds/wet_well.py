@@ -83,7 +83,7 @@ def _label_levels(axes: Axes, results: Results, well: WetWell, scale: float, bot
 
 
 def _plan(axes: Axes, results: Results, well: WetWell, scale: float, middle: float) -> None:
-    settings, (length, width), sets = well.settings, sides_of(well.settings), results.project.pumps.sets
+    settings, (length, width), sets = well.settings, sides_of(well.settings), results.project.pumps.station_sets
     wall = settings.wall or 0
     rings: list[tuple[float, Style]] = [(wall + lip_of(settings), {"fill": False, "linestyle": "--"}), (wall, {})]
     rings.append((0, {"facecolor": TINT}))

@@ -15,6 +15,7 @@ from reportgen.stages.results import Results
 
 # Beyond this many columns or rows there is no room for labels, and the tables give the figures.
 _MOST_LABELLED = (9, 7)
+_BOW_TIE = [(-1, -0.7), (1, 0.7), (1, -0.7), (-1, 0.7), (-1, -0.7)]
 _NODE_LABEL: Style = {"ha": "center", "fontweight": "bold", "fontsize": 7.5, "bbox": HALO, "zorder": 6}
 
 
@@ -49,6 +50,8 @@ def network_figure(results: Results) -> str:
                 flow = Kind.FLOW.of(state.pipes[pipe.name].flow)
                 text = words("common.lines", first=shortened(pipe.name, 14), second=flow)
                 _label_pipe(axes, text, middle, ends[1], flows=bool(flow.value))
+                if pipe.control_valve:
+                    _valve(axes, middle, placed[pipe.valve_node])
         heavy = [pipe.name in on_path for pipe in pipes]
         colours, widths = [ACCENT if each else GREY for each in heavy], [2.8 if each else 0.9 for each in heavy]
         axes.add_collection(LineCollection(routes, colors=colours, linewidths=widths))
@@ -67,6 +70,11 @@ def _label_pipe(axes: Axes, text: str, middle: Place, end: Place, flows: bool) -
         arrow(axes, tail, tip, shrinkA=0, shrinkB=0, mutation_scale=11)
 
 
+def _valve(axes: Axes, middle: Place, node: Place) -> None:
+    place = (own + 0.2 * (other - own) for own, other in zip(node, middle, strict=True))
+    axes.plot(*place, marker=_BOW_TIE, markersize=9, markerfacecolor="white", markeredgecolor=INK, zorder=5)
+
+
 def _node(axes: Axes, results: Results, node: str, place: Place, served: Served | None) -> None:
     words, name = results.wording, shortened(node, 18)
     marker, size, fill = "o", 4, INK
@@ -81,6 +89,9 @@ def _node(axes: Axes, results: Results, node: str, place: Place, served: Served 
         key = "governs" if governs else "surplus" if served.surplus_head >= 0 else "short"
         name = words(f"figure.{key}", name=name, head=Kind.HEAD.of(abs(served.surplus_head)))
         size, fill = 7, "white"
+    elif inflow := next((each.flow for each in results.system.waterway.inflows if each.name == node), None):
+        name = words("figure.inflow", name=name, flow=Kind.FLOW.of(-inflow))
+        marker, size, fill = ">", 8, "white"
     axes.plot(*place, marker=marker, markersize=size, markerfacecolor=fill, markeredgecolor=INK, zorder=5)
     # Labels go on the side away from the middle of the sheet, where fewer pipes run.
     offset, up = (-8, "top") if place[1] < 0 else (8, "bottom")

@@ -12,10 +12,10 @@ from reportgen.core.working import Status, Working, at_most
 from reportgen.physics.civil.sump import DESIGN_BELL_VELOCITY
 from reportgen.project.project import Project
 from reportgen.project.topology import PUMPS
-from reportgen.stages.network.layout import check_layout
+from reportgen.stages.installation.backflow import check_valves
+from reportgen.stages.installation.layout import check_layout
 from reportgen.stages.network.levels import SHORT_RISER, Levels
 from reportgen.stages.network.system import System
-from reportgen.stages.network.valves import check_valves
 from reportgen.stages.stage import Json, Stage
 
 # The motor too is under water.

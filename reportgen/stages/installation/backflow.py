@@ -77,10 +77,10 @@ def _breaks_above_the_outlet(system: System) -> bool:
 
 def _check_stopped(work: Working, system: System) -> None:
     """A stopped pump and its check valve let water through forwards."""
-    corner, design_flow = system.easiest_corner(system.waterway.pumps.duty), system.waterway.design_flow
+    corner, design_flow = system.easiest_corner(system.design_corner), system.waterway.design_flow
 
     def head(flow: float) -> float:
-        return system.at(corner, flow).head
+        return system.at(corner, flow, is_throttled=True).head
 
     # Where the design flow itself needs no pump, design.head says so.
     if not system.free_outlets or head(0) >= 0 or system.at(system.design_corner, design_flow).head <= 0:

@@ -1,0 +1,1 @@
+"""Unlike pumps in parallel: their shares, their combinations and their staging."""

@@ -1,0 +1,1 @@
+"""What is installed, and whether it can be built as it is described."""

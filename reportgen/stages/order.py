@@ -8,7 +8,7 @@ from reportgen.project.pinned import pinned_curves
 from reportgen.project.project import Project
 from reportgen.stages.civil.building import design_building
 from reportgen.stages.civil.sewage import check_sewage
-from reportgen.stages.civil.sump import Sump, size_sump
+from reportgen.stages.civil.sump import Sump, size_sump, with_other_pumps
 from reportgen.stages.electrical.cables.cable import size_cable
 from reportgen.stages.electrical.energy import energy_of_groups, find_energy
 from reportgen.stages.electrical.panel import size_panel, with_incomer
@@ -81,12 +81,14 @@ def calculate(project: Project, earlier: Results | None = None) -> Results:
         starter, casing = None if own.ram else own.starter, own.tender.materials.casing
         # The first group's states are among the station's.
         states = group.operation if place else running
+        lift = combined.lift_without(place) if combined else None
         stages: dict[str, Any] = dict.fromkeys(GROUP_STAGES) | {
             "installation": group.installation,
             "pipework": group.system.pipework,
             "duty": group.duty,
             "selection": group.selection,
-            "speed": curve and find_speed_and_trim(own, group.system, group.installation.pump_type, group.duty, curve),
+            "speed": curve
+            and find_speed_and_trim(own, group.system, group.installation.pump_type, group.duty, curve, lift),
             "operation": group.operation,
             "npsh": None if own.ram else check_npsh(group.system, group.installation, curve, group.operation),
             "curves": group.curves,
@@ -177,7 +179,10 @@ def _sump(groups: Sequence[Pumping]) -> Sump:
     """For the largest pump, and the motor that allows fewest starts."""
     largest = max(groups, key=lambda each: max(state.pump_flow for state in each.operation.states))
     motor = min(filter(None, (each.motor for each in groups)), key=lambda each: each.starts_per_hour, default=None)
-    return size_sump(largest.project, largest.system, largest.installation, largest.operation, motor)
+    sump = size_sump(largest.project, largest.system, largest.installation, largest.operation, motor)
+    return with_other_pumps(
+        sump, [each.project for each in groups if each.installation.is_submerged and each is not largest]
+    )
 
 
 def _laid_out(project: Project, slow: Reuse) -> tuple[Project, System, MainSizes | None]:

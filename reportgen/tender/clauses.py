@@ -195,9 +195,11 @@ def _protection(results: Results) -> Iterator[Clause]:
     settings, transient = results.project.surge or SurgeSettings(), results.transient
     assert transient
     greatest = Kind.PRESSURE.or_more(results.pressure.highest_in_main.greatest_in_service)
-    yield clause(
-        "surge", "simulated", least=Kind.PRESSURE.of(results.project.criteria.least_surge_pressure), greatest=greatest
-    )
+    least, top = results.project.criteria.least_surge_pressure, results.pressure.highest_in_main.greatest_in_service
+    shared = (results.pressure.pipes[pipe.name] for pipe in results.system.shared.pipes)
+    # One limit for all would let a weaker pipe burst.
+    is_mixed = any(each.allowed and each.allowed < top for each in shared)
+    yield clause("surge", "by_pipe" if is_mixed else "simulated", least=Kind.PRESSURE.of(least), greatest=greatest)
     if transient.gas_volume:
         volumes = {
             "gas": Kind.VOLUME.of(transient.gas_volume),
@@ -229,7 +231,12 @@ def _ancillaries(results: Results, needs: Requirements) -> Iterator[Clause]:
         yield figure("priming", Kind.FLOW, needs.priming_flow, lift=lift, time=time)
     if (sump := results.sump) and sump.start_levels:
         starts = [Kind.LEVEL.of(level) for level in sump.start_levels]
-        yield clause("level_control", stop=Kind.LEVEL.maybe(sump.stop_level), starts=starts)
+        yield clause(
+            "level_control",
+            "groups" if results.group_name else "",
+            stop=Kind.LEVEL.maybe(sump.stop_level),
+            starts=starts,
+        )
     is_borehole = results.pump_type == "borehole"
     if is_borehole:
         yield clause("well_probes")
@@ -253,7 +260,10 @@ def _commercial(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield clause("warranty", time=terms.warranty_kind.of(terms.warranty))
     yield clause(
         "evaluation",
-        "with_energy" if economics.energy_price and economics.periods(0) else "",
+        ("of_group" if results.group_name else "with_energy")
+        if economics.energy_price and economics.periods(0)
+        else "",
+        name=results.group_name,
         volume=Kind.VOLUME.of(economics.yearly_volume(results.project.design_flow)),
         head=Kind.HEAD.of(needs.station_head),
         price=Kind.MONEY.maybe(economics.energy_price),

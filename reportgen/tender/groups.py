@@ -16,13 +16,20 @@ _CLAUSES = ("setting", "priming")
 
 
 def introduce(plan: Plan, results: Results) -> None:
-    """The group's first clause says which sets its sections are for."""
+    """The group's first clause says which sets its sections are for, and its items bear its name."""
     assert results.project.group
     own = results.project.group
     first = [clause("group", name=own.name, sets=own.sets, pumps=own.described)]
     first += [each for id, each in plan.clauses.items() if id in _CLAUSES]
     plan.drop(*_CLAUSES)
     plan.section("pump").clauses[:0] = first
+    for items in plan.items.values():
+        items[:] = [
+            replace(each, description=phrase("common.of_group", title=each.description, group=own.name))
+            if each.is_of_a_group
+            else each
+            for each in items
+        ]
 
 
 def add_group(
@@ -44,13 +51,7 @@ def add_group(
     plan.add(*extra, after="fittings")
 
     def item(each: Item) -> Item:
-        description = phrase("common.of_group", title=each.description, group=name)
-        return replace(
-            each,
-            id=each.id and of_group(each.id, name),
-            description=description,
-            clause=ids.get(each.clause, each.clause),
-        )
+        return replace(each, id=each.id and of_group(each.id, name), clause=ids.get(each.clause, each.clause))
 
     for part, items in own.items.items():
         theirs = [item(each) for each in items if each.is_of_a_group]
@@ -58,9 +59,9 @@ def add_group(
         plan.items[part][at:at] = theirs
     found = {
         of_group(part, name): [
-            replace(each, id=of_group(each.id, name), clause=ids[each.clause])
+            replace(each, id=of_group(each.id, name), clause=ids.get(each.clause, each.clause))
             for each in questions
-            if each.clause in ids
+            if each.clause in (*ids, "curves")
         ]
         for part, questions in asked.items()
     }

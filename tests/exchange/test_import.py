@@ -145,3 +145,22 @@ def test_an_export_comes_back_with_its_flow(sample, tmp_path):
     assert run("export", project, tmp_path / "model.inp").exit_code == 0
     before = reportgen.calculate(reportgen.load(project)).to_dict()["operating_points"][0]
     assert imported(tmp_path / "model.inp")["flow_m3_s"] == pytest.approx(before["flow_m3_s"], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("change", "note"),
+    [
+        (("[OPTIONS]", "[STATUS]\nreducer Open\n[OPTIONS]"), "fixed open"),
+        (("[OPTIONS]", "[LEAKAGE]\ntrunk 20 0\n[OPTIONS]"), "leakage"),
+        (("tower 40 3", "tower 37 6"), "Tank tower is full"),
+    ],
+)
+def test_what_has_changed_is_named(change, note, tmp_path):
+    file, _ = converted(tmp_path, TOWN.replace(*change))
+    assert note in run("import", file, tmp_path / "station.yaml").output
+
+
+def test_a_bypass_round_the_pumps_leaves_the_suction_main_where_it_is(tmp_path):
+    file, flows = converted(tmp_path, TOWN.replace("[PUMPS]", "bypass in out 5 200 120 0 CV\n[PUMPS]"))
+    assert imported(file)["flow_m3_s"] == pytest.approx(flows["old"] + flows["new"], rel=0.001)
+    assert "name: intake, from: source, to: pumps" in file.with_name("station.yaml").read_text()

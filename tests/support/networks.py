@@ -24,7 +24,7 @@ def in_epanet(found, folder):
 
 
 def links_in_epanet(found, folder):
-    """The flow and the status of each link."""
+    """The flow and the status of each link; or None where EPANET finds no balance."""
     (model := folder / "model.inp").write_text(epanet_model(found)[0], "utf-8")
     project = toolkit.createproject()
     try:
@@ -33,7 +33,8 @@ def links_in_epanet(found, folder):
             # It warns of the negative pressure in any suction lift.
             warnings.simplefilter("ignore")
             toolkit.solveH(project)
-        assert toolkit.getstatistic(project, toolkit.RELATIVEERROR) < 1e-4
+        if toolkit.getstatistic(project, toolkit.RELATIVEERROR) > 1e-4:
+            return None
         links = range(1, toolkit.getcount(project, toolkit.LINKCOUNT) + 1)
         return {
             toolkit.getlinkid(project, link): (

@@ -50,3 +50,15 @@ def test_an_evaluation_says_whose_curve_it_has_not_tested(tmp_path):
 def test_a_projects_own_fitting_keeps_a_name_that_a_control_valve_has():
     own = {"fittings.pressure_reducing_valve": {"k": "3"}, "pipes.1.fittings": ["pressure_reducing_valve"]}
     assert "valves" not in calculate(own, REDUCED).to_dict()
+
+
+@pytest.mark.parametrize(("suffix", "left"), [("", "new"), ("@new", "old")])
+def test_pumps_that_are_there_already_are_not_bought(suffix, left):
+    sections = [f"{each}{suffix}" for each in ("pump", "motor", "mounting", "panel", "cables", "gauges", "spares")]
+    items = bill(calculate({"tender.clauses.drop_sections": sections}, PAIR))
+    assert [name for name in items if name.startswith("Pump with")] == [f"Pump with its motor and mounting ({left})"]
+
+
+def test_the_surge_clause_lets_no_pipe_pass_its_own_rating():
+    weak = {"pipes.3.class": "PN6", "pipes.2.fittings.0.setting": "250 kPa"}
+    assert "own rating" in clauses(calculate(weak, ZONES))["surge"]

@@ -36,9 +36,10 @@ class Node:
     id: str
     level: float
     head: float
-    # Of a junction, with what its emitter gives.
+    # Of a junction, with what its emitter gives and its pipes leak.
     demand: float
     has_emitter: bool
+    has_leak: bool
     is_fixed: bool
     # The lowest and highest water of a tank.
     range: tuple[float, float] | None
@@ -201,6 +202,7 @@ class _Reader:
             head=self._length * value(toolkit.HEAD),
             demand=self._flow * value(toolkit.DEMAND) if kind == toolkit.JUNCTION else 0.0,
             has_emitter=kind == toolkit.JUNCTION and value(toolkit.EMITTER) > 0,
+            has_leak=kind == toolkit.JUNCTION and value(toolkit.LEAKAGEFLOW) > 0,
             is_fixed=kind != toolkit.JUNCTION,
             range=(low, high) if kind == toolkit.TANK else None,
         )

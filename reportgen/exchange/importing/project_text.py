@@ -210,6 +210,8 @@ class Writer:
     def _fittings(self, link: Link) -> Iterator[str]:
         minor = plain_number(link.minor_loss)
         drop = abs(self.model.nodes[link.start].head - self.model.nodes[link.end].head) if link.start else 0
+        if link.kind in _VALVES and link.setting is None:
+            self._note("These valves are fixed open in the model, so each is a plain pipe with no setting", link.id)
         if is_control_valve(link):
             assert link.setting is not None
             setting = self._flow(link.setting) if link.kind == "FCV" else self._length(link.setting)
@@ -251,6 +253,8 @@ class Writer:
             level, pressure = node.level, None
             if node.has_emitter:
                 self._note("An emitter's flow is part of a set draw", node.id)
+            if node.has_leak:
+                self._note("The leakage of pipes is part of the set draws at their ends", node.id)
             if node.id in dry:
                 self._note(
                     "EPANET's head is below these draws. Each takes that head as its level; see junctions", node.id

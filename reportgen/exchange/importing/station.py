@@ -95,7 +95,7 @@ def import_station(file: Path, pumps: Sequence[str], catalog: str) -> Imported:
         else:
             unlike.append(line.pump.id)
     notes += [
-        f"These pumps are off at the start, are like none that runs, and are left out: {some_of(unlike)}."
+        f"These pumps give no flow at the start, are like none that runs, and are left out: {some_of(unlike)}."
     ] * bool(unlike)
     writer, firsts = (
         Writer(model, around, [(lines, standby[key]) for key, lines in alike.items()], catalog),

@@ -103,6 +103,12 @@ def surroundings(model: Model, running: Sequence[str], idle: Sequence[str]) -> S
         draws[link.end] -= link.flow
     inlet, outlet, touching = lines[0].inlet, lines[0].outlet, links_at(model)
     mains, suction = (reached(model, node, touching, usable) for node in (outlet, inlet))
+    if mains.keys() & suction.keys():
+        # A bypass round the pumps is shut while they run.
+        idle_valves = {link.id for link in rest if link.is_closed and link.id in usable}
+        apart = [reached(model, node, touching, usable - idle_valves) for node in (outlet, inlet)]
+        if not apart[0].keys() & apart[1].keys():
+            (mains, suction), shut = apart, [*shut, *sorted(idle_valves)]
     source, notes = _source(model, inlet, suction, mains, draws)
     suction = suction if source != inlet else {}
     draws[inlet] += sum(line.pump.flow for line in lines)
@@ -127,6 +133,12 @@ def surroundings(model: Model, running: Sequence[str], idle: Sequence[str]) -> S
         (far, "Links that this station does not bear on are left out"),
     )
     notes += [f"{text}: {some_of(ids)}." for ids, text in left_out if ids]
+    for tank in (model.nodes[id] for id in ends_of(model.links[id] for id in shut)):
+        if tank.range and (ends := [end for end in tank.range if abs(tank.head - end) < 1e-3]):
+            state = "full" if ends[-1] == tank.range[1] else "empty"
+            notes.append(
+                f"Tank {tank.id} is {state} at the start, so EPANET may close its pipes. Change its level to keep it."
+            )
     return Surroundings(lines, source, live[1], live[0], draws, any(model.nodes[id].is_fixed for id in nodes), notes)
 
 

@@ -101,6 +101,8 @@ class Grid:
         self.arriving: dict[str, list[int]] = {node: [] for node in model.roots}
         self.leaving: dict[str, list[int]] = {node: [] for node in model.roots}
         self.is_suction = np.zeros(size, dtype=bool)
+        # By point, the sign of the only flow that passes there.
+        self.one_way: dict[int, int] = {}
         heads = model.roots
         first = 0
         for pipe in outwards(model):
@@ -118,6 +120,8 @@ class Grid:
             self.leaving[pipe.start].append(first)
             self.arriving.setdefault(pipe.end, []).append(first + count)
             self.leaving.setdefault(pipe.end, [])
+            if pipe.one_way:
+                self.one_way[first if pipe.one_way[0] == pipe.start else first + count] = pipe.one_way[1]
             first = span.stop
 
     def point(self, place: Place) -> int:

@@ -22,6 +22,10 @@ class Pipe:
     resistance: float
     # Chainage from `start` and elevation, from 0 to `length`.
     profile: tuple[tuple[float, float], ...]
+    # It stands for a valve, and is as short as a pipe can be.
+    is_valve: bool = False
+    # The end at which it shuts against reverse flow, and the sign of the flow that it passes.
+    one_way: tuple[str, int] | None = None
 
 
 @dataclass(frozen=True)

@@ -86,7 +86,7 @@ def simulate(
     along = (grid.chainage, grid.elevation, grid.head, lowest, highest)
     return Run(
         time_step=time_step,
-        wave_speed_adjustment=max(adjustment(pipe, time_step) for pipe in model.pipes),
+        wave_speed_adjustment=max(adjustment(pipe, time_step) for pipe in model.pipes if not pipe.is_valve),
         envelopes={pipe.name: Envelope(*(values[grid.spans[pipe.name]] for values in along)) for pipe in model.pipes},
         times=time_step * np.arange(steps + 1, dtype=float),
         station_head=np.array(station_heads),

@@ -43,13 +43,18 @@ class Waves:
             leaving[1:-1] = (inner - backward[2:]) / backward_slope[2:]
         head[1:-1] = inner
 
-        every_side = []
+        every_side, one_way = [], self._grid.one_way
         for node in self._nodes:
             sides = [
                 (point, arriving, forward.item(point - 1), forward_slope.item(point - 1), 1) for point in node.arriving
             ]
             for point in node.leaving:
                 sides.append((point, leaving, backward.item(point + 1), backward_slope.item(point + 1), -1))
+            for side in [side for side in sides if side[0] in one_way] if one_way else ():
+                point, flows, still_head, _, sign = side
+                if sign * (still_head - node.head) * one_way[point] < 0:
+                    sides = [each for each in sides if each is not side]
+                    head[point], flows[point] = still_head, 0.0
             supply = admittance = 0.0
             for _, _, still_head, slope, _ in sides:
                 supply += still_head / slope

@@ -1,8 +1,8 @@
 """How large is the wet well, and how deep must the intake lie?"""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from reportgen.catalog.standards.works import BaySize
 from reportgen.core.phrases import phrase
@@ -158,6 +158,16 @@ def size_sump(
         area=settings.plan_area,
         bay=bay,
     )
+
+
+def with_other_pumps(sump: Sump, submerged: Sequence[Project]) -> Sump:
+    """The groups that it was not sized for must stand above its floor too."""
+    work = Working()
+    for each in submerged:
+        if each.group and each.pumps.level is not None and each.pumps.level <= sump.floor_level:
+            levels = Kind.LEVEL.of(each.pumps.level), Kind.LEVEL.of(sump.floor_level)
+            work.check("sump.fit", _SUMP, "fail", *levels, says="group_below", group=each.group.name)
+    return replace(sump, working=replace(sump.working, checks=sump.working.checks + work.record().checks))
 
 
 def _starts_of_a_solar_pump(

@@ -132,7 +132,7 @@ def find_energy(project: Project, curve: PumpCurve | None, operation: Operation,
 def energy_of_groups(groups: Sequence[tuple[Project, Motor]], combined: Combined) -> Energy:
     work, project = Working(), groups[0][0]
     point = combined.points[0] if combined.points else combined.design
-    running = [(*each, own) for each, own in zip(groups, point.groups, strict=True) if own]
+    running = [(*each, own) for each, own in zip(groups, point.groups, strict=True) if own and own.miss != "no_flow"]
     if point.flow is None or not all(own.shaft_power and motor.efficiency for _, motor, own in running):
         if project.gives("economics"):
             work.check("energy.cost", _STATION, "not_checked", says="no_power")
@@ -153,6 +153,8 @@ def energy_of_groups(groups: Sequence[tuple[Project, Motor]], combined: Combined
         Period(load.flow, load.hours, way and sum(way.counts), power=way and way.power)
         for load, way in zip(combined.part_loads, combined.ways, strict=True)
     )
+    if any(way is None and not load.is_too_much for load, way in zip(combined.part_loads, combined.ways, strict=True)):
+        work.check("energy.cost", _STATION, "not_checked", says="no_staging")
     sets = [(each, branch.curve) for (each, _), branch in zip(groups, combined.branches, strict=True)]
     return _over_its_life(work, project, power, specific, periods, sets)
 

@@ -69,7 +69,7 @@ def _balance(branches: Sequence[Branch], counts: Counts, levels: Corner) -> tupl
         return flow, gives(lift), lift - needed(flow)
     # The lift is at the top of a curve that droops. That pump falls off it, and its check valve shuts.
     before, after = gives(lift - _NEAR), gives(lift + _NEAR)
-    place = max(range(len(counts)), key=lambda at: before[at].flow - after[at].flow)
+    place = max((at for at, count in enumerate(counts) if count), key=lambda at: before[at].flow - after[at].flow)
     flow, others, surplus = _balance(branches, (*counts[:place], 0, *counts[place + 1 :]), levels)
     return flow, [*others[:place], Delivery(0.0, "no_flow", is_unsteady=True), *others[place + 1 :]], surplus
 

@@ -35,6 +35,12 @@ class Combined(Operation):
         corner = self.branches[0].corner(counts, Corner(1))
         return next((point for point in self.points if point.corner == corner), None)
 
+    def lift_without(self, place: int) -> float | None:
+        """Of the other groups' duty pumps, where they run beside this group."""
+        system, counts = self.branches[place].system, combinations(self.branches)[0]
+        point = self.hardest((*counts[:place], 0, *counts[place + 1 :])) if system.design_corner.beside else None
+        return self.branches[0].system.lift(point.state) if point and point.state else None
+
     def published(self) -> Json:
         points = super().published()["operating_points"]
         for published, point in zip(points, self.points, strict=True):
@@ -179,7 +185,9 @@ def _of_group(work: Working, branch: Branch, found: Operation, station: Combined
     numbers, points = zip(*numbered, strict=True)
     found = replace(found, points=points, numbers=numbers, part_loads=tuple(loads), control=station.control)
     single.work_first_point(work, system, curve, found)
-    if system.share.basis != "by_curve":
+    if system.share.basis == "none":
+        work.check("pump.duty", _PUMP, "fail", says="no_share")
+    elif system.share.basis != "by_curve":
         _check_own_duty(work, branch)
     _check_held_shut(work, found)
     single.check_misses(work, system, found, None)

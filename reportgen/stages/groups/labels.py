@@ -13,7 +13,9 @@ _OF_THE_PUMPS = ("pump.", "cable.", "line_shaft.", "surge.flywheel")
 
 
 def labelled(stage: _Stage, group: str) -> _Stage:
-    checks = tuple(replace(check, group=group) for check in stage.working.checks)
+    checks = tuple(
+        check if check.id == "panel.incomer" else replace(check, group=group) for check in stage.working.checks
+    )
     return replace(stage, working=replace(stage.working, checks=checks))
 
 

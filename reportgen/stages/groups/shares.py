@@ -42,8 +42,9 @@ def _shares(projects: Sequence[Project], systems: Sequence[System]) -> tuple[Sha
     for at in (at for at in range(len(groups)) if at not in shares):
         if curve := _known_curve(projects[at], systems[at], design):
             gives[at] = Branch("", systems[at], curve, False).against(first.lift(design), "aged").flow
-            # One that is held shut, or is not needed, is specified at its best point.
-            shares[at] = Share(groups[at].duty, curve.best_flow or curve.head.flows[-1] / 2, False, "by_curve")
+            # One that is held shut fails. Its best point only lets its other stages run.
+            flow = gives[at] or curve.best_flow or curve.head.flows[-1] / 2
+            shares[at] = Share(groups[at].duty, flow, False, "by_curve" if gives[at] else "none")
     given = sum(groups[at].duty * flow for at, flow in gives.items())
     open_groups = [at for at in range(len(groups)) if at not in shares]
     scale = 1.0 if open_groups or not given else left / given

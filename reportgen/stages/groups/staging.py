@@ -86,9 +86,14 @@ class Staging(Stage):
         return wide + steps[-1:]
 
     def best(self, flow: float) -> Way | None:
-        """That which takes least power, of those inside the preferred region if there are any."""
+        """That which takes least power, of those inside the preferred region if there are any.
+
+        A group that runs alone is there for the low flows, and so takes any that it can give.
+        """
         levels = Corner(1)
         ways = [*self.steady(flow, levels, combinations(self.branches)), *self._cycling(flow)]
+        alone = {at for at, each in enumerate(self.branches) if each.system.share and each.system.share.runs_alone}
+        ways = [each for each in ways if any(each.counts[at] for at in alone)] or ways
         inside = [each for each in ways if not each.is_outside_region] or ways
         least = min((each.power for each in inside), default=0)
         near = (each for each in inside if each.power <= least * (1 + _ALIKE))
@@ -177,14 +182,12 @@ class Staging(Stage):
 
     @cached_property
     def _cycled(self) -> list[Way]:
-        """Standing still, and each combination with no drive, which a tank or a vessel lets stop and start."""
+        """Standing still, and each combination of groups that a tank or a vessel lets stop and start."""
         system, none = self.branches[0].system, (0,) * len(self.branches)
         found = [Way(0.0, none, (Delivery(0.0),) * len(none), 0.0, False)]
         for point in self.points if self.has_storage else ():
             counts = counts_of(point)
-            if point.state and not any(
-                count and each.has_drive for count, each in zip(counts, self.branches, strict=True)
-            ):
+            if point.state and system.shares:
                 gives = [Delivery(each.pump_flow or 0, each.miss) if each else Delivery(0.0) for each in point.groups]
                 found += filter(
                     None, [self._way(point.state.flow, counts, gives, system.lift(point.state), point.corner)]

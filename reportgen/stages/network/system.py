@@ -38,7 +38,7 @@ class Share(NamedTuple):
     duty: int
     pump_flow: float
     runs_alone: bool
-    # How its flow was settled: `given`, `by_curve` or `by_count`.
+    # How its flow was settled: `given`, `by_curve`, `by_count`, or `none` for a pump that is held shut.
     basis: str
 
 
@@ -257,7 +257,10 @@ class System:
 
     def lift(self, state: State) -> float:
         """What the pumps must add between the pipes that they share."""
-        return state.head - sum(times * state.pipes[pipe.name].loss for pipe, times in state.path if pipe.is_per_pump)
+        return state.head - self._own_loss(state)
+
+    def _own_loss(self, state: State) -> float:
+        return sum(times * state.pipes[pipe.name].loss for pipe, times in state.path if pipe.is_per_pump)
 
     def at_pump_flow(self, corner: Corner, pump_flow: float, is_throttled: bool = False) -> State:
         """The pumps of other groups give their design flows."""
@@ -266,7 +269,8 @@ class System:
     def with_pump_head(self, state: State, pump_head: float) -> State:
         """The same flow, where the pumps give more head than the outlets need, and draws or valves hold it back."""
         head = pump_head * self.waterway.pumps.sharing_head(state.corner.pumps_running)
-        if solution := self.shared.at_grade(state.corner, state.flow, state.grades[PUMPS] + head - state.head):
+        grade = state.grades.get(INLET, state.grades[SOURCE]) + head - self._own_loss(state)
+        if solution := self.shared.at_grade(state.corner, state.flow, grade):
             return self._state(state.corner, state.flow, solution, unrecorded, state.pump_flow)
         lifted = {node: state.grades[node] + head - state.head for node in self._delivery_nodes}
         return replace(state, head=head, pump_head=pump_head, grades={**state.grades, **lifted})
@@ -315,6 +319,20 @@ class System:
         names = {pipe.name for pipe in reducing}
         ends = [pipe.nodes for pipe in self.pipework.mains if pipe.name not in names]
         return self._delivery_nodes - joined_to(PUMPS, ends) if reducing else set()
+
+    def failed_open(self, state: State) -> dict[str, float]:
+        """The energy line at each node, where the pumps keep theirs and every reducing valve stands wide open."""
+        links = (
+            at for at, pipe in enumerate(self.shared.pipes) if pipe.control_valve and pipe.control_valve.held == "end"
+        )
+        return self.shared.solve_from(
+            state.corner, state.flow, grade=state.grades[PUMPS], wide_open=frozenset(links)
+        ).heads
+
+    def with_draws(self, share: float) -> "System":
+        """Each set draw takes this share of its flow."""
+        outlets = [each.model_copy(update={"flow": each.flow and share * each.flow}) for each in self.waterway.outlets]
+        return replace(self, waterway=replace(self.waterway, outlets=tuple(outlets)))
 
     @cached_property
     def has_short_main(self) -> bool:

@@ -9,6 +9,7 @@ from reportgen.core.units import Kind
 from reportgen.core.working import Evaluate, Working, at_most, quietly
 from reportgen.physics.hydraulics import valves as formulas
 from reportgen.physics.hydraulics.friction import MINOR_LOSS
+from reportgen.project.topology import PUMPS
 from reportgen.stages.network.fittings import FittedItem
 from reportgen.stages.network.pipework import FittedPipe
 from reportgen.stages.network.states import State
@@ -17,8 +18,10 @@ from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.stage import Facts, Json, Stage, note_defaults
 
 _SIZES = [size / 1000 for size in (25, 40, 50, 65, 80, 100, 150, 200, 250, 300, 350, 400, 450, 500, 600, 750, 900)]
-# Of the design flow. A zone with no tank draws so little at night, and its valves then take most head.
+# Of the peak. A zone draws so little at night, and its valves then take most head.
 _LOW_DRAW = 0.25
+# The loss coefficient of a valve that is given none. No real one is without loss.
+_GLOBE = 6.0
 
 
 class Position(NamedTuple):
@@ -109,35 +112,41 @@ def size_control_valves(system: System, operation: Operation, shut_off_head: flo
     if shut_off_head and not system.free_outlets and operation.control == "curve":
         low = system.at(system.easiest_corner(system.design_corner), _LOW_DRAW * system.waterway.design_flow)
         states.append((phrase("subject.low_draw"), system.with_pump_head(low, max(shut_off_head, low.pump_head))))
+    if system.free_outlets and any(each.flow for each in system.waterway.outlets):
+        night, (_, highest) = system.with_draws(_LOW_DRAW), max(states, key=lambda each: each[1].grades[PUMPS])
+        low = night.at(highest.corner, highest.flow)
+        if not any(each.is_forced_open for each in low.valves.values()):
+            states.append((phrase("subject.low_draw"), low))
     states += [(phrase("subject.no_draw"), each) for each in operation.standing]
     for pipe in system.pipework.controlled:
         assert pipe.control_valve
         positions = tuple(_position(system, pipe, where, state, quietly) for where, state in states)
         valve = ControlValve(pipe, pipe.control_valve, _size(system, pipe, positions), positions)
-        _check_setting(work, system, valve)
-        velocity = work.about(f"valve.{pipe.name}", pipe.name)(
+        _check_setting(work, system, valve, pipe.name in states[0][1].reversed)
+        velocity = work.about(f"valve.{pipe.name}", phrase("subject.greatest_flow_of", pipe=pipe.name))(
             formulas.VALVE_VELOCITY, flow=valve.greatest_flow, valve_bore=valve.size
         )
         most, size = system.waterway.criteria.valve_velocity, Kind.DIAMETER.of(valve.size)
         work.check_at_most("valve.size", pipe.name, Kind.VELOCITY, velocity, most, "warn", size=size)
         if (index := valve.least_index) is not None:
             where, state = states[[each.cavitation_index for each in positions].index(index)]
-            _position(system, pipe, where, state, work.about(f"valve.{pipe.name}", pipe.name))
+            subject = phrase("common.then", first=pipe.name, second=where)
+            _position(system, pipe, where, state, work.about(f"valve.{pipe.name}", subject))
             least = system.waterway.criteria.cavitation_index
             work.check_at_least("valve.cavitation", pipe.name, Kind.NUMBER, index, least, "warn", where=where)
         valves.append(valve)
     return ControlValves(work.record(), tuple(valves))
 
 
-def _open_loss(item: FittedItem, flow: float, bore: float) -> float:
+def _open_loss(coefficient: float | None, flow: float, bore: float) -> float:
     velocity = formulas.VALVE_VELOCITY(flow=flow, valve_bore=bore)
-    return MINOR_LOSS(total_coefficient=item.coefficient or 0, velocity=velocity)
+    return MINOR_LOSS(total_coefficient=coefficient or 0, velocity=velocity)
 
 
 def _position(system: System, pipe: FittedPipe, where: Phrase, state: State, step: Evaluate) -> Position:
     assert pipe.control_valve
     liquid, valve, flow = system.conditions, state.valves[pipe.name], state.pipes[pipe.name].flow
-    drop = valve.drop + _open_loss(pipe.control_valve, flow, pipe.bore)
+    drop = valve.drop + _open_loss(pipe.control_valve.coefficient, flow, pipe.bore)
     # A level that is not known is taken high, where the pressure is least.
     head = state.grades[pipe.valve_node] - system.levels.nodes[pipe.valve_node].high
     after = liquid.unit_weight * (head - drop if valve.is_at_start else head)
@@ -164,20 +173,27 @@ def _size(system: System, pipe: FittedPipe, positions: Sequence[Position]) -> fl
 
     def serves(size: float, each: Position) -> bool:
         # Wide open, it takes no more than half of its drop, and so has travel left.
-        has_travel = each.status == "regulating" and _open_loss(item, each.flow, size) <= each.drop / 2
+        has_travel = (
+            each.status == "regulating" and _open_loss(item.coefficient or _GLOBE, each.flow, size) <= each.drop / 2
+        )
         return not each.flow or (has_travel and at_most(formulas.VALVE_VELOCITY(flow=each.flow, valve_bore=size), most))
 
-    is_used = item.coefficient and any(each.flow for each in positions)
+    if item.held == "flow" and positions[1:]:
+        # The design point has only the head that its flow needs, and so leaves such a valve none to take.
+        positions = positions[1:]
+    is_used = any(each.flow for each in positions)
     smaller = (size for size in _SIZES if is_used and size < own)
     return next((size for size in smaller if all(serves(size, each) for each in positions)), own)
 
 
-def _check_setting(work: Working, system: System, valve: ControlValve) -> None:
+def _check_setting(work: Working, system: System, valve: ControlValve, is_backwards: bool) -> None:
     name, setting, (design, *others) = valve.pipe.name, valve.item.setting, valve.positions
     assert setting
     reach = 1 - system.waterway.criteria.flow_tolerance
     is_near = valve.item.held == "flow" and at_most(design.flow * reach, setting.value)
-    if design.is_forced_open and not is_near:
+    if design.is_forced_open and is_backwards:
+        work.check("valve.setting", name, "fail", setting, flow=Kind.FLOW.of(design.flow), says="fails_backwards")
+    elif design.is_forced_open and not is_near:
         work.check(
             "valve.setting", name, "fail", setting, flow=Kind.FLOW.of(design.flow), says=f"fails_{valve.item.held}"
         )

@@ -103,6 +103,7 @@ def check_pressures(
     beside = max(state.grades[PUMPS] for state in station.states) if system.shares else None
     # With the pumps at rest, a network stands at its highest tank.
     tanks = [system.needed_grade(each, system.design_corner) for each in system.free_outlets.values()]
+    unreduced = [system.failed_open(state) for state in station.states] if system.reduced_nodes else []
     pressures = {}
     for pipe in system.under_pressure:
         step = work.about(f"pressure.{pipe.name}", pipe.name)
@@ -152,7 +153,8 @@ def check_pressures(
             )
         failed_open = None
         if is_reduced:
-            highest = max([*tanks, *(max(state.grades.values()) for state in operation.states)])
+            # With no draw, it stands at the pumps' head or a tank's. An inflow may raise it further.
+            highest = max([*tanks, *(heads[node] for heads in unreduced for node in (PUMPS, *pipe.nodes))])
             highest = max(highest, system.shut_off_grade(shut_off_head) or highest)
             failed_open = step(formulas.FAILED_OPEN_PRESSURE, density=density, grade_level=highest, pipe_level=lowest)
         test = pipe.settings.test_pressure or _test_pressure(step, design, failed_open or shut_off, is_calculated)

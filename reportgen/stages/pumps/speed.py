@@ -10,6 +10,7 @@ from reportgen.physics.hydraulics import affinity as formulas
 from reportgen.project.project import Project
 from reportgen.project.sections.fields import AUTO
 from reportgen.stages.network.duty import Duty
+from reportgen.stages.network.states import Corner
 from reportgen.stages.network.system import System
 from reportgen.stages.pumps.adjustment import at_speed
 from reportgen.stages.pumps.curves import Series, sampled
@@ -45,6 +46,8 @@ class Speed(Stage):
     tip_speed: float | None
     # The most head that impellers of this tip speed could give.
     euler_head: float | None
+    # The least speed is that beside the other groups.
+    is_beside: bool = False
 
     def by_cube_law(self, member: Member) -> float | None:
         """The power at this member's flow, if it fell from the fastest member's with the cube of the flow."""
@@ -56,7 +59,10 @@ class Speed(Stage):
         return {"pump": shape | {"least_speed_rpm": self.least_speed, "tip_speed_m_s": self.tip_speed}}
 
 
-def find_speed_and_trim(project: Project, system: System, pump_type: str | None, duty: Duty, curve: PumpCurve) -> Speed:
+def find_speed_and_trim(
+    project: Project, system: System, pump_type: str | None, duty: Duty, curve: PumpCurve, others_lift: float | None
+) -> Speed:
+    """`others_lift` is what the other groups' duty pumps raise without this group."""
     work = Working()
     specific_speed = _specific_speed(work, curve, pump_type)
     shape = specific_speed and ("radial" if specific_speed < 80 else "mixed_flow" if specific_speed < 160 else "axial")
@@ -69,7 +75,7 @@ def find_speed_and_trim(project: Project, system: System, pump_type: str | None,
         work.assume("motor_sets_speed", speed=Kind.SPEED.maybe(curve.speed))
     elif by_speed:
         assert curve.speed
-        at_rest = system.at(system.design_corner, 0).pump_head
+        at_rest = others_lift or system.at(system.design_corner, 0).pump_head
         if curve.shut_off_head and at_rest > 0:
             step = work.about("affinity")
             least_speed = step(
@@ -82,8 +88,10 @@ def find_speed_and_trim(project: Project, system: System, pump_type: str | None,
         others = others[: len(useful) + 1]
     elif curve.basis:
         others = list(curve.basis)
+    # Beside other groups, the flow of each would move with this one's speed.
+    corner = Corner(1) if system.design_corner.beside else system.design_corner
     members = [
-        Member(each, sampled(each.head), operating_point(system, each, system.design_corner), each is curve)
+        Member(each, sampled(each.head), operating_point(system, each, corner), each is curve)
         for each in sorted([curve, *others], key=lambda each: -max(each.head.values))
     ]
     return Speed(
@@ -95,6 +103,7 @@ def find_speed_and_trim(project: Project, system: System, pump_type: str | None,
         by_speed=by_speed,
         tip_speed=tip_speed,
         euler_head=euler_head,
+        is_beside=bool(others_lift),
     )
 
 

@@ -155,7 +155,7 @@ def _check_suction(work: Working, system: System, case: Case, is_asked: bool) ->
     if bursts := greatest.value > allowed.value:
         work.check("surge.suction", high, bad, greatest, allowed, says="high")
     elif least.value < max(limit.value, vapour.value + 1):
-        work.check("surge.suction", low, bad, least, limit, says="low")
+        work.check("surge.suction", low, bad, least, limit, says="low" if least.value > vapour.value + 1 else "parts")
     else:
         work.check("surge.suction", high, "pass", greatest, least=least)
     return bursts

@@ -74,6 +74,13 @@ def _is_shut(state: State, pipe: FittedPipe) -> bool:
     return pipe.name in state.closed or bool(valve and valve.status != "open" and not state.pipes[pipe.name].flow)
 
 
+def _may_shut(system: System, pipe: FittedPipe) -> bool:
+    """A check valve at the station counts as the pumps' own."""
+    if pipe.control_valve:
+        return pipe.control_valve.held != "flow"
+    return pipe.is_one_way and pipe.role == "main" and pipe.start != PUMPS and len(system.waterway.outlets) > 1
+
+
 def _modelled(
     work: Working, system: System, state: State, pipe: FittedPipe, is_outward: bool, wave_speed: float
 ) -> Iterator[model.Pipe]:
@@ -94,14 +101,17 @@ def _modelled(
     elif _is_shut(state, pipe):
         work.assume("valve_stays_shut", pipe=pipe.name)
         end, length = _own_node(pipe), 0 if meets_valve_first else length
-    elif valve and valve.drop > 0:
+    elif (is_one_way := _may_shut(system, pipe)) or (valve and valve.drop > 0):
         # The valve is a short link of its own, so that the pipe keeps the pressure of its own side.
-        work.assume("valve_stays", pipe=pipe.name)
+        if valve:
+            work.assume("valve_stays_one_way" if is_one_way else "valve_stays", pipe=pipe.name)
         level = profile[0 if meets_valve_first else -1][1]
         ends = (start, start := _own_node(pipe)) if meets_valve_first else (_own_node(pipe), end)
         end = end if meets_valve_first else ends[0]
         flat = ((0.0, level), (pipe.bore, level))
-        yield model.Pipe(_own_node(pipe), *ends, pipe.bore, pipe.bore, wave_speed, flow, valve.drop / flow**2, flat)
+        loses = valve.drop / flow**2 if valve and flow else 0.0
+        one_way = (_own_node(pipe), 1 if is_outward else -1) if is_one_way else None
+        yield model.Pipe(_own_node(pipe), *ends, pipe.bore, pipe.bore, wave_speed, flow, loses, flat, True, one_way)
     if (moving := state.pipes[pipe.name]).velocity <= 1e-3:
         # A pipe that stands still takes its resistance at about 1 m/s.
         moving = pipe_flow(pipe.aged, pipe.bore**2, system.conditions.viscosity)

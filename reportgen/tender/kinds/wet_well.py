@@ -38,7 +38,8 @@ def _clauses(results: Results, well: WetWell) -> Iterator[Clause]:
     if size:
         yield clause("wet_well", "sewage" if well.is_sewage else "", size=size, floor=levels["floor"])
     if well.start_levels:
-        yield clause("set_points", "standby" if "standby" in levels else "", **levels)
+        standby = "groups" if results.group_name else "standby"
+        yield clause("set_points", standby if "standby" in levels else "", **levels)
     if not well.is_sewage:
         return
     yield from (clause("level_backup"), clause("alarms"))

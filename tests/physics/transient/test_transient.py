@@ -480,3 +480,13 @@ def test_a_suction_main_rises_by_joukowskys_head_as_the_delivery_falls_by_it():
     envelopes = simulate(model, TRIP, 3).envelopes
     assert envelopes["intake"].highest[0] == pytest.approx(50 + 0.02 * IMPEDANCE, abs=0.01)
     assert envelopes["main"].lowest[0] == pytest.approx(110 - 0.02 * IMPEDANCE, abs=0.01)
+
+
+@pytest.mark.parametrize("is_one_way", [True, False])
+def test_a_one_way_valve_keeps_the_tank_from_filling_the_vessel_again(is_one_way):
+    flat, shuts = ((0, 0), (0.4, 0)), ("valve", 1) if is_one_way else None
+    valve = Pipe("valve", "valve", "outlet", 0.4, 0.4, 1000, 0.1, 0, flat, True, shuts)
+    model = system([pipe(end="valve"), valve], 100, air_vessel=AirVessel(0, 4, 1.2))
+    gas = simulate(model, TRIP, 120).gas_volume
+    # Only the water's own compression can come back.
+    assert (gas.max() - gas[gas.argmax() :].min() < 0.1) == is_one_way

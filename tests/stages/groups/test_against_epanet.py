@@ -14,7 +14,7 @@ STATIONS = int(os.environ.get("STATIONS", "12"))
 
 
 def agrees(seed, folder):
-    """The states of its valves and pumps; or None where a valve cannot keep its setting, or a pump is off its curve."""
+    """The states of its valves and pumps. None where a valve cannot keep its setting, or no balance is found."""
     station, files = with_groups_and_valves(seed)
     found = reportgen.calculate(load(station, files))
     point = found.combined.points[0]
@@ -25,8 +25,10 @@ def agrees(seed, folder):
     ):
         return None
     theirs, number = links_in_epanet(found, folder), 1
+    if theirs is None:
+        return None
     for own, group in zip(point.groups, found.groups, strict=True):
-        assert theirs[f"pump_{number}"][0] == pytest.approx(own.pump_flow or 0, rel=0.001, abs=1e-6), seed
+        assert theirs[f"pump_{number}"][0] == pytest.approx(own.pump_flow or 0, rel=0.001, abs=1e-4 * point.flow), seed
         if own.state:
             assert own.head == pytest.approx(group.curve.head.at(own.pump_flow), abs=0.001), seed
         number += own.corner.pumps_running

@@ -110,7 +110,9 @@ def test_with_a_tank_the_staging_runs_the_better_pumps_and_stops_them():
 def test_a_pump_on_a_drive_trims_beside_one_at_fixed_speed():
     groups = [{"name": "fixed", "model": "big"}, {"name": "trim", "model": "big", "panels": {"starter": "vfd"}}]
     year = {"economics.flow_duration": [{"flow": "180 L/s", "hours": "1000"}]}
-    (way,) = calculate(year | {"pumps.flow": "200 L/s", "pumps.groups": groups}, MIXED, FILES).combined.ways
+    (way,) = calculate(
+        year | {"pumps.flow": None, "outlets.0.flow": "200 L/s", "pumps.groups": groups}, MIXED, FILES
+    ).combined.ways
     # 40 r² - 0.0014 x 80² = 26
     assert [1000 * each.flow for each in way.gives] == pytest.approx([100, 80], rel=1e-3)
     assert way.gives[1].ratio == pytest.approx((34.96 / 40) ** 0.5, rel=1e-3)
@@ -148,3 +150,29 @@ def test_a_finding_names_its_group():
     found = mixed({"pumps.groups.1.motors": {"power": "7.5 kW"}})
     assert "small" in " ".join(each["subject"] for each in found["checks"] if each["status"] == "fail")
     assert "7.5" in message(found, "motor.rating")
+
+
+def test_a_pump_that_is_held_shut_at_the_design_point_has_no_duty_and_fails():
+    found = mixed({"pumps.groups.1.model": "weak", "pumps.flow": "200 L/s", "economics.hours_per_year": "1000"})
+    assert "fail" in of_group(found, "small", "pump.duty")
+    assert found["energy"]["yearly_energy_kwh"] > 0
+
+
+def test_a_group_that_runs_alone_takes_the_low_flows_though_it_is_less_efficient():
+    changes = {"pumps.flow": "200 L/s", "pumps.groups.1.runs": "alone", "pumps.groups.1.flow": "30 L/s"}
+    first = mixed(changes)["staging"][0]
+    assert (first["groups"]["small"]["running"], first["to_m3_s"]) == (1, pytest.approx(0.03, rel=2e-3))
+
+
+def test_a_drives_least_speed_is_that_against_the_other_pumps():
+    groups = [{"name": "fixed", "model": "big"}, {"name": "trim", "model": "big", "panels": {"starter": "vfd"}}]
+    # The main loses 0.0006 Q², so the fixed pump alone gives Q² = 14 / 0.002, at 30.2 m.
+    main = LEVEL["pipes"][0] | {"fittings": [{"type": "meter", "loss": "6 m", "at": "100 L/s"}]}
+    found = mixed({"pumps.flow": "120 L/s", "pumps.groups": groups, "pipes": [main]})
+    assert found["groups"]["trim"]["pump"]["least_speed_rpm"] == pytest.approx(1470 * (30.2 / 40) ** 0.5, rel=1e-3)
+
+
+@pytest.mark.parametrize(("level", "fails"), [("7.9 m", True), ("8.6 m", False)])
+def test_every_groups_pump_stands_above_the_sumps_floor(level, fails):
+    keys = {"pumps.type": "submersible", "sump": {"area": "60 m2", "floor_level": "8 m"}}
+    assert ("fail" in statuses(mixed(keys | {"pumps.groups.1.level": level}), "sump.fit")) == fails

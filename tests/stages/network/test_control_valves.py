@@ -104,3 +104,31 @@ def test_another_station_raises_the_head_and_is_also_taken_as_stopped():
 )
 def test_a_valve_that_cannot_be_understood_is_refused(changes, where):
     assert problems(changed(changes, REDUCED))[0].key.startswith(where)
+
+
+# A tank at 60 m, and a zone at 0 m that a reducing valve holds at 15 m.
+TANK = changed({"outlets.0.flow": None, "pumps.flow": "70 L/s", SETTING: "15 m"}, REDUCED)
+
+
+def test_with_the_valve_failed_open_an_inflow_adds_its_friction_to_its_own_pipe_alone():
+    well = {"name": "well", "level": "0 m", "flow": "-10 L/s"}
+    line = pipe("well main", "well", "valley", 100_000, rating="16 bar", friction_factor="0.02")
+    found = results({"pipes": [*TANK["pipes"], line], "outlets": [*TANK["outlets"], well]}, TANK)["pressure"]["pipes"]
+    assert found["well main"]["failed_open_pressure_pa"] == pytest.approx((60 + 1000 * R * 100) * WEIGHT, rel=1e-3)
+    assert found["street"]["failed_open_pressure_pa"] == pytest.approx(60 * WEIGHT, rel=1e-3)
+
+
+def test_a_valve_is_checked_at_a_low_draw_where_there_is_a_tank():
+    # Its pipe loses 16 m at 20 L/s, and so 1 m at a quarter of that.
+    loss = {"type": "meter", "loss": "16 m", "at": "20 L/s"}
+    found = results({"pipes.1.fittings": [loss, *TANK["pipes"][1]["fittings"]]}, TANK)
+    assert found["valves"]["down"]["cavitation_index"] == pytest.approx((98986 / WEIGHT + 15) / 44, rel=1e-3)
+
+
+def test_an_inflow_that_its_zone_cannot_take_is_named():
+    well = {"name": "chamber", "level": "0 m", "flow": "-25 L/s"}
+    assert "backwards" in message(results({"outlets": [*TANK["outlets"], well]}, TANK), "valve.setting")
+
+
+def test_a_valve_with_no_loss_is_no_larger_for_that():
+    assert results(None, REDUCED)["valves"]["down"]["size_m"] == 0.08

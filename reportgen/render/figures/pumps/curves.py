@@ -42,7 +42,8 @@ def station_figure(results: Results, height_mm: float) -> str:
 
 def family_figure(results: Results) -> str:
     """One pump at each speed or with each impeller, on the system of the design corner."""
-    speed, words, band = results.speed, results.wording, results.curves.bands[-1]
+    speed, words, is_alone = results.speed, results.wording, bool(results.system.design_corner.beside)
+    band = results.curves.bands[0 if is_alone else -1]
     assert speed
     with figure(74) as drawing:
         (plot,) = stacked_plots(drawing, words, [Kind.HEAD], "pump_flow")
@@ -66,7 +67,8 @@ def family_figure(results: Results) -> str:
             plot.label(words.say(name), place, (2, -1), color=colour, fontweight=weight, va="center")
         states = [member.point.state for member in speed.family if member.point.state]
         plot.line(per_pump(states), color=INK, zorder=5, **RING)
-        mark_point(plot, (results.duty.state.pump_flow, results.duty.state.pump_head), "design_point", below=False)
+        if not is_alone:
+            mark_point(plot, (results.duty.state.pump_flow, results.duty.state.pump_head), "design_point", below=False)
         return data_uri(drawing)
 
 

@@ -65,6 +65,8 @@ def check(
     json: Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")] = False,
 ) -> None:
     """Calculate a project and print the verdict."""
+    # It lays out no page, so an ordinary station ends before any search is needed.
+    gc.set_threshold(1_000_000)
     from reportgen.project.loading import read_project
     from reportgen.stages.order import calculate
     from reportgen.tender.issue import issue

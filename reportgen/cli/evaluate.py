@@ -49,7 +49,7 @@ def _print_ranking(evaluation: "Evaluation") -> None:
     words = evaluation.tender.results.wording
     for number, each in enumerate(evaluation.assessments, 1):
         name = words("evaluation.offer_title", number=number, bidder=each.offer.bidder)
-        facts = [each.offer.model, words(f"evaluation.verdict.{each.verdict}")]
+        facts = [each.offer.model, words.say(each.standing)]
         facts += [words.say(Kind.PRICE.of(round(each.cost.evaluated)))] if each.rank and each.cost.evaluated else []
         print(name, *filter(None, facts), sep="  |  ")
         for line in (*each.reasons, *each.remarks, *(check.message for check in each.troubles)):

@@ -8,7 +8,9 @@ from dataclasses import replace
 from reportgen.core.numerals import plain
 from reportgen.core.phrases import Phrase, phrase, without_group
 from reportgen.core.units import Kind
+from reportgen.core.working import at_most
 from reportgen.evaluation.offer import Answer, Finding, Offer, measured, not_stated, worked_out
+from reportgen.evaluation.words import judged
 from reportgen.physics.electrical.circuits import poles_for
 from reportgen.stages.results import Results
 from reportgen.tender.issue import Tender
@@ -21,6 +23,8 @@ _CASING_FACTOR = 1.5
 # Over the heaviest part, where the tender names no load.
 _HOIST_FACTOR = 1.25
 _INSULATION_CLASSES = "AEBFHNR"
+# Second digits of an IP code.
+_IMMERSED, _HOT_JET = (7, 8), 9
 _GRADES = {
     "ingress": r"(?:IP[ -]?|^)([\dX])(\d)(?!\d)",
     "insulation": rf"(?:^|CLASS |[/,] ?)([{_INSULATION_CLASSES}])\b(?= ?(?:$|[/,;(]|CLASS))",
@@ -35,6 +39,12 @@ _NO_ANSWER = re.compile(
     r"|not (stated|known|available|applicable|offered|compliant)|does not comply|ไม่ระบุ|ไม่ทราบ|แจ้งภายหลัง|\W*",
     re.IGNORECASE,
 )
+_REFUSAL = re.compile(
+    r"none|excluded|not (included|offered|provided|supplied|compliant)|does not comply|by others|ไม่มี|ไม่รวม",
+    re.IGNORECASE,
+)
+# An overload relay whose bottom is not stated is taken to reach down to this part of its top.
+_WIDEST_RANGE = 3
 # Schedule B says that these are no answer.
 _ASSENT = re.compile(r"compl(y|ies|ied|iant)|yes|ok|confirmed|agreed|as (specified|required)|ตามข้อกำหนด", re.IGNORECASE)
 # More years than this are a date.
@@ -58,8 +68,10 @@ def answer_findings(tender: Tender, offer: Offer, run: Results | None) -> Iterat
 def _for_offer(question: Question, tender: Tender, offer: Offer) -> Question:
     """Two limits rise with what is offered."""
     least = None
-    if question.id == "casing_test":
-        head = max(offer.number("shut_off_head") or 0, max(offer.curve.head.values) if offer.curve else 0)
+    if without_group(question.id) == "casing_test":
+        curve = offer.curve if question.id == "casing_test" else None
+        stated = offer.number(question.id.replace("casing_test", "shut_off_head"))
+        head = max(stated or 0, max(curve.head.values) if curve else 0)
         least = _CASING_FACTOR * tender.results.conditions.unit_weight * head
     elif question.id == "hoist":
         least = (offer.number("heaviest_part") or 0) * (1 if question.least else _HOIST_FACTOR)
@@ -77,8 +89,21 @@ def _is_answer(question: Question, text: str) -> bool:
 
 def _tested(question: Question, answer: Answer, tender: Tender) -> Finding:
     clause, name, required = question.clause, question.name, question.required
+    if _is_refused(question, answer.text, tender):
+        return Finding(
+            clause,
+            name,
+            required,
+            answer.text,
+            "fail",
+            phrase("evaluation.reason.refused", name=name, written=answer.text),
+        )
     if not _is_answer(question, answer.text):
         return not_stated(clause, name, required, answer.text)
+    if question.expected and tender.binds(clause):
+        outcome = judged(question.expected, answer.text)
+        reason = phrase("evaluation.reason.otherwise", name=name, written=answer.text, required=required)
+        return Finding(clause, name, required, answer.text, outcome, reason if outcome == "fail" else None)
     if question.grade:
         return _graded(question, answer.text, *question.grade)
     # With no limit to test, the buyer can read a figure that this program cannot.
@@ -88,7 +113,30 @@ def _tested(question: Question, answer: Answer, tender: Tender) -> Finding:
         return Finding(clause, name, required, answer.text, "by_hand")
     if answer.number is None or answer.number > _BEST_EFFICIENCY.get(without_group(question.id), answer.number):
         return not_stated(clause, name, required, answer.text)
-    return measured(question, answer.number, tender.units)
+    finding = measured(question, answer.number, tender.units)
+    return _in_range(finding, answer, question.within_range) if question.within_range else finding
+
+
+def _is_refused(question: Question, text: str, tender: Tender) -> bool:
+    """Where the tender buys no surge protection, none is a true answer."""
+    may_be_none = question.id == "surge" and not tender.numbers.keys() & {"air_vessel", "open_tank", "relief_valve"}
+    is_demanded = tender.binds(question.clause) and question.kind is None and not may_be_none
+    return is_demanded and bool(_REFUSAL.fullmatch(plain(text).strip().rstrip(".")))
+
+
+def _in_range(finding: Finding, answer: Answer, setting: float) -> Finding:
+    assert answer.number
+    bottom = answer.number / _WIDEST_RANGE if answer.bottom is None else answer.bottom
+    if finding.outcome == "fail" or at_most(bottom, setting):
+        return finding
+    key = "evaluation.reason.range" if answer.bottom else "evaluation.reason.range_top"
+    reason = phrase(
+        key,
+        name=finding.name,
+        written=answer.text if answer.bottom else finding.offered,
+        setting=Kind.CURRENT.of(setting),
+    )
+    return replace(finding, outcome="fail", reason=reason)
 
 
 def _graded(question: Question, text: str, scale: Scale, least: str) -> Finding:
@@ -102,6 +150,10 @@ def _graded(question: Question, text: str, scale: Scale, least: str) -> Finding:
             Finding(clause, name, required, text, "by_hand") if is_other else not_stated(clause, name, required, text)
         )
     meets = [all(own >= other for own, other in zip(places, needed, strict=True)) for places in found]
+    if scale == "ingress" and needed[1] in _IMMERSED:
+        # A jet test is no immersion test. Beside an immersion code, it does no harm.
+        tested = [(is_met, places) for is_met, places in zip(meets, found, strict=True) if places[1] != _HOT_JET]
+        meets, found = [is_met for is_met, _ in tested], [places for _, places in tested]
     if any(meets):
         # Of several, as in "F/B" or "PN 10 and PN 16", only the buyer can tell which counts.
         is_sure = all(meets) and all(math.inf not in places for places in found)

@@ -8,6 +8,7 @@ from reportgen.core.phrases import Phrase, Text, phrase
 from reportgen.core.units import Kind
 from reportgen.evaluation.cost import assumed_motor_efficiency
 from reportgen.evaluation.from_table import heading_of
+from reportgen.evaluation.offer import Finding, Offer
 from reportgen.evaluation.verdicts import Assessment, Evaluation
 from reportgen.tender.clause import exact_share
 
@@ -26,8 +27,14 @@ def cautions(evaluation: Evaluation) -> Iterator[Phrase]:
     tender = evaluation.tender
     if tender.results.status == "fail":
         yield phrase("cover.draft")
-    if unread := [each.offer.file for each in evaluation.unreadable]:
+    if unread := [_unread_name(each.offer) for each in evaluation.unreadable]:
         yield phrase("evaluation.caution.unread", files=unread)
+    if low := _bidders(each for each in evaluation.assessments if each.low_prices and each.verdict != "rejected"):
+        yield phrase("evaluation.caution.low", bidders=low)
+    if len(currencies := sorted({each.offer.currency for each in evaluation.assessments if each.offer.currency})) > 1:
+        yield phrase("evaluation.caution.currencies", currencies=currencies)
+    for each in (each for each in evaluation.compliant if each.rank == 1 and each.open_points):
+        yield phrase("evaluation.caution.open", bidder=each.offer.bidder, count=len(each.open_points))
     least = min((each.cost.evaluated or 0 for each in evaluation.compliant), default=None)
     incomplete = [each for each in evaluation.assessments if each.verdict == "incomplete"]
     if least and (cheaper := _bidders(each for each in incomplete if (each.cost.evaluated or least) < least)):
@@ -51,6 +58,10 @@ def cautions(evaluation: Evaluation) -> Iterator[Phrase]:
     if not tender.binds("evaluation"):
         yield phrase("evaluation.caution.own_basis" if "evaluation" in tender.own else "evaluation.caution.no_basis")
     yield from evaluation.notes
+
+
+def _unread_name(offer: Offer) -> Text:
+    return offer.file if offer.bidder == offer.file else phrase("common.titled", title=offer.file, subject=offer.bidder)
 
 
 def _bidders(assessments: Iterable[Assessment]) -> list[str]:
@@ -108,6 +119,15 @@ def untested(evaluation: Evaluation) -> list[tuple[Text, list[Text], list[Text]]
             title: Text = phrase(f"tender.section.{name}")
             rows.append((title, runs[True], runs[False]))
     return rows
+
+
+def side_by_side(evaluation: Evaluation) -> list[tuple[Finding, list[Finding | None]]]:
+    """Each line that any offer was tested on, with each offer's own finding there."""
+    words, places = evaluation.tender.results.wording, list(evaluation.tender.numbers)
+    own = [{(each.clause, words.say(each.name)): each for each in offer.findings} for offer in evaluation.assessments]
+    lines = {key: finding for findings in own for key, finding in findings.items()}
+    in_order = sorted(lines, key=lambda key: places.index(key[0]) if key[0] in places else len(places))
+    return [(lines[key], [findings.get(key) for findings in own]) for key in in_order]
 
 
 def unasked(evaluation: Evaluation) -> list[tuple[str, Phrase, object, str]]:

@@ -2,13 +2,19 @@
 
 from dataclasses import dataclass
 
+from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.units import Kind
 from reportgen.core.working import Step, Working
 from reportgen.evaluation.offer import Offer, as_printed
 from reportgen.physics import economics as formulas
+from reportgen.physics.hydraulics.duty import HYDRAULIC_POWER
+from reportgen.physics.hydraulics.water import TEST_DENSITY
 from reportgen.stages.network.costing import MOTOR_EFFICIENCY, present_worth
 from reportgen.stages.results import Results
 from reportgen.tender.issue import Tender
+
+# Power, head and efficiency may disagree this much from rounding alone.
+_ROUNDED_POWER = 0.015
 
 
 @dataclass(frozen=True)
@@ -57,11 +63,21 @@ def assumed_motor_efficiency(tender: Tender) -> float:
     return solar.motor_efficiency if solar else tender.results.electrical.motor.efficiency or MOTOR_EFFICIENCY
 
 
+def efficiency_by_power(curve: PumpCurve, flow: float) -> float | None:
+    """What the curve's power implies at this flow, if that is clearly below the efficiency that it states."""
+    stated, head, power = (part.at(flow) if part else None for part in (curve.efficiency, curve.head, curve.power))
+    if not (stated and head and power) or curve.efficiency_from_power:
+        return None
+    implied = HYDRAULIC_POWER(density=TEST_DENSITY, pump_flow=flow, pump_head=head) / power
+    return implied if implied < stated * (1 - _ROUNDED_POWER) else None
+
+
 def cost_of(tender: Tender, basis: Basis | None, offer: Offer, run: Results | None) -> Cost:
     design, curve = tender.results, run.curve if run else None
     on_curve = curve.efficiency.at(tender.requirements.flow) if curve and curve.efficiency else None
+    by_power = efficiency_by_power(curve, tender.requirements.flow) if curve else None
     # A bidder is held to the stated figure, and is given no credit that the curve does not bear out.
-    pump = min(filter(None, (on_curve, offer.number("efficiency")))) if on_curve else None
+    pump = min(filter(None, (on_curve, by_power, offer.number("efficiency")))) if on_curve else None
     is_asked = "motor_efficiency" in offer.answers
     motor = offer.number("motor_efficiency") if is_asked else assumed_motor_efficiency(tender)
     if basis is None:

@@ -6,7 +6,9 @@ from dataclasses import replace
 from reportgen.catalog.pumps.curves import PUMP_TYPES, PumpCurve
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
+from reportgen.evaluation.cost import efficiency_by_power
 from reportgen.evaluation.offer import Finding, measured, not_stated, worked_out
+from reportgen.evaluation.words import ALSO_LISTED_AS
 from reportgen.physics.hydraulics.curves import Curve
 from reportgen.project.sections.fields import OneOf
 from reportgen.stages.network.states import Corner
@@ -15,16 +17,9 @@ from reportgen.stages.pumps.operating_point import OperatingPoint
 from reportgen.stages.pumps.operation import Operation
 from reportgen.stages.results import Results
 from reportgen.tender.issue import Tender
-from reportgen.tender.questions import Question
+from reportgen.tender.questions import Question, at_most
 
 _LOW_WATER = Question("npshr_at_low_water", "npshr_at_low_water", phrase("schedule.as_clause"), Kind.HEAD)
-# The other names under which a maker may list a pump of the type required.
-_ALSO_LISTED_AS = {
-    "submersible": ("end_suction", "multistage", "borehole"),
-    "borehole": ("submersible", "multistage"),
-    "vertical_turbine": ("multistage",),
-    "multistage": ("vertical_turbine",),
-}
 
 
 def curve_findings(tender: Tender, run: Results) -> Iterator[Finding]:
@@ -39,6 +34,13 @@ def curve_findings(tender: Tender, run: Results) -> Iterator[Finding]:
             # The buyer needs the curve's figure to check the project's own words.
             value = own.kind.maybe(part.at(flow)) if own.kind and part else None
             yield Finding(own.clause, phrase(f"evaluation.test.{id}"), own.required, value, "by_hand")
+    if "efficiency" in asked and (implied := efficiency_by_power(curve, flow)):
+        yield measured(asked["efficiency"], implied, tender.units, phrase("evaluation.test.by_power"))
+    if tender.binds("shut_off"):
+        limit = at_most("shut_off", "shut_off_head", Kind.HEAD, tender.requirements.shut_off_head)
+        finding = measured(limit, max(curve.head.values), tender.units, phrase("evaluation.test.shut_off"))
+        is_unknown = curve.shut_off_head is None and finding.outcome == "pass"
+        yield replace(finding, offered=None, outcome="by_hand") if is_unknown else finding
     if tender.binds("pump_type"):
         yield from _type(tender.results.pump_type, curve.pump_type)
     if tender.binds("pump_type") and tender.requirements.is_single_stage and curve.stages:
@@ -63,7 +65,7 @@ def _type(required: str | None, written: str | None) -> Iterator[Finding]:
         return
     names = {"required": phrase(f"pump_type.{required}"), "offered": phrase(f"pump_type.{offered}")}
     finding = Finding("pump_type", phrase("schedule.pump_type"), names["required"], names["offered"], "pass")
-    if offered in _ALSO_LISTED_AS.get(required, ()):
+    if offered in ALSO_LISTED_AS.get(required, ()):
         finding = replace(finding, outcome="by_hand")
     elif offered != required:
         finding = replace(finding, outcome="fail", reason=phrase("evaluation.reason.other_type", **names))

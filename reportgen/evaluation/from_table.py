@@ -1,5 +1,6 @@
 """What does a table of offers hold? It is a pump catalog with further columns."""
 
+from itertools import islice
 from pathlib import Path
 
 from reportgen.catalog.pumps.curves import PumpCatalog
@@ -8,6 +9,7 @@ from reportgen.core.phrases import phrase, without_group
 from reportgen.core.units import Kind
 from reportgen.evaluation.offer import Answer, Offer, not_stated
 from reportgen.readers.records import NUMBER, Field, TableRecord, field_named
+from reportgen.readers.sheets import Sheet
 from reportgen.tender.issue import Tender
 from reportgen.tender.questions import Question
 
@@ -75,6 +77,25 @@ def offers_in(table: PumpCatalog, file: str, tender: Tender) -> list[Offer]:
             )
         )
     return offers
+
+
+def bidders_by_row(sheets: list[Sheet], tender: Tender) -> dict[tuple[str, int], str]:
+    """By the sheet's name and the line. It is empty unless one sheet alone has a column of bidders."""
+    fields, found = {BIDDER: fields_of(tender)[BIDDER]}, []
+    for sheet in sheets:
+        headed = (
+            (row, at)
+            for row in sheet.rows
+            for at, cell in enumerate(row.cells)
+            if isinstance(cell, str) and field_named(cell, fields)
+        )
+        found += [(sheet, *each) for each in islice(headed, 1)]
+    bidders, bidder = {}, ""
+    for sheet, header, column in found if len(found) == 1 else ():
+        for row in (row for row in sheet.rows if row.line > header.line):
+            if bidder := str(row[column]).strip() or bidder:
+                bidders[sheet.name, row.line] = bidder
+    return bidders
 
 
 def _answer(record: TableRecord, key: str) -> Answer:

@@ -5,8 +5,8 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from reportgen.core.numerals import split_number
-from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.numerals import plain, split_number
+from reportgen.core.phrases import Phrase, phrase, without_group
 from reportgen.core.units import Kind, is_unit, to_si
 from reportgen.evaluation.offer import Answer, Finding, Offer, not_stated
 from reportgen.evaluation.returned_workbook import KeyedRow, ReturnedWorkbook
@@ -17,6 +17,11 @@ from reportgen.tender.questions import Question
 from reportgen.tender.schedules import workbook_keys as keys
 
 _SIGNS = {"USD": ("$", "US$"), "EUR": ("€",), "GBP": ("£",), "THB": ("฿", "บาท", "baht")}
+_INCLUDED = re.compile(r"incl?\.?|included|inclusive|free|f\.?o\.?c\.?|รวมแล้ว", re.IGNORECASE)
+# These are known by their range: 110-150 A, 0 to 6 bar.
+_RANGES, _RANGE = ("overload", "pressure_gauge"), re.compile(r"([\d.,]+)\s*[A-Za-z]*?\s*(?:[-–~]|to|\.{3}|…)\s*(\d.*)")
+# A breaker is known by its trip and its frame, as 320AT/400AF.
+_BREAKER_MARKS = {"breaker": "AT", "incomer": "AT", "breaker_frame": "AF"}
 # What may follow a bare count without changing it: "4 poles", "10 starts/h".
 _COUNTED = re.compile(r"(poles?|p|years?|yrs?|starts?|ขั้ว|ปี|ครั้ง)?\s*((/|per |an )\s*(h|hr|hour))?", re.IGNORECASE)
 
@@ -45,6 +50,7 @@ def offer_in(book: ReturnedWorkbook, file: str, tender: Tender) -> Offer:
         answers=answers,
         price=price,
         unit_prices=unit_prices,
+        currency=None if tender.results.project.economics.currency else _currency_of(book),
         findings=tuple(findings),
         remarks=tuple(remarks),
     )
@@ -70,8 +76,19 @@ def _answer(book: ReturnedWorkbook, question: Question) -> Answer:
     # A row that was copied and given a second answer leaves the figure unsettled.
     if len(texts) != 1 or question.kind is None:
         return Answer(" / ".join(texts))
+    cell, shown, id = rows[0].cells["offered"], rows[0].text("unit"), without_group(question.id)
     with suppress(ValueError):
-        return Answer(texts[0], _in_si(rows[0].cells["offered"], rows[0].text("unit"), question.kind, book))
+        if isinstance(cell, str) and id in _RANGES and (ends := _RANGE.fullmatch(plain(cell).strip())):
+            top = _in_si(ends[2], shown, question.kind, book)
+            share = split_number(ends[1], book.decimal_mark)[0] / split_number(ends[2], book.decimal_mark)[0]
+            return Answer(texts[0], top, share * top) if share < 1 else Answer(texts[0])
+        if (
+            isinstance(cell, str)
+            and id in _BREAKER_MARKS
+            and (marked := re.search(rf"(?i)([\d,.]+) ?{_BREAKER_MARKS[id]}\b", cell))
+        ):
+            cell = f"{marked[1]} A"
+        return Answer(texts[0], _in_si(cell, shown, question.kind, book))
     return Answer(texts[0])
 
 
@@ -86,6 +103,8 @@ def _in_si(cell: Cell, shown_unit: str, kind: Kind, book: ReturnedWorkbook) -> f
         unit = {name: english for english, name in book.wording.formatter.unit_names.items()}.get(unit, unit)
     if not kind.unit(book.units) and _COUNTED.fullmatch(own):
         unit = ""
+    if kind is Kind.MASS and unit.lower() in ("ton", "tons", "ตัน"):
+        number, unit = (2000 * number, "lb") if book.units == "us" else (number, "t")
     # A spreadsheet stores 85 % as 0.85.
     if kind is Kind.RATIO and not own and number <= 2:
         unit = ""
@@ -94,11 +113,24 @@ def _in_si(cell: Cell, shown_unit: str, kind: Kind, book: ReturnedWorkbook) -> f
     return to_si(number, unit, dimension)
 
 
+def _currency_of(book: ReturnedWorkbook) -> str | None:
+    """The code that the bidder's prices bear, if they bear one alone."""
+    codes = {
+        code
+        for row in book.bill
+        if keys.item_of(row.key)
+        for code in re.findall(r"\b[A-Z]{3}(?=\b|\d)", row.text("unit_price"))
+    }
+    return codes.pop() if len(codes) == 1 else None
+
+
 def _money(cell: Cell, book: ReturnedWorkbook, tender: Tender) -> float | None:
     """Text counts only if it is a number, in no other currency than the tender's."""
     if isinstance(cell, float):
         return cell
-    currency = tender.results.project.economics.currency or ""
+    if _INCLUDED.fullmatch(cell.strip()):
+        return 0.0
+    currency = tender.results.project.economics.currency or _currency_of(book) or ""
     for sign in sorted((currency, *_SIGNS.get(currency.upper(), ())), key=len, reverse=True):
         cell = re.sub(re.escape(sign), "", cell, flags=re.IGNORECASE)
     with suppress(ValueError):

@@ -22,6 +22,8 @@ class Answer:
 
     text: str = ""
     number: float | None = None
+    # Where it is a range, whose top is `number`.
+    bottom: float | None = None
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Finding:
     outcome: Outcome
     # Why it rejects the offer, if it does.
     reason: Phrase | None = None
+    # It was not stated, and is too small a matter to keep the offer from its rank.
+    is_to_be_asked: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,8 @@ class Offer:
     set_price: float | None = None
     # By the number of each item of Schedule A.
     unit_prices: Mapping[str, float] = field(default_factory=dict)
+    # That of its prices, where the tender names none.
+    currency: str | None = None
     # What reading it showed.
     findings: tuple[Finding, ...] = ()
     remarks: tuple[Phrase, ...] = ()

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.phrases import Phrase, phrase, without_group
 from reportgen.core.units import Kind
 from reportgen.core.working import Check
 from reportgen.evaluation.answers import answer_findings, power_remarks
 from reportgen.evaluation.cost import Basis, Cost, basis_of, cost_of
 from reportgen.evaluation.curve import curve_findings
+from reportgen.evaluation.low_prices import low_prices
 from reportgen.evaluation.offer import Finding, Offer, not_stated
 from reportgen.evaluation.solar import solar_findings
 from reportgen.evaluation.station import new_troubles, run_in_station
@@ -23,6 +24,7 @@ _ORDER = ("compliant", "incomplete", "rejected", "unreadable")
 # A stated efficiency may be this far above the curve's from rounding alone.
 _ROUNDING = 0.005
 _MOST_BLANKS_APART = 3
+_MINOR = ("motor_make", "solar_motor_make", "module_make", "controller_make", "gate_make", "impeller")
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,18 @@ class Assessment:
     troubles: tuple[Check, ...] = ()
     # Among the compliant offers; equal offers share one.
     rank: int | None = None
+    low_prices: tuple[Phrase, ...] = ()
+
+    @property
+    def open_points(self) -> list[Finding]:
+        """What only the buyer can judge. They no longer matter once an offer is rejected."""
+        return [each for each in self.findings if each.outcome == "by_hand" and self.verdict != "rejected"]
+
+    @property
+    def standing(self) -> Phrase:
+        if self.verdict == "compliant" and self.open_points:
+            return phrase("evaluation.subject_to", count=len(self.open_points))
+        return phrase(f"evaluation.verdict.{self.verdict}")
 
 
 @dataclass(frozen=True)
@@ -58,6 +72,28 @@ class Evaluation:
     @property
     def unreadable(self) -> list[Assessment]:
         return [each for each in self.assessments if each.verdict == "unreadable"]
+
+    def open_points(self, each: Assessment) -> list[Phrase]:
+        return [
+            _cited(
+                self.tender,
+                point,
+                phrase(
+                    f"evaluation.open.{'blank' if point.offered is None else 'answer'}",
+                    name=point.name,
+                    offered=point.offered,
+                ),
+            )
+            for point in each.open_points
+        ]
+
+    def questions(self, each: Assessment) -> list[Phrase]:
+        """To send to the bidder. None invites a change to what is offered."""
+        if each.verdict not in ("compliant", "incomplete"):
+            return []
+        unstated = (point for point in each.findings if point.outcome == "not_stated" or point.is_to_be_asked)
+        asked = [_cited(self.tender, point, phrase("evaluation.ask.state", name=point.name)) for point in unstated]
+        return asked + [phrase("evaluation.ask.explain", finding=low) for low in each.low_prices]
 
     @property
     def tested(self) -> set[str]:
@@ -81,6 +117,8 @@ class Evaluation:
                     "verdict": each.verdict,
                     "rank": each.rank,
                     "reasons": [words.say(reason) for reason in each.reasons],
+                    "open_points": [words.say(point) for point in self.open_points(each)],
+                    "questions": [words.say(question) for question in self.questions(each)],
                     "remarks": [words.say(remark) for remark in (*each.remarks, *(c.message for c in each.troubles))],
                     "total_price": each.offer.price,
                     "yearly_energy_kwh": each.cost.yearly_energy,
@@ -96,7 +134,7 @@ class Evaluation:
 
 def evaluate(tender: Tender, offers: Sequence[Offer], notes: Sequence[Phrase] = ()) -> Evaluation:
     basis = basis_of(tender)
-    found = sorted((_assess(tender, basis, offer) for offer in offers), key=_standing)
+    found = sorted((_assess(tender, basis, offer, offers) for offer in offers), key=_standing)
     standings = [_standing(each) for each in found]
     ranked = [
         replace(each, rank=standings.index(standing) + 1) if each.verdict == "compliant" else each
@@ -110,7 +148,7 @@ def _standing(each: Assessment) -> tuple[int, float, float]:
     return _ORDER.index(each.verdict), round(cost, 2) if cost else float("inf"), -round(each.cost.efficiency, 6)
 
 
-def _assess(tender: Tender, basis: Basis | None, offer: Offer) -> Assessment:
+def _assess(tender: Tender, basis: Basis | None, offer: Offer, offers: Sequence[Offer]) -> Assessment:
     if offer.unreadable:
         return Assessment(
             offer, "unreadable", reasons=(phrase("evaluation.reason.unreadable", fault=offer.unreadable),)
@@ -128,6 +166,7 @@ def _assess(tender: Tender, basis: Basis | None, offer: Offer) -> Assessment:
         findings.append(not_stated("evaluation", phrase("evaluation.test.efficiencies"), phrase("schedule.state")))
     places = {id: at for at, id in enumerate(tender.numbers)}
     findings.sort(key=lambda finding: places.get(finding.clause, len(places)))
+    findings, low = _with_minor_blanks(findings), tuple(low_prices(tender, offer, offers))
     outcomes = {finding.outcome for finding in findings}
     return Assessment(
         offer=offer,
@@ -136,9 +175,26 @@ def _assess(tender: Tender, basis: Basis | None, offer: Offer) -> Assessment:
         reasons=tuple(_reasons(tender, findings)),
         cost=cost,
         run=run,
-        remarks=(*offer.remarks, *_remarks(offer, cost), *power_remarks(tender, offer, run)),
+        low_prices=low,
+        remarks=(*low, *offer.remarks, *_remarks(offer, cost), *power_remarks(tender, offer, run)),
         troubles=tuple(new_troubles(tender.results, run)) if run and "fail" not in outcomes else (),
     )
+
+
+def _with_minor_blanks(findings: list[Finding]) -> list[Finding]:
+    """A few names that are left blank change neither the price nor the duty, and so can be asked for."""
+    blank = [each for each in findings if each.outcome == "not_stated"]
+    minor = [each for each in blank if without_group(each.name.key).removeprefix("schedule.") in _MINOR]
+    minor = minor if len(minor) <= _MOST_BLANKS_APART else []
+    return [
+        replace(each, outcome="by_hand", reason=None, is_to_be_asked=True) if each in minor else each
+        for each in findings
+    ]
+
+
+def _cited(tender: Tender, finding: Finding, words: Phrase) -> Phrase:
+    number = tender.numbers.get(finding.clause)
+    return phrase("evaluation.reason.cited", clause=number, reason=words) if number else words
 
 
 def _reasons(tender: Tender, findings: list[Finding]) -> Iterator[Phrase]:
@@ -148,8 +204,7 @@ def _reasons(tender: Tender, findings: list[Finding]) -> Iterator[Phrase]:
     joined = blank if len(blank) > _MOST_BLANKS_APART else []
     for finding in sorted(findings, key=lambda finding: finding.outcome != "fail"):
         if finding.reason and finding not in joined:
-            number = tender.numbers.get(finding.clause)
-            yield phrase("evaluation.reason.cited", clause=number, reason=finding.reason) if number else finding.reason
+            yield _cited(tender, finding, finding.reason)
     if joined:
         clauses = list(dict.fromkeys(tender.numbers[each.clause] for each in joined))
         yield phrase("evaluation.reason.blank_lines", count=len(joined), clauses=clauses)

@@ -1,9 +1,10 @@
 """Read the offers for a tender, and write their evaluation."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
-from reportgen.catalog.pumps.curves import read_pump_catalog
+from reportgen.catalog.pumps.curves import PumpCatalog, read_pump_catalog
 from reportgen.core.errors import InputError, complaint, input_error
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.evaluation import from_table
@@ -120,7 +121,7 @@ def _as_issued(project: Project, received: _Received) -> Project:
 
 def _table(file: Path, name: str, tender: Tender, notes: list[Phrase]) -> list[Offer]:
     try:
-        table = read_pump_catalog(file, fields=from_table.fields_of(tender), owner=from_table.BIDDER)
+        table, unread = _readable_part(file, name, tender)
     except InputError as error:
         if file.suffix.lower() in _WORKBOOKS:
             raise InputError([*error.problems, *input_error(file, complaint("offers.keys_lost")).problems]) from None
@@ -128,4 +129,29 @@ def _table(file: Path, name: str, tender: Tender, notes: list[Phrase]) -> list[O
     if table.unused_columns:
         notes.append(phrase("evaluation.note.unused_columns", file=name, columns=table.unused_columns))
     notes += [phrase("evaluation.note.guess", file=name, guess=note.text) for note in table.notes if note.is_guess]
-    return from_table.offers_in(table, name, tender)
+    return [*from_table.offers_in(table, name, tender), *unread]
+
+
+def _readable_part(file: Path, name: str, tender: Tender) -> tuple[PumpCatalog, list[Offer]]:
+    """A fault in one bidder's rows leaves the others to be read."""
+    read = partial(read_pump_catalog, file, fields=from_table.fields_of(tender), owner=from_table.BIDDER)
+    try:
+        return read(), []
+    except InputError as error:
+        first = error
+    rows, faults, problems = (
+        from_table.bidders_by_row(read_sheets(read_bytes(file), file), tender),
+        dict[str, str](),
+        first.problems,
+    )
+    by_line = {line: bidder for (_, line), bidder in rows.items()}
+    while all(each.line in by_line and by_line[each.line] not in faults for each in problems):
+        for each in problems:
+            faults.setdefault(by_line[each.line or 0], str(each).replace(str(file), name))
+        try:
+            table = read(left_out=frozenset(row for row, bidder in rows.items() if bidder in faults))
+        except InputError as error:
+            problems = error.problems
+        else:
+            return table, [Offer(bidder, name, unreadable=fault) for bidder, fault in faults.items()]
+    raise first

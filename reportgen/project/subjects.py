@@ -22,8 +22,10 @@ class Subject:
         """Of its result, and of its section's template."""
         return self.module.rpartition(".")[2]
 
-    def declares(self, layer: str, name: str) -> Any:
+    def declares(self, layer: str, name: str, is_optional: bool = False) -> Any:
         """What its module in that layer defines under this name, or None if it has no module there."""
         module = f"reportgen.{layer}.{self.module}"
         exists = find_spec(module.rpartition(".")[0]) and find_spec(module)
-        return getattr(import_module(module), name) if exists else None
+        if not exists or (is_optional and not hasattr(import_module(module), name)):
+            return None
+        return getattr(import_module(module), name)

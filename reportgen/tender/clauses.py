@@ -115,6 +115,9 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Clause]:
     yield clause(
         "region", least=Kind.RATIO.of(least), most=Kind.RATIO.of(most), duty=results.system.design_corner.all_running
     )
+    if needs.shut_off_head:
+        on_a_drive = "drive" if project.starter == "vfd" else ""
+        yield clause("shut_off", on_a_drive, head=Kind.HEAD.of(needs.shut_off_head))
     yield from (for_type(results, id) for id in _CONSTRUCTION[results.pump_type])
     yield for_type(results, "casing", pressure=Kind.PRESSURE.of(needs.casing_test_pressure))
     if needs.suction_pressure:

@@ -10,7 +10,18 @@ from reportgen.stages.electrical.motor import COOLING_VELOCITY
 from reportgen.stages.results import Results
 from reportgen.tender.clause import Clause, by_type, clause, figure
 from reportgen.tender.plan import Plan
-from reportgen.tender.questions import AS_CLAUSE, Question, ask, at_least, at_most, exactly, or_better
+from reportgen.tender.questions import (
+    AS_CLAUSE,
+    Choice,
+    Conductors,
+    Question,
+    Winding,
+    ask,
+    at_least,
+    at_most,
+    exactly,
+    or_better,
+)
 from reportgen.tender.requirements import Requirements
 
 
@@ -162,7 +173,9 @@ def motor_questions(results: Results, needs: Requirements) -> Iterator[Question]
     yield ask("motor_type", "motor_make")
     yield at_least("motor_output", "motor_output", Kind.POWER, motor.rated_power, motor.rating)
     yield ask("motor_margin", "greatest_power", kind=Kind.POWER)
-    yield ask("supply", "supply", project.site.supply.voltage and project.site.supply.described)
+    supply = project.site.supply
+    winding = Winding(supply.voltage, supply.frequency, supply.phases) if supply.voltage else None
+    yield replace(ask("supply", "supply", supply.voltage and supply.described), expected=winding)
     poles = project.motors.poles
     yield Question("poles", "motor_type", poles or phrase("schedule.state"), Kind.COUNT, poles, poles)
     yield or_better("motor_enclosure", "motor_enclosure", "ingress", enclosure)
@@ -185,7 +198,7 @@ def panel_questions(results: Results, needs: Requirements) -> Iterator[Question]
     if is_iec:
         yield at_least("breaker", "breaker_frame", Kind.CURRENT, panel.breaker_frame)
     yield at_least("breaking_capacity", "breaking_capacity", Kind.FAULT_CURRENT, needs.breaking_capacity)
-    yield ask("starter", "starter", named(panel.starter))
+    yield replace(ask("starter", "starter", named(panel.starter)), expected=Choice("starter", panel.starter))
     if panel.starter in ("vfd", "soft_starter"):
         device = "drive" if panel.starter == "vfd" else "soft_starter"
         yield at_least("starter", f"{device}_current", Kind.CURRENT, panel.rating(device))
@@ -196,14 +209,23 @@ def panel_questions(results: Results, needs: Requirements) -> Iterator[Question]
         for name in ("main", "delta", "star") if panel.starter == "star_delta" else ("main",):
             yield at_least("starter", f"{name}_contactor", Kind.CURRENT, panel.rating(f"{name}_contactor"))
     if is_iec:
-        yield at_least("overload", "overload", Kind.CURRENT, panel.duty("overload"))
+        setting = panel.duty("overload")
+        yield replace(at_least("overload", "overload", Kind.CURRENT, setting), within_range=setting)
     else:
         yield ask("overload", "overload", AS_CLAUSE)
     yield at_most("capacitor", "capacitor", Kind.REACTIVE_POWER, results.electrical.correction.rating)
     if primary := panel.rating("current_transformer"):
         yield exactly("ammeter", "current_transformer", Kind.CURRENT, primary)
-    yield ask("cable", "cable", results.electrical.cable.description)
+    yield replace(ask("cable", "cable", results.electrical.cable.summary), expected=_conductors(results))
     yield exactly("incomer", "incomer", Kind.CURRENT, panel.rating("incomer"))
     supply = results.electrical.supply
     for name, source in (("transformer", supply.transformer), ("generator", supply.generator)):
         yield at_least(name, f"{name}_rating", Kind.APPARENT_POWER, source.rating if source else None)
+
+
+def _conductors(results: Results) -> Conductors | None:
+    segments = results.electrical.cable.segments
+    if len(metals := {each.settings.conductor for each in segments}) != 1:
+        return None
+    is_plain = len(segments) == segments[0].chosen.runs == 1 and results.project.site.supply.code == "IEC"
+    return Conductors(metals.pop(), segments[0].chosen.size.area if is_plain else None)

@@ -1,7 +1,7 @@
 """One line of Schedule B: what the bidder is asked, and what answer complies."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from reportgen.core.phrases import Phrase, phrase
 from reportgen.core.units import Kind
@@ -12,6 +12,25 @@ Scale = Literal["ingress", "insulation", "efficiency_class", "flange", "test_gra
 OWN_CLAUSE = "clause_"
 _STATE = phrase("schedule.state")
 AS_CLAUSE = phrase("schedule.as_clause")
+
+
+class Choice(NamedTuple):
+    """One of a few kinds, by its name in a project file."""
+
+    among: Literal["pump_type", "starter"]
+    name: str
+
+
+class Winding(NamedTuple):
+    voltage: float
+    frequency: float | None
+    phases: int
+
+
+class Conductors(NamedTuple):
+    metal: str
+    # In mm², where the route is one cable and is sized in those.
+    area: float | None
 
 
 @dataclass(frozen=True)
@@ -33,6 +52,10 @@ class Question:
     is_printed: bool = True
     # Of an answer that is a grade, with the least that will do.
     grade: tuple[Scale, str] | None = None
+    # Of an answer in words: what they must not contradict.
+    expected: Choice | Winding | Conductors | None = None
+    # The answer is the top of a range, and the range must hold this.
+    within_range: float | None = None
 
     @property
     def name(self) -> Phrase:

@@ -54,6 +54,8 @@ class Requirements:
     head_range: tuple[float, float] | None
     system: tuple[SystemRow, ...]
     flange_class: float | None
+    # The most that the pipes, the valves and any vessel can take.
+    shut_off_head: float | None
     casing_test_pressure: float
     # Only where it is more than any pump's seal takes.
     suction_pressure: float | None
@@ -68,6 +70,27 @@ class Requirements:
     meets_every_corner: bool
     soil_bearing: float | None
     hoist: float | None
+
+
+def _greatest_shut_off_head(results: Results, flange_class: float | None) -> float | None:
+    system, transient = results.system, results.transient
+    if not results.motor:
+        return None
+    pipes = [results.pressure.pipes[pipe.name] for pipe in system.under_pressure if system.feels_pumps(pipe)]
+    ratings = [(rating, each.level) for each in pipes for rating in (each.allowed, flange_class and 1e5 * flange_class)]
+    if transient and transient.gas_volume and transient.vessel_level is not None:
+        ratings.append((results.pressure.highest_in_main.greatest_in_service, transient.vessel_level))
+    for subject in results.project.subjects:
+        ratings += own(results) if (own := subject.declares("tender", "ratings", is_optional=True)) else ()
+    if not (grades := [level + system.conditions.head_of(rating) for rating, level in ratings if rating]):
+        return None
+    pumps = system.waterway.pumps
+    head = (min(grades) - system.still_grade("max")) / pumps.sharing_head(pumps.duty)
+    designed = results.curve.shut_off_head if results.curve else None
+    options = [rounded(head, Kind.HEAD, results.project.project.units, decimals, math.floor) for decimals in (0, 1)]
+    # Where the design's own pump sets a rating, the limit must not round to below that pump.
+    found = next((each for each in options if at_most(designed or 0, each)), None)
+    return found or rounded(head, Kind.HEAD, results.project.project.units, 1, math.ceil)
 
 
 def set_requirements(results: Results) -> Requirements:
@@ -106,6 +129,7 @@ def set_requirements(results: Results) -> Requirements:
     casing = 1.5 * at_pump.greatest_in_service
     stages = curve.stages if curve and results.pump_type == curve.pump_type else None
     bearing = max(block.soil_bearing or 0 for block in thrust.blocks) if thrust and thrust.concrete else None
+    flange_class = next_rating(FLANGE_CLASSES, results.pressure.highest.greatest_in_service / 1e5)
     return Requirements(
         is_single_stage=stages == 1 and results.pump_type in ("end_suction", "split_case", "submersible"),
         flow=flow,
@@ -115,7 +139,8 @@ def set_requirements(results: Results) -> Requirements:
         npshr=npshr,
         head_range=head_range,
         system=_system_rows(system, flow, units),
-        flange_class=next_rating(FLANGE_CLASSES, results.pressure.highest.greatest_in_service / 1e5),
+        flange_class=flange_class,
+        shut_off_head=_greatest_shut_off_head(results, flange_class),
         casing_test_pressure=rounded(casing, Kind.PRESSURE, units, -2 if units == "si" else -1, math.ceil),
         suction_pressure=rounded(at_inlet, Kind.PRESSURE, units, -1, math.ceil)
         if at_inlet > _ORDINARY_SUCTION and not results.is_submerged

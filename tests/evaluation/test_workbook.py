@@ -111,7 +111,8 @@ def test_workbooks_in_different_units_are_priced_alike(issued, tmp_path):
         next(cell for cell in bid.prices if cell.offset(column=-3).value == unit).value = price
     found = by_bidder(evaluation(issued[0], {"us.xlsx": us.saved(), "si.xlsx": si.saved()}))
     # 30 m of cable for each of six sets.
-    assert [(each["total_price"], each["remarks"]) for each in found.values()] == [(1800, [])] * 2
+    assert [each["total_price"] for each in found.values()] == [1800] * 2
+    assert [remark for each in found.values() for remark in each["remarks"] if "at nothing" not in remark] == []
 
 
 def test_each_limit_of_schedule_b_can_reject(issued):
@@ -128,7 +129,7 @@ def test_each_limit_of_schedule_b_can_reject(issued):
     for each in limited:
         cell = bid.cell(each.id)
         cell.value = worse[each.grade[0]] if each.grade else cell.value * (1.3 if each.most else 0.97)
-    reasons = judged(issued, bid)["reasons"]
+    reasons = judged(issued, bid.answer(shut_off_head=200))["reasons"]
     for each in limited:
         start = f"{clause(results, each.clause)}{results.wording.say(each.name)}: "
         assert [reason for reason in reasons if reason.startswith(start) and "is offered" in reason], each.id
@@ -169,7 +170,7 @@ def test_an_answer_that_states_nothing_does_not_comply(issued, answers):
     assert "not stated" in found["text"]
 
 
-@pytest.mark.parametrize("price", [None, "included", "100 USD", -1, "=1+1"])
+@pytest.mark.parametrize("price", [None, "on request", "100 USD", -1, "=1+1"])
 def test_an_item_with_no_price_leaves_the_total_unstated(issued, price):
     bid = Bid(issued[1], "Acme")
     bid.prices[1].value = price

@@ -122,12 +122,14 @@ def read_pump_catalog(
     encoding: str | None = None,
     fields: Mapping[str, Field] | None = None,
     owner: str | None = None,
+    left_out: frozenset[tuple[str, int]] = frozenset(),
 ) -> PumpCatalog:
     """`sheet`, `units`, `speed`, `decimal` and `encoding` supply what the file leaves unsaid.
 
     `fields` are further columns, with one value a curve. `owner` is the one that parts like models: a bidder.
+    Rows are `left_out` by their sheet's name and their line.
     """
-    given = tuple((units or {}).items()), speed, tuple((fields or {}).items()), owner
+    given = tuple((units or {}).items()), speed, tuple((fields or {}).items()), owner, left_out
     return _parsed(read_bytes(path), path, sheet, decimal, encoding, *given)
 
 
@@ -149,6 +151,7 @@ def _parsed(
     speed: float | None,
     fields: tuple[tuple[str, Field], ...],
     owner: str | None,
+    left_out: frozenset[tuple[str, int]],
 ) -> PumpCatalog:
     def read(set_aside: frozenset[str], type_names_model: bool) -> tuple[PumpCatalog | InputError, Reading]:
         reading = Reading(dict(units), speed, dict(fields), owner)
@@ -156,6 +159,11 @@ def _parsed(
 
         def find(sheets: list[Sheet]) -> PumpFile | None:
             marked = [replace(each, given_decimal_mark=DECIMAL_MARKS.get(decimal or "")) for each in sheets]
+            if left_out:
+                marked = [
+                    replace(each, rows=tuple(row for row in each.rows if (each.name, row.line) not in left_out))
+                    for each in marked
+                ]
             return pump_file_of(marked, sheet, reading)
 
         settle = reading.settle(complaint("pump_file.settle.encoding"))

@@ -18,6 +18,7 @@ LATER_CLAUSES = (
     *("backflow_preventer", "flap_valve", "line_shaft", "riser_load", "saddle", "trash_rack"),
     *("alarms", "bypass", "dry_well", "hazardous_area", "level_backup", "set_points", "valve_chamber"),
     *("ventilation", "wet_well", "control_valves", "control_valve_fittings", "group", "staging", "alone"),
+    "shut_off",
     *(
         "cut_out_head",
         "intake",

@@ -6,10 +6,12 @@ from typing import Any
 
 import xlsxwriter
 
-from reportgen.core.phrases import Phrase, phrase
+from reportgen.catalog.pumps.curves import PUMP_TYPES
+from reportgen.core.phrases import Phrase, named, phrase
 from reportgen.core.units import Kind
 from reportgen.render.excel.worksheet import ANSWER, BOLD, CELL, CENTRED, RIGHT, Style, Worksheet
 from reportgen.tender.issue import Tender
+from reportgen.tender.questions import Choice
 from reportgen.tender.schedules import workbook_keys as keys
 from reportgen.tender.schedules.bill import BillRow
 
@@ -118,8 +120,16 @@ def _data_sheet(book: Any, tender: Tender) -> None:
             else:
                 # As text, or a spreadsheet takes "3-4" for a date.
                 page.text("offered", "", ANSWER | {"num_format": "@"})
+            if isinstance(question.expected, Choice):
+                page.offer_choices("offered", _choices(question.expected))
             page.text("unit", words.formatter.unit(question.kind) if question.kind else "", CELL | {"indent": 1})
     page.finish()
+
+
+def _choices(choice: Choice) -> list[Phrase]:
+    if choice.among == "starter":
+        return [named(each) for each in ("direct_on_line", "star_delta", "soft_starter", "vfd")]
+    return [phrase(f"workbook.pump_type.{each}") for each in PUMP_TYPES]
 
 
 def _curve_sheet(book: Any, tender: Tender) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -81,6 +81,11 @@ class Worksheet:
         self.text(column, "", ANSWER | style)
         rule = {"validate": "decimal", "criteria": ">=", "value": 0, "error_type": "warning"}
         self.sheet.data_validation(self.address(column), rule | {"error_message": self.words("workbook.a_number")})
+
+    def offer_choices(self, column: str, choices: Sequence[Text]) -> None:
+        """A drop-down list. The bidder may still type something else."""
+        names = [self.words.say(each) for each in choices]
+        self.sheet.data_validation(self.address(column), {"validate": "list", "source": names, "show_error": False})
 
     def line(self, value: object, style: Style, key: str = PLAIN) -> None:
         """A row of its own, across the sheet."""

@@ -35,6 +35,7 @@ def render_evaluation(evaluation: Evaluation) -> str:
         conclusion=conclusions.conclusion(evaluation),
         cautions=list(conclusions.cautions(evaluation)),
         method=list(conclusions.method(evaluation)),
+        side_by_side=conclusions.side_by_side(evaluation),
         untested=conclusions.untested(evaluation),
         unasked=conclusions.unasked(evaluation),
         needed_motor=partial(conclusions.needed_motor, evaluation),

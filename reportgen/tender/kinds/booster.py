@@ -40,6 +40,11 @@ def questions(results: Results, needs: Requirements) -> Iterator[Question]:
             yield at_least("cut_out_head", "cut_out_head", Kind.HEAD, head, Kind.HEAD.or_more(head))
 
 
+def ratings(results: Results) -> list[tuple[float, float]]:
+    booster = results.subject(Booster)
+    return [(_rating(results, booster.vessel), booster.vessel.level)] if booster and booster.vessel else []
+
+
 def _rating(results: Results, vessel: Vessel) -> float:
     """It must hold the pumps at shut-off, should the switch fail."""
     grade = results.system.shut_off_grade(results.shut_off_head)

@@ -1,6 +1,7 @@
 """Schedule B of the tender: each requirement with its clause, for the bidder to answer."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from reportgen.core.phrases import phrase
 from reportgen.core.units import Kind
@@ -8,7 +9,7 @@ from reportgen.stages.network.materials import SOLIDS
 from reportgen.stages.results import Results
 from reportgen.tender import electrical
 from reportgen.tender.clauses import flange_rating, pump_type
-from reportgen.tender.questions import AS_CLAUSE, Question, ask, at_least, at_most, exactly
+from reportgen.tender.questions import AS_CLAUSE, Choice, Question, ask, at_least, at_most, exactly
 from reportgen.tender.requirements import HEAD_TOLERANCE, Requirements
 
 
@@ -24,7 +25,8 @@ def _flange_class(needs: Requirements, clause: str, id: str) -> Question:
 def _pump(results: Results, needs: Requirements) -> Iterator[Question]:
     (least, most) = results.project.criteria.region
     yield ask("pump_type", "pump_make")
-    yield ask("pump_type", "pump_type", results.pump_type and pump_type(results))
+    named = ask("pump_type", "pump_type", results.pump_type and pump_type(results))
+    yield replace(named, expected=Choice("pump_type", results.pump_type) if results.pump_type else None)
     yield at_least("standard_product", "years_built", Kind.NUMBER, results.project.tender.years_built)
     yield exactly("duty", "flow", Kind.FLOW, needs.flow)
     least_head = needs.head * (1 - HEAD_TOLERANCE)
@@ -35,7 +37,11 @@ def _pump(results: Results, needs: Requirements) -> Iterator[Question]:
     yield ask("head_range", "head_range", needs.head_range and Kind.HEAD.span(*needs.head_range))
     yield ask("npshr_at_low_water", "npshr_at_low_water", AS_CLAUSE)
     yield Question("region", "region", Kind.RATIO.span(least, most), Kind.RATIO, least, most)
-    yield ask("curves", "shut_off_head", kind=Kind.HEAD)
+    # The published curve of a pump on a drive is not that at which it runs.
+    if needs.shut_off_head and results.project.starter != "vfd":
+        yield at_most("shut_off", "shut_off_head", Kind.HEAD, needs.shut_off_head)
+    else:
+        yield ask("curves", "shut_off_head", kind=Kind.HEAD)
     yield ask("curves", "impeller")
     yield at_least("casing", "casing_test", Kind.PRESSURE, needs.casing_test_pressure)
     if results.pump_type != "grinder":

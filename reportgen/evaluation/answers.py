@@ -62,7 +62,16 @@ def answer_findings(tender: Tender, offer: Offer, run: Results | None) -> Iterat
             yield replace(finding, outcome="by_hand", reason=None) if is_open else finding
     if run and tender.binds("motor_margin") and (output := offer.number("motor_output")):
         yield _motor_margin(tender, run, output)
+    if run and run.curve and tender.binds("shut_off") and tender.results.project.starter == "vfd":
+        yield from _slowed_shut_off(tender, offer, run.curve.speed_ratio)
     yield from _poles_for_speed(tender, offer)
+
+
+def _slowed_shut_off(tender: Tender, offer: Offer, speed_ratio: float) -> Iterator[Finding]:
+    if stated := offer.number("shut_off_head"):
+        limit = Question("shut_off_head", "shut_off", None, Kind.HEAD)
+        limit = worked_out(limit, most=tender.requirements.shut_off_head)
+        yield measured(limit, stated * speed_ratio**2, tender.units, phrase("evaluation.test.slowed_shut_off"))
 
 
 def _for_offer(question: Question, tender: Tender, offer: Offer) -> Question:
@@ -120,7 +129,7 @@ def _tested(question: Question, answer: Answer, tender: Tender) -> Finding:
 def _is_refused(question: Question, text: str, tender: Tender) -> bool:
     """Where the tender buys no surge protection, none is a true answer."""
     may_be_none = question.id == "surge" and not tender.numbers.keys() & {"air_vessel", "open_tank", "relief_valve"}
-    is_demanded = tender.binds(question.clause) and question.kind is None and not may_be_none
+    is_demanded = tender.binds(question.clause) and (question.kind is None or bool(question.least)) and not may_be_none
     return is_demanded and bool(_REFUSAL.fullmatch(plain(text).strip().rstrip(".")))
 
 
@@ -167,7 +176,7 @@ def _places(text: str, scale: Scale) -> list[tuple[float, ...]]:
     """Where each grade in the text stands on its scale. The two digits of an IP code each have their own."""
     return [
         tuple(_place(part, scale) for part in match.groups())
-        for match in re.finditer(_GRADES[scale], plain(text).upper())
+        for match in re.finditer(_GRADES[scale], re.sub(r"(IP ?\d\d ?/ ?)(?=\d\d)", r"\1IP", plain(text).upper()))
     ]
 
 

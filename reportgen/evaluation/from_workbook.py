@@ -17,9 +17,14 @@ from reportgen.tender.questions import Question
 from reportgen.tender.schedules import workbook_keys as keys
 
 _SIGNS = {"USD": ("$", "US$"), "EUR": ("€",), "GBP": ("£",), "THB": ("฿", "บาท", "baht")}
-_INCLUDED = re.compile(r"incl?\.?|included|inclusive|free|f\.?o\.?c\.?|รวมแล้ว", re.IGNORECASE)
+_INCLUDED = re.compile(
+    r"(incl?\.?|included)( (in|with) .*)?|inclusive|n/c|no charge|free|f\.?o\.?c\.?|รวมแล้ว", re.IGNORECASE
+)
 # These are known by their range: 110-150 A, 0 to 6 bar.
-_RANGES, _RANGE = ("overload", "pressure_gauge"), re.compile(r"([\d.,]+)\s*[A-Za-z]*?\s*(?:[-–~]|to|\.{3}|…)\s*(\d.*)")
+_RANGES, _RANGE = (
+    ("overload", "pressure_gauge", "delivery"),
+    re.compile(r"([\d.,]+)\s*[A-Za-z]*?\s*(?:[-–~]|to|\.{3}|…)\s*(\d.*)"),
+)
 # A breaker is known by its trip and its frame, as 320AT/400AF.
 _BREAKER_MARKS = {"breaker": "AT", "incomer": "AT", "breaker_frame": "AF"}
 # What may follow a bare count without changing it: "4 poles", "10 starts/h".
@@ -94,6 +99,8 @@ def _answer(book: ReturnedWorkbook, question: Question) -> Answer:
 
 def _in_si(cell: Cell, shown_unit: str, kind: Kind, book: ReturnedWorkbook) -> float:
     """A unit typed after the number wins over that shown beside it."""
+    if isinstance(cell, str) and _may_mark_thousands(cell, book, r"\d00"):
+        raise ValueError(cell)
     if isinstance(cell, str) and kind is Kind.CURRENT:
         # A current transformer is known as 400/5 A.
         cell = re.sub(r"\s*A?\s*[/:]\s*5\s*A?$", "", cell)
@@ -111,6 +118,11 @@ def _in_si(cell: Cell, shown_unit: str, kind: Kind, book: ReturnedWorkbook) -> f
     if number <= 0 or not is_unit(unit, dimension):
         raise ValueError(cell)
     return to_si(number, unit, dimension)
+
+
+def _may_mark_thousands(text: str, book: ReturnedWorkbook, decimals: str) -> bool:
+    """Much of Europe writes 25.200 for 25,200. Unless the bidder's other numbers show that, it must be asked."""
+    return book.decimal_mark != "," and bool(re.match(rf"\s*[1-9]\d{{0,2}}\.{decimals}(?![\d.,])", text))
 
 
 def _currency_of(book: ReturnedWorkbook) -> str | None:
@@ -133,8 +145,11 @@ def _money(cell: Cell, book: ReturnedWorkbook, tender: Tender) -> float | None:
     currency = tender.results.project.economics.currency or _currency_of(book) or ""
     for sign in sorted((currency, *_SIGNS.get(currency.upper(), ())), key=len, reverse=True):
         cell = re.sub(re.escape(sign), "", cell, flags=re.IGNORECASE)
+    cell = re.sub(r"(?i)\s*([.,/]-|ea\.?|each)\s*$", "", cell)
+    if _may_mark_thousands(cell, book, r"\d{3}"):
+        return None
     with suppress(ValueError):
-        number, rest = split_number(cell.removesuffix(".-"), book.decimal_mark)
+        number, rest = split_number(cell, book.decimal_mark)
         return None if rest or "/" in cell else number
     return None
 

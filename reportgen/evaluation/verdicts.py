@@ -88,12 +88,15 @@ class Evaluation:
         ]
 
     def questions(self, each: Assessment) -> list[Phrase]:
-        """To send to the bidder. None invites a change to what is offered."""
+        """To send to the bidder. None invites a change to the offer, or tells of another bidder's price."""
         if each.verdict not in ("compliant", "incomplete"):
             return []
         unstated = (point for point in each.findings if point.outcome == "not_stated" or point.is_to_be_asked)
         asked = [_cited(self.tender, point, phrase("evaluation.ask.state", name=point.name)) for point in unstated]
-        return asked + [phrase("evaluation.ask.explain", finding=low) for low in each.low_prices]
+        for low in each.low_prices:
+            item = {key: low.values[key] for key in ("item", "description") if key in low.values}
+            asked.append(phrase("evaluation.ask.item" if item else "evaluation.ask.total", **item))
+        return asked
 
     @property
     def tested(self) -> set[str]:

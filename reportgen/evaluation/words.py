@@ -28,15 +28,22 @@ _NAMES = {
         "borehole": r"borehole|deep[ -]well|บาดาล",
         "axial": r"axial[ -]flow|propeller|ตามแนวแกน",
         "grinder": r"grinder|ใบมีด",
+        "displacement": r"progressi\w+[ -]cavity|positive[ -]displacement|piston|rotary lobe",
     },
     "starter": {
         "direct_on_line": r"direct[ -]?on[ -]?line|\bd\.?o\.?l\b|across[ -]the[ -]line|full[ -]voltage|fvnr|ต่อตรง",
         "star_delta": r"(star|wye|\by)[ /-]?(delta|d\b|δ)|สตาร์[ -]?เดล",
         "soft_starter": r"soft[ -]?start|rvss|ซอฟต์",
-        "vfd": r"\bv[fs]d\b|variable[ -](frequency|speed)|frequency (converter|drive)|inverter|อินเวอร์เตอร์",
+        "vfd": r"\bv[fs]d\b|vvvf|drive\b|variable[ -](frequency|speed)|frequency (converter|drive)|inverter|อินเวอร์เตอร์",
         "autotransformer": r"auto[ -]?transformer",
     },
 }
+# What a type is by its nature.
+_IMPLIED = {"borehole": ("submersible", "multistage"), "vertical_turbine": ("multistage",), "grinder": ("submersible",)}
+# A screen's or an armour's metal is not the conductor's.
+_COVERING = re.compile(
+    r"\b(alumin\w*|alu?|copper|cu)\b[ /-]*((pet|wire|foil|tape|braid\w*) ?)*(screen|armo|shield|foil|tape|sheath)"
+)
 _METALS = {"copper": r"copper|\bcu\b|ทองแดง", "aluminium": r"alumin|\balu?\b|อะลูมิเนียม|อลูมิเนียม"}
 # Words round these may turn a name into its opposite.
 _HEDGED = re.compile(r"\b(not?|non|without|instead|or|alternative|option\w*)\b|ไม่|หรือ")
@@ -63,10 +70,15 @@ def _named(patterns: dict[str, str], words: str) -> set[str]:
 
 
 def _choice(expected: Choice, words: str) -> Judged:
-    named, alike = _named(_NAMES[expected.among], words), {expected.name, *ALSO_LISTED_AS.get(expected.name, ())}
-    if named and named.isdisjoint(alike):
+    named = _named(_NAMES[expected.among], words)
+    # A drive starts softly too, and may have another starter as its bypass.
+    may_be_drive = expected.name == "vfd" and re.search(r"soft[ -]?start\b|bypass", words)
+    is_other = named and named.isdisjoint({expected.name, *ALSO_LISTED_AS.get(expected.name, ())}) and not may_be_drive
+    if is_other or "displacement" in named:
         return "fail"
-    return "pass" if expected.name in named and named <= alike else "by_hand"
+    is_upright = expected.name in ("end_suction", "split_case") and "vertical" in words
+    is_plain = named - set(_IMPLIED.get(expected.name, ())) == {expected.name} and not is_upright
+    return "pass" if is_plain else "by_hand"
 
 
 def _spans(words: str, unit: str) -> list[tuple[float, float]]:
@@ -87,18 +99,21 @@ def _holds(spans: list[tuple[float, float]], value: float, tolerance: float = 0)
 
 
 def _winding(expected: Winding, words: str) -> Iterable[Judged]:
+    # As 480Y/277 V and 460/3/60 are written in America.
+    words = re.sub(r"(?<=\d)y(?=/)", "", words)
+    words = re.sub(r"\b(\d{3,4}) ?v? ?/ ?([13]) ?/ ?(50|60)\b( ?hz)?", r"\1 v, \2 ph, \3 hz", words)
     volts = _spans(words, r"(?:v|vac|volts?|โวลต์)(?![a-z])")
     volts += [(1000 * low, 1000 * high) for low, high in _spans(words, r"kv\b")]
     yield _holds(volts, expected.voltage, _VOLTAGE_TOLERANCE)
     if expected.frequency:
         yield _holds(_spans(words, r"(?:hz|hertz|เฮิรตซ์)"), expected.frequency)
-    if phases := _named({"1": r"\b(single|one|1)[ -]?(ph|เฟส)", "3": r"\b(three|3)[ -]?(ph|เฟส)"}, words):
+    if phases := _named({"1": r"\b(single|one|1)[ -]?(ph|[~øφ]|เฟส)", "3": r"\b(three|3)[ -]?(p|[~øφ]|เฟส)"}, words):
         yield "pass" if str(expected.phases) in phases else "fail"
 
 
 def _cable(expected: Conductors, words: str) -> Iterable[Judged]:
     """Copper may serve for aluminium in a smaller size, and so may cables in parallel."""
-    metals = _named(_METALS, words)
+    metals = _named(_METALS, _COVERING.sub("", words))
     if metals == {"aluminium"} and expected.metal == "copper":
         yield "fail"
     yield "pass" if metals == {expected.metal} else "by_hand"
@@ -109,5 +124,7 @@ def _cable(expected: Conductors, words: str) -> Iterable[Judged]:
     if not (expected.area and size and is_one_cable and metals <= {expected.metal}):
         yield "by_hand"
     elif float(size[1].replace(",", ".")) < expected.area:
-        # Six cores may be two for each line.
-        yield "by_hand" if cores and int(cores[0]) > 5 else "fail"
+        # So many cores may be two for each line.
+        yield "by_hand" if cores and int(cores[0]) >= 2 * expected.cores else "fail"
+    elif (int(cores[0]) if cores else 3) < expected.cores:
+        yield "by_hand"

@@ -228,4 +228,4 @@ def _conductors(results: Results) -> Conductors | None:
     if len(metals := {each.settings.conductor for each in segments}) != 1:
         return None
     is_plain = len(segments) == segments[0].chosen.runs == 1 and results.project.site.supply.code == "IEC"
-    return Conductors(metals.pop(), segments[0].chosen.size.area if is_plain else None)
+    return Conductors(metals.pop(), segments[0].chosen.size.area if is_plain else None, segments[0].conductors)

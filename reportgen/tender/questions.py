@@ -31,6 +31,8 @@ class Conductors(NamedTuple):
     metal: str
     # In mm², where the route is one cable and is sized in those.
     area: float | None
+    # Those that carry the motor's current. A star-delta starter needs six.
+    cores: int = 3
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,20 @@ MAINS, CABLE = Winding(400, 50, 3), Conductors("copper", 70)
         (MAINS, "690 V 50 Hz", "fail"),
         (MAINS, "400 V single phase 50 Hz", "fail"),
         (MAINS, "400 V", "by_hand"),
-        (MAINS, "400/3/50", "by_hand"),
+        (MAINS, "400/3/50", "pass"),
+        (Winding(480, 60, 3), "480/1/60", "fail"),
+        (Winding(480, 60, 3), "460/3/50", "fail"),
+        (Winding(480, 60, 3), "480Y/277V 3PH 60HZ", "pass"),
+        (Winding(480, 60, 3), "460V 3~ 60Hz, 120V 1ph control", "pass"),
+        (Choice("starter", "vfd"), "AC drive (soft start/stop)", "by_hand"),
+        (Choice("starter", "vfd"), "Model 580, soft start and stop", "by_hand"),
+        (Choice("starter", "vfd"), "VVVF with star-delta bypass", "by_hand"),
+        (Choice("starter", "vfd"), "Soft starter", "fail"),
+        (Choice("pump_type", "submersible"), "Submersible progressive cavity", "fail"),
+        (Choice("pump_type", "submersible"), "Submersible grinder", "by_hand"),
+        (Choice("pump_type", "end_suction"), "Vertical end suction", "by_hand"),
+        (CABLE, "3 x 70 mm2, Al/PET screen, XLPE", "by_hand"),
+        (CABLE, "3C x 70 mm2 copper, aluminium wire armoured", "pass"),
         (Winding(480, 60, 3), "460 V, 3 phases, 60 Hz", "pass"),
         (CABLE, "3 x 70 + 35 mm² Cu XLPE", "pass"),
         (CABLE, "3 x 95 mm2 copper", "pass"),
@@ -74,6 +87,8 @@ MAINS, CABLE = Winding(400, 50, 3), Conductors("copper", 70)
         (CABLE, "3 x 120 mm2 Al", "fail"),
         (CABLE, "2 x (3 x 35 mm2) copper", "by_hand"),
         (CABLE, "3 x 70 mm2", "by_hand"),
+        (Conductors("copper", 35, 6), "3 x 35 mm2 copper", "by_hand"),
+        (Conductors("copper", 35, 6), "6 x 16 mm2 copper", "fail"),
         (Conductors("aluminium", 70), "3 x 50 mm2 copper", "by_hand"),
     ],
 )
@@ -118,6 +133,7 @@ def test_a_pump_at_a_hundredth_of_the_others_price_is_flagged(issued):
     said = " ".join(map(issued[1].wording.say, cautions(found)))
     assert "abnormally low in what is offered by A." in said
     assert [bool(each["questions"]) for each in by_bidder(found).values()] == [True, False, False]
+    assert "25,500" not in " ".join(by_bidder(found)["A"]["questions"])
 
 
 def test_a_main_at_nothing_is_flagged_with_no_other_offer(issued):
@@ -147,7 +163,9 @@ def test_a_pressure_vessels_rating_limits_the_shut_off_head():
     assert tender.requirements.shut_off_head == pytest.approx((rating - 350e3) / 9789, abs=1)
 
 
-@pytest.mark.parametrize(("code", "verdict"), [("IP69K", "rejected"), ("IP68/IP69K", "compliant")])
+@pytest.mark.parametrize(
+    ("code", "verdict"), [("IP69K", "rejected"), ("IP68/IP69K", "compliant"), ("IP66/68", "compliant")]
+)
 def test_a_jet_test_is_no_immersion_test(tmp_path, code, verdict):
     submerged = {"pumps.type": "submersible", "pumps.suction": None, "pumps.level": "9 m", "building": {"hoist": "2 t"}}
     assert answered(station(tmp_path, submerged), motor_enclosure=code)["verdict"] == verdict
@@ -200,3 +218,31 @@ def test_the_report_sets_the_offers_side_by_side_and_gives_the_questions(issued)
         page = text_of(render_evaluation(evaluated(issued, *bids)))
     assert "<b>DOL" in page.split("The offers side by side")[-1].split("The offers, clause by clause")[0]
     assert "Please state" in page.split("Questions to the bidders")[-1]
+
+
+@pytest.mark.parametrize(
+    ("typed", "price"),
+    [("Included in 1.1", 0), ("N/C", 0), ("1,200.00 ea", 1200), ("25,200/-", 25_200), ("25.200", None)],
+)
+def test_a_price_is_read_or_asked_for_and_never_a_thousand_times_too_small(issued, typed, price):
+    bid = Bid(issued[1], "A")
+    bid.prices[1].value = typed
+    assert evaluated(issued, bid).assessments[0].offer.unit_prices.get("1.2") == price
+
+
+@pytest.mark.parametrize(
+    ("answers", "verdict"),
+    [
+        ({"hoist": "2.000 kg"}, "incomplete"),
+        ({"delivery": "16-20 weeks"}, "compliant"),
+        ({"warranty": "None"}, "rejected"),
+    ],
+)
+def test_other_ways_to_answer(issued, answers, verdict):
+    assert answered(issued, **answers)["verdict"] == verdict
+
+
+def test_on_a_drive_the_stated_shut_off_head_is_tested_too(tmp_path):
+    driven = station(tmp_path, STATION | {"panels.starter": "vfd"})
+    found = answered(driven, shut_off_head=95, casing_test=2000)
+    assert [each for each in found["reasons"] if each.startswith(clause(driven[1], "shut_off"))]

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 
+from reportgen.catalog.pumps.agreement import efficiencies_from_power
 from reportgen.catalog.pumps.curves import PumpCurve
 from reportgen.core.units import Kind
 from reportgen.core.working import Step, Working
 from reportgen.evaluation.offer import Offer, as_printed
 from reportgen.physics import economics as formulas
-from reportgen.physics.hydraulics.duty import HYDRAULIC_POWER
-from reportgen.physics.hydraulics.water import TEST_DENSITY
 from reportgen.stages.network.costing import MOTOR_EFFICIENCY, present_worth
 from reportgen.stages.results import Results
 from reportgen.tender.issue import Tender
@@ -68,7 +67,7 @@ def efficiency_by_power(curve: PumpCurve, flow: float) -> float | None:
     stated, head, power = (part.at(flow) if part else None for part in (curve.efficiency, curve.head, curve.power))
     if not (stated and head and power) or curve.efficiency_from_power:
         return None
-    implied = HYDRAULIC_POWER(density=TEST_DENSITY, pump_flow=flow, pump_head=head) / power
+    ((_, implied),) = efficiencies_from_power(curve.head, [(flow, power)])
     return implied if implied < stated * (1 - _ROUNDED_POWER) else None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from statistics import median
 
-from reportgen.core.phrases import Phrase, phrase
+from reportgen.core.phrases import Phrase, phrase, without_group
 from reportgen.core.units import Kind
 from reportgen.evaluation.offer import Offer
 from reportgen.tender.issue import Tender
@@ -28,5 +28,5 @@ def low_prices(tender: Tender, offer: Offer, offers: Sequence[Offer]) -> Iterato
         if price < _LOW_ITEM * usual and usual * item.total >= _WEIGHTY * usual_total:
             prices = {"price": Kind.PRICE.of(price), "usual": Kind.PRICE.of(usual)}
             yield phrase("evaluation.low.item", item=number, description=item.description, **prices)
-        elif not price and item.total and item.clause.partition("@")[0] in _NEVER_FREE:
+        elif not price and item.total and without_group(item.clause) in _NEVER_FREE:
             yield phrase("evaluation.low.free", item=number, description=item.description)

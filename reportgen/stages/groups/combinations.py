@@ -19,7 +19,7 @@ _SAMPLES, _NEAR = 20, 1e-4
 
 def combinations(branches: Sequence[Branch]) -> list[Counts]:
     """All the duty pumps come first, and the groups that run alone last."""
-    alone = [bool(each.system.share and each.system.share.runs_alone) for each in branches]
+    alone = [each.system.runs_alone for each in branches]
     ranges = [(0,) if is_alone else range(each.duty, -1, -1) for each, is_alone in zip(branches, alone, strict=True)]
     found = sorted((counts for counts in product(*ranges) if any(counts)), key=lambda counts: -sum(counts))
     for place in (place for place, is_alone in enumerate(alone) if is_alone):

@@ -104,8 +104,7 @@ def combine(
         point = way and staging.point(way, Corner(1))
         loads.append(PartLoad(period.flow, period.hours, point, is_too_much, is_switched=bool(way and way.otherwise)))
     at_design = tuple(
-        None if each.system.share and each.system.share.runs_alone else found.design
-        for each, found in zip(branches, own, strict=True)
+        None if each.system.runs_alone else found.design for each, found in zip(branches, own, strict=True)
     )
     design = OperatingPoint(designs[0].corner, designs[0], groups=at_design)
     station = Combined(

@@ -92,7 +92,7 @@ class Staging(Stage):
         """
         levels = Corner(1)
         ways = [*self.steady(flow, levels, combinations(self.branches)), *self._cycling(flow)]
-        alone = {at for at, each in enumerate(self.branches) if each.system.share and each.system.share.runs_alone}
+        alone = {at for at, each in enumerate(self.branches) if each.system.runs_alone}
         ways = [each for each in ways if any(each.counts[at] for at in alone)] or ways
         inside = [each for each in ways if not each.is_outside_region] or ways
         least = min((each.power for each in inside), default=0)

@@ -51,6 +51,12 @@ class SharedPipes:
         valves = {link: valve for link, pipe in enumerate(self.pipes) if (valve := self.valve_of(pipe))}
         return Network([pipe.nodes for pipe in self.pipes], {SOURCE, *nodes}, valves)
 
+    @cached_property
+    def reducing(self) -> frozenset[int]:
+        """The links that have a reducing valve."""
+        valves = enumerate(pipe.control_valve for pipe in self.pipes)
+        return frozenset(link for link, valve in valves if valve and valve.held == "end")
+
     @property
     def is_regulated_zone(self) -> bool:
         return bool(self.network.control_valves) and not self.tanks

@@ -61,7 +61,7 @@ class System:
     def design_corner(self) -> Corner:
         """A group that runs alone has a design point of its own."""
         beside = tuple(0 if each.runs_alone else each.duty for each in self.others)
-        is_shared = any(beside) and not (self.share and self.share.runs_alone)
+        is_shared = any(beside) and not self.runs_alone
         return Corner(self.waterway.pumps.duty, beside=beside if is_shared else ())
 
     @property
@@ -77,6 +77,10 @@ class System:
     @property
     def share(self) -> Share | None:
         return self.shares[self.place] if self.shares else None
+
+    @property
+    def runs_alone(self) -> bool:
+        return bool(self.share and self.share.runs_alone)
 
     @property
     def others(self) -> tuple[Share, ...]:
@@ -313,21 +317,14 @@ class System:
     @cached_property
     def reduced_nodes(self) -> set[str]:
         """Those that the pumps reach only through a reducing valve."""
-        reducing = [
-            pipe for pipe in self.pipework.controlled if pipe.control_valve and pipe.control_valve.held == "end"
-        ]
-        names = {pipe.name for pipe in reducing}
+        names = {self.shared.pipes[link].name for link in self.shared.reducing}
         ends = [pipe.nodes for pipe in self.pipework.mains if pipe.name not in names]
-        return self._delivery_nodes - joined_to(PUMPS, ends) if reducing else set()
+        return self._delivery_nodes - joined_to(PUMPS, ends) if names else set()
 
     def failed_open(self, state: State) -> dict[str, float]:
         """The energy line at each node, where the pumps keep theirs and every reducing valve stands wide open."""
-        links = (
-            at for at, pipe in enumerate(self.shared.pipes) if pipe.control_valve and pipe.control_valve.held == "end"
-        )
-        return self.shared.solve_from(
-            state.corner, state.flow, grade=state.grades[PUMPS], wide_open=frozenset(links)
-        ).heads
+        shared = self.shared
+        return shared.solve_from(state.corner, state.flow, grade=state.grades[PUMPS], wide_open=shared.reducing).heads
 
     def with_draws(self, share: float) -> "System":
         """Each set draw takes this share of its flow."""

@@ -11,10 +11,14 @@ Judged = Literal["pass", "fail", "by_hand"]
 
 # The other names under which a maker may list a pump of the type required.
 ALSO_LISTED_AS = {
-    "submersible": ("end_suction", "multistage", "borehole", "grinder"),
+    "submersible": ("end_suction", "multistage", "borehole"),
     "borehole": ("submersible", "multistage"),
     "vertical_turbine": ("multistage",),
     "multistage": ("vertical_turbine",),
+}
+# Free words are looser than a catalog's type: a bidder may call a grinder pump just a submersible.
+_ALSO_CALLED = ALSO_LISTED_AS | {
+    "submersible": (*ALSO_LISTED_AS["submersible"], "grinder"),
     "grinder": ("submersible",),
     "axial": ("submersible", "vertical_turbine"),
 }
@@ -73,7 +77,7 @@ def _choice(expected: Choice, words: str) -> Judged:
     named = _named(_NAMES[expected.among], words)
     # A drive starts softly too, and may have another starter as its bypass.
     may_be_drive = expected.name == "vfd" and re.search(r"soft[ -]?start\b|bypass", words)
-    is_other = named and named.isdisjoint({expected.name, *ALSO_LISTED_AS.get(expected.name, ())}) and not may_be_drive
+    is_other = named and named.isdisjoint({expected.name, *_ALSO_CALLED.get(expected.name, ())}) and not may_be_drive
     if is_other or "displacement" in named:
         return "fail"
     is_upright = expected.name in ("end_suction", "split_case") and "vertical" in words

@@ -246,3 +246,10 @@ def test_on_a_drive_the_stated_shut_off_head_is_tested_too(tmp_path):
     driven = station(tmp_path, STATION | {"panels.starter": "vfd"})
     found = answered(driven, shut_off_head=95, casing_test=2000)
     assert [each for each in found["reasons"] if each.startswith(clause(driven[1], "shut_off"))]
+
+
+def test_a_table_that_lists_a_grinder_is_rejected_where_a_submersible_is_required(tmp_path):
+    path, found = station(tmp_path, {"pumps.type": "submersible", "pumps.suction": None, "pumps.level": "9 m"})
+    offers = table(offer("A", more=["grinder"]), more=["type"])
+    reasons = by_bidder(evaluation(path, {"offers.csv": offers}))["A"]["reasons"]
+    assert [each for each in reasons if each.startswith(clause(found, "pump_type"))]
